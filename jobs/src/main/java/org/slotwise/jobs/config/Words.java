@@ -1,0 +1,56 @@
+package org.slotwise.jobs.config;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.slotwise.clinic.BadInputException;
+
+/** How names are spelled for users: enum constants as words, and suggestions for near misses. */
+public final class Words {
+  private Words() {}
+
+  /** {@code FIRST_AVAILABLE} as {@code first-available}, the spelling of settings. */
+  public static String hyphenated(Enum<?> constant) {
+    return underscored(constant).replace('_', '-');
+  }
+
+  /** {@code NO_SHOW} as {@code no_show}, the spelling of keys, columns and codes in tables. */
+  public static String underscored(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The constant that {@code text} names, in any case, with hyphens or underscores. */
+  public static <E extends Enum<E>> E choice(String name, String text, Class<E> type) {
+    List<E> constants = List.of(type.getEnumConstants());
+    return constants.stream()
+        .filter(constant -> hyphenated(constant).equalsIgnoreCase(text.replace('_', '-')))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    name
+                        + " is \""
+                        + text
+                        + "\". Choose one of: "
+                        + constants.stream()
+                            .map(Words::hyphenated)
+                            .collect(Collectors.joining(", "))
+                        + "."));
+  }
+
+  /** The candidate fewest edits away from {@code text}. There must be at least one. */
+  public static String nearest(String text, Collection<String> candidates) {
+    String wanted = text.toLowerCase(Locale.ROOT);
+    return candidates.stream()
+        .sorted()
+        .min(Comparator.comparingInt(c -> edits(wanted, c.toLowerCase(Locale.ROOT))))
+        .orElseThrow();
+  }
+
+  private static int edits(String from, String to) {
+    return LevenshteinDistance.getDefaultInstance().apply(from, to);
+  }
+}

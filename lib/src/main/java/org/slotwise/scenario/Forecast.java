@@ -1,0 +1,93 @@
+package org.slotwise.scenario;
+
+import java.io.Serializable;
+import org.slotwise.clinic.Require;
+
+/** The sums over many scenarios of one lineup, from which means and standard errors follow. */
+public final class Forecast implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] sums = new double[Measure.values().length];
+  private final double[] squares = new double[sums.length];
+  private final double[] timesOutpatients = new double[sums.length];
+  private final OvertimeHistogram overtime = new OvertimeHistogram();
+  private final double[] waitSums;
+  private final long[] timesSeen;
+  private long scenarios;
+
+  Forecast(int patients) {
+    waitSums = new double[patients];
+    timesSeen = new long[patients];
+  }
+
+  /** Plays {@code scenarios} scenarios drawn from {@code seed}. */
+  public static Forecast of(Lineup lineup, long seed, int scenarios) {
+    return Comparison.of(lineup, lineup, seed, scenarios).plan();
+  }
+
+  void add(SessionPlayer played) {
+    double outpatients = played.get(Measure.OUTPATIENTS_SEEN);
+    for (int m = 0; m < sums.length; m++) {
+      double value = played.measures[m];
+      sums[m] += value;
+      squares[m] += value * value;
+      timesOutpatients[m] += value * outpatients;
+    }
+    for (int i = 0; i < waitSums.length; i++) {
+      waitSums[i] += Math.max(0, played.waits[i]);
+      timesSeen[i] += played.waits[i] < 0 ? 0 : 1;
+    }
+    overtime.add(played.get(Measure.OVERTIME));
+    scenarios++;
+  }
+
+  Forecast plus(Forecast other) {
+    Forecast merged = new Forecast(waitSums.length);
+    for (int m = 0; m < sums.length; m++) {
+      merged.sums[m] = sums[m] + other.sums[m];
+      merged.squares[m] = squares[m] + other.squares[m];
+      merged.timesOutpatients[m] = timesOutpatients[m] + other.timesOutpatients[m];
+    }
+    for (int i = 0; i < waitSums.length; i++) {
+      merged.waitSums[i] = waitSums[i] + other.waitSums[i];
+      merged.timesSeen[i] = timesSeen[i] + other.timesSeen[i];
+    }
+    merged.overtime.add(overtime);
+    merged.overtime.add(other.overtime);
+    merged.scenarios = scenarios + other.scenarios;
+    return merged;
+  }
+
+  public long scenarios() {
+    return scenarios;
+  }
+
+  /** The mean for a session. */
+  public Estimate mean(Measure measure) {
+    return Estimate.ofMean(scenarios, sums[measure.ordinal()], squares[measure.ordinal()]);
+  }
+
+  /** The mean for an outpatient who is seen: a ratio of sums, with the delta method's error. */
+  public Estimate perOutpatient(Measure measure) {
+    int m = measure.ordinal();
+    int seen = Measure.OUTPATIENTS_SEEN.ordinal();
+    if (sums[seen] == 0) {
+      return new Estimate(0, 0);
+    }
+    double ratio = sums[m] / sums[seen];
+    double residualSquares =
+        squares[m] - 2 * ratio * timesOutpatients[m] + ratio * ratio * squares[seen];
+    double error = Estimate.ofMean(scenarios, 0, residualSquares).standardError();
+    return new Estimate(ratio, error * scenarios / sums[seen]);
+  }
+
+  /** The overtime that the given share of days stays within. */
+  public Estimate overtimeQuantile(double share) {
+    return overtime.quantile(Require.probability("share", share));
+  }
+
+  /** The mean wait of the patient at a place in the lineup, on the days when they are seen. */
+  public double meanWait(int place) {
+    return timesSeen[place] == 0 ? 0 : waitSums[place] / timesSeen[place];
+  }
+}

@@ -1,0 +1,193 @@
+package org.slotwise.scenario;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.slotwise.clinic.Prices;
+
+/**
+ * Plays one scenario through a single-server queue (the recursion of Asadi et al., 2019, with a
+ * choice of discipline, and emergencies). Results stay in its arrays until the next scenario.
+ */
+final class SessionPlayer {
+  /** The last scenario's figures, by {@link Measure#ordinal()}. */
+  final double[] measures = new double[Measure.values().length];
+
+  /** Each patient's wait by place in the lineup, or -1 for one who was not seen. */
+  final double[] waits;
+
+  private final SessionRules rules;
+  private final double minutes;
+  private final int[] placeAt;
+  private final double[] time;
+  private final double[] fee;
+  private final boolean[] inpatient;
+  private final int[] queue;
+  private final double[] arrival;
+  private double free;
+  private double idle;
+  private int nextEmergency;
+  private int emergenciesSeen;
+
+  SessionPlayer(Lineup lineup) {
+    List<Attendee> attendees = lineup.attendees();
+    int patients = attendees.size();
+    rules = lineup.rules();
+    minutes = lineup.minutes();
+    time = attendees.stream().mapToDouble(Attendee::time).toArray();
+    fee = attendees.stream().mapToDouble(Attendee::fee).toArray();
+    placeAt =
+        IntStream.range(0, patients)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> attendees.get(i).time()))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    inpatient = new boolean[patients];
+    for (int i = 0; i < patients; i++) {
+      inpatient[i] = attendees.get(i).inpatient();
+    }
+    queue = new int[patients];
+    arrival = new double[patients];
+    waits = new double[patients];
+  }
+
+  void play(Scenario scenario) {
+    int admitted = admit(scenario);
+    free = scenario.doctorLateness;
+    idle = 0;
+    nextEmergency = 0;
+    emergenciesSeen = 0;
+    double revenue = 0;
+    double waited = 0;
+    int outpatients = 0;
+    int longWaits = 0;
+    for (int head = 0; head < admitted; head++) {
+      int chosen = choose(head, admitted);
+      while (emergencyBy(scenario, Math.max(free, arrival[queue[chosen]]))) {
+        seeEmergency(scenario);
+        chosen = choose(head, admitted);
+      }
+      int place = queue[chosen];
+      for (int i = chosen; i > head; i--) {
+        queue[i] = queue[i - 1];
+      }
+      double start = see(arrival[place], scenario.consultation[place]);
+      double wait = Math.max(0, start - Math.max(arrival[place], time[place]));
+      waits[place] = wait;
+      revenue += fee[place];
+      if (!inpatient[place]) {
+        outpatients++;
+        waited += wait;
+        longWaits += wait > rules.longWaitMinutes() ? 1 : 0;
+      }
+    }
+    while (emergencyBy(scenario, Double.POSITIVE_INFINITY)) {
+      seeEmergency(scenario);
+    }
+    double overtime = Math.max(0, free - minutes);
+    Prices prices = rules.prices();
+    set(Measure.SEEN, admitted);
+    set(Measure.OUTPATIENTS_SEEN, outpatients);
+    set(Measure.REVENUE, revenue);
+    set(Measure.WAIT, waited);
+    set(Measure.LONG_WAITS, longWaits);
+    set(Measure.IDLE, idle);
+    set(Measure.OVERTIME, overtime);
+    set(Measure.OVERRUN, overtime > 0 ? 1 : 0);
+    set(Measure.EMERGENCIES_SEEN, emergenciesSeen);
+    set(
+        Measure.NET_VALUE,
+        revenue
+            - prices.waitCost() * waited
+            - prices.idleCost() * idle
+            - prices.overtimeCost() * overtime
+            - prices.turnedAwayCost() * get(Measure.TURNED_AWAY));
+  }
+
+  double get(Measure measure) {
+    return measures[measure.ordinal()];
+  }
+
+  private void set(Measure measure, double value) {
+    measures[measure.ordinal()] = value;
+  }
+
+  /** Queues, by appointment time, those who show and are not turned away. */
+  private int admit(Scenario scenario) {
+    int admitted = 0;
+    int shown = 0;
+    for (int position = 0; position < placeAt.length; position++) {
+      int place = placeAt[position];
+      arrival[place] = time[place] + scenario.lateness[place];
+      waits[place] = -1;
+      int shows = scenario.shows[place] ? 1 : 0;
+      queue[admitted] = place;
+      shown += shows;
+      admitted += tooLate(scenario, position) ? 0 : shows;
+    }
+    set(Measure.TURNED_AWAY, shown - admitted);
+    set(Measure.LATE_CANCELLATIONS, scenario.lateCancellations);
+    set(Measure.NO_SHOWS, placeAt.length - shown - scenario.lateCancellations);
+    return admitted;
+  }
+
+  private boolean tooLate(Scenario scenario, int position) {
+    TurnAway.Rule rule = rules.turnAway().rule();
+    int place = placeAt[position];
+    if (rule == TurnAway.Rule.GRACE) {
+      return scenario.lateness[place] > rules.turnAway().graceMinutes();
+    }
+    if (rule == TurnAway.Rule.NONE || position + 1 == placeAt.length) {
+      return false;
+    }
+    int next = placeAt[position + 1];
+    return scenario.lateness[place] > 0
+        && scenario.shows[next]
+        && scenario.lateness[next] > 0
+        && time[next] + scenario.lateness[next] < arrival[place];
+  }
+
+  /** The queue position of the patient to see next. With nobody there, the first to arrive. */
+  private int choose(int head, int admitted) {
+    if (rules.discipline() == Discipline.IN_ORDER) {
+      return head;
+    }
+    int first = head;
+    double firstArrival = Double.POSITIVE_INFINITY;
+    for (int i = head; i < admitted; i++) {
+      double arrives = arrival[queue[i]];
+      if (arrives <= free) {
+        return i;
+      }
+      if (arrives < firstArrival) {
+        first = i;
+        firstArrival = arrives;
+      }
+    }
+    return first;
+  }
+
+  private double see(double arrives, double consultation) {
+    double start = Math.max(free, arrives);
+    idle += start - free;
+    free = start + consultation;
+    return start;
+  }
+
+  private boolean emergencyBy(Scenario scenario, double moment) {
+    return nextEmergency < scenario.emergencies
+        && scenario.emergencyArrival[nextEmergency] <= moment;
+  }
+
+  private void seeEmergency(Scenario scenario) {
+    double start =
+        see(
+            scenario.emergencyArrival[nextEmergency],
+            scenario.emergencyConsultation[nextEmergency]);
+    nextEmergency++;
+    emergenciesSeen++;
+    while (rules.emergencies().secondLeaves() && emergencyBy(scenario, Math.nextDown(start))) {
+      nextEmergency++;
+    }
+  }
+}
