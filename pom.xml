@@ -22,6 +22,7 @@
     <!-- Move these two together: Delta 4.4.1 fails on Spark 4.3 after its first write. -->
     <spark.version>4.2.1</spark.version>
     <delta.version>4.4.1</delta.version>
+    <hadoop.version>3.5.0</hadoop.version>
     <ortools.version>9.15.6755</ortools.version>
     <jmh.version>1.37</jmh.version>
   </properties>

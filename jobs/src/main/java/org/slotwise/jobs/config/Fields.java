@@ -1,6 +1,10 @@
 package org.slotwise.jobs.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -154,6 +158,22 @@ public final class Fields {
     long value = whole();
     expect(value >= least && value <= most, "a whole number from " + least + " to " + most);
     return (int) value;
+  }
+
+  public LocalDate date() {
+    try {
+      return LocalDate.parse(text());
+    } catch (DateTimeParseException e) {
+      throw mistake("a date as YYYY-MM-DD");
+    }
+  }
+
+  public LocalTime time() {
+    try {
+      return LocalTime.parse(text(), DateTimeFormatter.ofPattern("H:mm"));
+    } catch (DateTimeParseException e) {
+      throw mistake("a time such as \"09:30\"");
+    }
   }
 
   public <E extends Enum<E>> E choice(Class<E> type) {

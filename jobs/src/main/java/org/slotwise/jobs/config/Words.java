@@ -1,10 +1,12 @@
 package org.slotwise.jobs.config;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.slotwise.clinic.BadInputException;
 
@@ -20,6 +22,23 @@ public final class Words {
   /** {@code NO_SHOW} as {@code no_show}, the spelling of keys, columns and codes in tables. */
   public static String underscored(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Only the letters and digits, in lower case: {@code No-Show} and {@code no_show} fold alike. */
+  public static String folded(String text) {
+    StringBuilder folded = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isLetterOrDigit(text.charAt(i))) {
+        folded.append(Character.toLowerCase(text.charAt(i)));
+      }
+    }
+    return folded.toString();
+  }
+
+  /** A name without differences of case and spaces. Punctuation stays, so 1-11 is not 11-1. */
+  public static String name(String text) {
+    return Normalizer.normalize(StringUtils.normalizeSpace(text), Normalizer.Form.NFC)
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The constant that {@code text} names, in any case, with hyphens or underscores. */

@@ -1,0 +1,139 @@
+package org.slotwise.jobs.config;
+
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.nio.charset.IllegalCharsetNameException;
+import java.nio.charset.UnsupportedCharsetException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.BadInputException;
+
+/**
+ * Where one input is and how to read it. A null part is worked out from the data.
+ *
+ * @param path a Hadoop path, or the table's name for a database
+ * @param columns the source's one or two columns for each of Slotwise's that is mapped
+ */
+public record InputSettings(
+    Input input,
+    String path,
+    @Nullable Format format,
+    Map<String, List<String>> columns,
+    List<String> extraFeatures,
+    @Nullable DateOrder dateOrder,
+    boolean ignoreZone,
+    @Nullable String encoding,
+    @Nullable Character delimiter,
+    @Nullable String sheet,
+    @Nullable Database database)
+    implements Serializable {
+
+  /** The kinds of file. */
+  public enum Format {
+    CSV,
+    PARQUET,
+    DELTA,
+    XLSX,
+    JSONL,
+    FHIR
+  }
+
+  /** Which comes first in a date such as 03/04/2026. */
+  public enum DateOrder {
+    DAY_FIRST,
+    MONTH_FIRST
+  }
+
+  static InputSettings read(
+      Input input, Fields fields, List<String> extraFeatures, UnaryOperator<String> resolve) {
+    List<String> keys =
+        new ArrayList<>(
+            List.of(
+                "path",
+                "format",
+                "columns",
+                "date_order",
+                "ignore_zone",
+                "encoding",
+                "delimiter",
+                "sheet",
+                "jdbc"));
+    if (input == Input.VISITS) {
+      keys.add("status");
+    }
+    fields.only(keys);
+    List<String> extras = input.aboutPatients() ? extraFeatures : List.of();
+    Map<String, List<String>> columns = new TreeMap<>();
+    fields
+        .find("columns")
+        .ifPresent(
+            mapping -> {
+              for (String name :
+                  mapping
+                      .only(Stream.concat(input.columns().stream(), extras.stream()).toList())
+                      .names()) {
+                List<String> sources =
+                    mapping.get(name).oneOrMore().stream().map(Fields::text).toList();
+                if (sources.isEmpty() || sources.size() > (name.endsWith("_at") ? 2 : 1)) {
+                  throw mapping
+                      .get(name)
+                      .mistake(
+                          name.endsWith("_at")
+                              ? "one column, or a date column and a time column"
+                              : "one column");
+                }
+                columns.put(name, sources);
+              }
+            });
+    Optional<Fields> jdbc = fields.find("jdbc");
+    if (jdbc.isPresent() && fields.has("path")) {
+      throw new BadInputException(fields.path() + " has both path and jdbc. Keep one.");
+    }
+    return new InputSettings(
+        input,
+        jdbc.isPresent()
+            ? jdbc.get().get("table").text()
+            : resolve.apply(fields.get("path").text()),
+        fields.find("format").map(format -> format.choice(Format.class)).orElse(null),
+        columns,
+        extras,
+        fields.find("date_order").map(order -> order.choice(DateOrder.class)).orElse(null),
+        fields.find("ignore_zone").map(Fields::flag).orElse(false),
+        fields.find("encoding").map(InputSettings::encoding).orElse(null),
+        fields.find("delimiter").map(InputSettings::delimiter).orElse(null),
+        fields.find("sheet").map(Fields::text).orElse(null),
+        jdbc.map(database -> Database.read(database, "table")).orElse(null));
+  }
+
+  private static String encoding(Fields field) {
+    try {
+      return Charset.forName(field.text()).name();
+    } catch (IllegalCharsetNameException | UnsupportedCharsetException e) {
+      throw field.mistake("the name of an encoding, such as \"ISO-8859-2\"");
+    }
+  }
+
+  private static Character delimiter(Fields field) {
+    String text = field.text().equals("tab") ? "\t" : field.text();
+    if (text.length() != 1 || text.charAt(0) > 126 || "\"\r\n".contains(text)) {
+      throw field.mistake("one plain character, such as \";\", or tab");
+    }
+    return text.charAt(0);
+  }
+
+  /** Slotwise's columns for this input, and then the extra features. */
+  public List<String> allColumns() {
+    return Stream.concat(input.columns().stream(), extraFeatures.stream()).toList();
+  }
+
+  /** The full name of one of this input's settings. */
+  public String key(String name) {
+    return "inputs." + input.key() + "." + name;
+  }
+}

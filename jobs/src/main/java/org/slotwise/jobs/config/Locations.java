@@ -1,0 +1,41 @@
+package org.slotwise.jobs.config;
+
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.slotwise.clinic.BadInputException;
+
+/** Paths as users type them and as they like to read them. */
+public final class Locations {
+  private Locations() {}
+
+  /** A relative path starts from the working folder of the default file system. */
+  public static Path qualified(String path, Configuration hadoop) throws IOException {
+    Path parsed = parse(path);
+    try {
+      return parsed.getFileSystem(hadoop).makeQualified(parsed);
+    } catch (org.apache.hadoop.fs.UnsupportedFileSystemException e) {
+      throw new BadInputException(
+          path
+              + " is on a file system that this Hadoop does not have. Check the part before the"
+              + " colon.");
+    }
+  }
+
+  static Path parse(String path) {
+    try {
+      return new Path(path);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "\""
+              + path
+              + "\" is not a path that Hadoop accepts. Give a name that is not empty and has no"
+              + " colon.");
+    }
+  }
+
+  /** Local files without their scheme. */
+  public static String shown(Path path) {
+    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+  }
+}

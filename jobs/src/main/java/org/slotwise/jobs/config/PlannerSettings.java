@@ -1,0 +1,118 @@
+package org.slotwise.jobs.config;
+
+import java.io.Serializable;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.booking.PriorityRule;
+import org.slotwise.clinic.BadInputException;
+import org.slotwise.planning.BookingRules;
+import org.slotwise.planning.OverbookableSlot;
+import org.slotwise.planning.PlannerName;
+
+/**
+ * The {@code planner} block.
+ *
+ * @param bySpecialty keyed by {@link Words#name}, as is {@code byPractitioner}
+ * @param from the first day planned
+ * @param until the last day planned
+ */
+public record PlannerSettings(
+    PlannerName name,
+    Map<String, PlannerName> bySpecialty,
+    Map<String, PlannerName> byPractitioner,
+    LocalDate from,
+    LocalDate until,
+    BookingRules rules,
+    @Nullable Integer partitions)
+    implements Serializable {
+  private static final int LONGEST_HORIZON_DAYS = 366;
+
+  static PlannerSettings read(Fields planner, LocalDate runDate) {
+    planner.only(
+        "name",
+        "by_specialty",
+        "by_practitioner",
+        "from",
+        "until",
+        "first_visit_share",
+        "priority_rule",
+        "overbookable",
+        "max_show_sum",
+        "partitions");
+    LocalDate from = day(planner.get("from"), runDate);
+    LocalDate until =
+        planner
+            .find("until")
+            .map(field -> day(field, runDate))
+            .orElse(runDate.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY)).plusWeeks(1));
+    if (until.isBefore(from)) {
+      throw new BadInputException(
+          "planner.until ("
+              + until
+              + ") is before planner.from ("
+              + from
+              + "). Set a later planner.until.");
+    }
+    double cap = planner.get("max_show_sum").nonNegative();
+    return new PlannerSettings(
+        planner.get("name").choice(PlannerName.class),
+        choices(planner.get("by_specialty")),
+        choices(planner.get("by_practitioner")),
+        from,
+        until,
+        new BookingRules(
+            planner.get("first_visit_share").probability(),
+            planner.get("priority_rule").choice(PriorityRule.class),
+            planner.get("overbookable").oneOrMore().stream()
+                .map(slot -> overbookable(slot, cap))
+                .toList()),
+        planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null));
+  }
+
+  /** The most specific choice wins. */
+  public PlannerName nameFor(String practitioner, @Nullable String specialty) {
+    return byPractitioner.getOrDefault(
+        Words.name(practitioner),
+        specialty == null ? name : bySpecialty.getOrDefault(Words.name(specialty), name));
+  }
+
+  private static LocalDate day(Fields field, LocalDate runDate) {
+    LocalDate day =
+        field.text().matches("-?\\d+")
+            ? runDate.plusDays(field.between(0, LONGEST_HORIZON_DAYS))
+            : field.date();
+    if (day.isBefore(runDate) || day.isAfter(runDate.plusDays(LONGEST_HORIZON_DAYS))) {
+      throw field.mistake("a day from the run date, " + runDate + ", to a year after it");
+    }
+    return day;
+  }
+
+  private static Map<String, PlannerName> choices(Fields block) {
+    Map<String, PlannerName> choices = new TreeMap<>();
+    block
+        .names()
+        .forEach(name -> choices.put(Words.name(name), block.get(name).choice(PlannerName.class)));
+    return choices;
+  }
+
+  private static OverbookableSlot overbookable(Fields slot, double cap) {
+    if (!slot.isObject()) {
+      return new OverbookableSlot(null, slot.time(), null, cap);
+    }
+    slot.only("weekday", "time", "position", "max_show_sum");
+    return new OverbookableSlot(
+        slot.find("weekday")
+            .map(
+                day ->
+                    Weekdays.named(day.text())
+                        .orElseThrow(() -> day.mistake("a weekday, such as Mon")))
+            .orElse(null),
+        slot.find("time").map(Fields::time).orElse(null),
+        slot.find("position").map(position -> position.between(1, 1440)).orElse(null),
+        slot.find("max_show_sum").map(Fields::nonNegative).orElse(cap));
+  }
+}

@@ -1,0 +1,78 @@
+package org.slotwise.jobs.config;
+
+import java.io.Serializable;
+import org.slotwise.clinic.Prices;
+import org.slotwise.planning.Conditions;
+import org.slotwise.scenario.Discipline;
+import org.slotwise.scenario.Distribution;
+import org.slotwise.scenario.Emergencies;
+import org.slotwise.scenario.SessionRules;
+import org.slotwise.scenario.TurnAway;
+
+/**
+ * The {@code session} and {@code prices} blocks.
+ *
+ * @param configured the conditions where nothing is learnt
+ * @param learnCancellationShare whether the share of late cancellations is left to the visits
+ */
+public record SessionSettings(Conditions configured, boolean learn, boolean learnCancellationShare)
+    implements Serializable {
+
+  static SessionSettings read(Fields session, Fields prices) {
+    session.only(
+        "learn",
+        "consultation",
+        "consultation_variation",
+        "patient_lateness",
+        "doctor_lateness",
+        "discipline",
+        "turn_away",
+        "grace_minutes",
+        "emergencies",
+        "late_cancellation_share",
+        "long_wait_minutes");
+    prices.only(
+        "first_visit", "follow_up", "overbooking", "wait", "idle", "overtime", "turned_away");
+    Fields consultation = session.get("consultation").only("first_visit", "follow_up");
+    Fields emergencies =
+        session.get("emergencies").only("per_hour", "consultation", "second_leaves");
+    SessionRules rules =
+        new SessionRules(
+            session.get("discipline").choice(Discipline.class),
+            new TurnAway(
+                session.get("turn_away").choice(TurnAway.Rule.class),
+                session.get("grace_minutes").nonNegative()),
+            session
+                .find("doctor_lateness")
+                .map(Distributions::read)
+                .orElse(new Distribution.Exponential(5)),
+            emergencies.build(
+                () ->
+                    new Emergencies(
+                        emergencies.get("per_hour").nonNegative(),
+                        Distributions.readLength(emergencies.get("consultation")),
+                        emergencies.get("second_leaves").flag())),
+            session.find("late_cancellation_share").map(Fields::probability).orElse(0.0),
+            session.get("long_wait_minutes").nonNegative(),
+            new Prices(
+                prices.get("first_visit").nonNegative(),
+                prices.get("follow_up").nonNegative(),
+                prices.get("overbooking").nonNegative(),
+                prices.get("wait").nonNegative(),
+                prices.get("idle").nonNegative(),
+                prices.get("overtime").nonNegative(),
+                prices.get("turned_away").nonNegative()));
+    return new SessionSettings(
+        new Conditions(
+            rules,
+            session
+                .find("patient_lateness")
+                .map(Distributions::read)
+                .orElse(new Distribution.Normal(-5, 10)),
+            consultation.find("first_visit").map(Distributions::readLength).orElse(null),
+            consultation.find("follow_up").map(Distributions::readLength).orElse(null),
+            session.get("consultation_variation").nonNegative()),
+        session.get("learn").flag(),
+        !session.has("late_cancellation_share"));
+  }
+}

@@ -1,0 +1,146 @@
+package org.slotwise.jobs.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Outcome;
+
+/** Settles rows that share an id. Every row that loses is rejected, so none vanishes. */
+final class Duplicates {
+  private Duplicates() {}
+
+  /** What rows are grouped by: their id, else what makes them look alike, else their own place. */
+  static String visitKey(Parsed<Visit> row) {
+    Visit visit = row.value();
+    if (visit == null || (visit.appointmentId() == null && visit.patientId() == null)) {
+      return "row " + row.source() + row.line();
+    }
+    return visit.appointmentId() != null
+        ? "id " + visit.appointmentId()
+        : "like " + visit.patientId() + " " + visit.startsAt() + " " + visit.practitionerId();
+  }
+
+  static List<Parsed<Visit>> visits(Iterable<Parsed<Visit>> group) {
+    List<Parsed<Visit>> rows = sorted(group);
+    if (rows.size() == 1) {
+      return rows;
+    }
+    if (visit(rows.get(0)).appointmentId() == null) {
+      return IntStream.range(0, rows.size())
+          .mapToObj(
+              i ->
+                  i == 0
+                      ? rows.get(i)
+                      : rows.get(i)
+                          .noting(
+                              "look like an earlier row, but were kept since they have no"
+                                  + " appointment_id"))
+          .toList();
+    }
+    List<Parsed<Visit>> settled = new ArrayList<>();
+    Map<List<?>, Parsed<Visit>> versions = new LinkedHashMap<>();
+    for (Parsed<Visit> row : rows) {
+      Visit visit = visit(row);
+      if (versions.putIfAbsent(
+              Arrays.asList(
+                  visit.startsAt(), visit.outcome(), visit.patientId(), visit.practitionerId()),
+              row)
+          != null) {
+        settled.add(
+            row.reject(
+                Input.VISITS,
+                "appointment_id",
+                "The row repeats an earlier one with the same appointment_id, which was kept.",
+                true));
+      }
+    }
+    List<Parsed<Visit>> live =
+        versions.values().stream()
+            .filter(row -> visit(row).outcome() != Outcome.CANCELLED)
+            .toList();
+    for (Parsed<Visit> row : versions.values()) {
+      Visit visit = visit(row);
+      boolean moved =
+          live.size() == 1
+              && versions.values().stream()
+                      .filter(other -> visit(other).startsAt() == visit(live.get(0)).startsAt())
+                      .count()
+                  == 1;
+      if (versions.size() == 1
+          || live.isEmpty()
+          || (moved && visit.outcome() != Outcome.CANCELLED)) {
+        settled.add(row);
+      } else if (visit.booking()) {
+        settled.add(
+            row.noting(
+                "are bookings that share an appointment_id with a row that disagrees. They hold"
+                    + " their slots, to be safe"));
+      } else {
+        settled.add(
+            row.reject(
+                Input.VISITS,
+                "appointment_id",
+                moved
+                    ? "The appointment was moved, and its later row was kept."
+                    : "Rows with this appointment_id disagree on what happened. Export only each"
+                          + " appointment's latest state.",
+                moved));
+      }
+    }
+    return settled;
+  }
+
+  static String requestKey(Parsed<Waiting> row) {
+    String id =
+        row.value() != null
+            ? row.value().request().id()
+            : row.rejected() != null ? row.rejected().key() : null;
+    return id == null ? "row " + row.source() + row.line() : "id " + id;
+  }
+
+  /** The first good row of a request stands for it, or failing that its first bad row. */
+  static List<Parsed<Waiting>> requests(Iterable<Parsed<Waiting>> group) {
+    List<Parsed<Waiting>> rows = sorted(group);
+    Parsed<Waiting> kept =
+        rows.stream().filter(row -> row.value() != null).findFirst().orElse(rows.get(0));
+    List<Parsed<Waiting>> settled = new ArrayList<>(List.of(kept));
+    for (Parsed<Waiting> row : rows) {
+      if (row.line() != kept.line() || !row.source().equals(kept.source())) {
+        boolean same =
+            row.value() != null
+                && kept.value() != null
+                && row.value().request().equals(kept.value().request())
+                && Objects.equals(row.value().practitionerId(), kept.value().practitionerId());
+        settled.add(
+            row.reject(
+                Input.WAITING_LIST,
+                "request_id",
+                same
+                    ? "The row repeats an earlier one with the same request_id, which was kept."
+                    : "Another row has this request_id and different details. Give each request an"
+                          + " id of its own.",
+                same));
+      }
+    }
+    return settled;
+  }
+
+  private static Visit visit(Parsed<Visit> row) {
+    return requireNonNull(row.value());
+  }
+
+  private static <T extends Serializable> List<Parsed<T>> sorted(Iterable<Parsed<T>> group) {
+    List<Parsed<T>> rows = new ArrayList<>();
+    group.forEach(rows::add);
+    rows.sort(Parsed.inFileOrder());
+    return rows;
+  }
+}

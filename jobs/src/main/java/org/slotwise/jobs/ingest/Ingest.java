@@ -1,0 +1,147 @@
+package org.slotwise.jobs.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.slotwise.jobs.config.IngestSettings;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.InputSettings;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.source.RawTable;
+import org.slotwise.jobs.ingest.source.Sources;
+
+/**
+ * Reads the four inputs. Visits and requests stay on the executors; only their counts come back.
+ */
+public final class Ingest {
+  private static final int ROWS_A_PARTITION = 100_000;
+
+  private final SparkSession spark;
+  private final JavaSparkContext context;
+  private final Settings settings;
+  private final List<InputReport> reports = new ArrayList<>();
+
+  private record Opened(RawTable table, Conventions conventions) {}
+
+  private Ingest(SparkSession spark, Settings settings) {
+    this.spark = spark;
+    this.settings = settings;
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+  }
+
+  public static Extract read(SparkSession spark, Settings settings) throws IOException {
+    return new Ingest(spark, settings).read();
+  }
+
+  private Extract read() throws IOException {
+    IngestSettings inputs = settings.inputs();
+    Opened sessions = open(Input.SESSIONS);
+    Timetable timetable = new Timetable(parse(sessions, SessionRow::read).collect());
+    List<Parsed<?>> small = new ArrayList<>(report(sessions, timetable.rows()));
+    Roster roster = timetable.roster();
+    List<Closure> closures = new ArrayList<>();
+    if (inputs.sources().containsKey(Input.CLOSURES)) {
+      Opened opened = open(Input.CLOSURES);
+      List<Parsed<Closure>> rows =
+          report(opened, parse(opened, row -> Closure.read(row, roster)).collect());
+      rows.stream().map(Parsed::value).filter(Objects::nonNull).forEach(closures::add);
+      small.addAll(rows);
+    }
+    List<Calendar> calendars =
+        timetable.calendars(
+            settings.planner().from(), settings.planner().until(), settings.zone(), closures);
+
+    Opened list = open(Input.WAITING_LIST);
+    JavaRDD<Parsed<Waiting>> waiting =
+        settle(
+            list,
+            parse(list, row -> Waiting.read(row, inputs, roster)),
+            Duplicates::requestKey,
+            Duplicates::requests);
+    Opened history = open(Input.VISITS);
+    VisitRows visitRows = new VisitRows(inputs, roster);
+    JavaRDD<Parsed<Visit>> visits =
+        settle(history, parse(history, visitRows::read), Duplicates::visitKey, Duplicates::visits);
+
+    JavaRDD<RejectedRow> rejected =
+        visits
+            .map(Parsed::rejected)
+            .union(waiting.map(Parsed::rejected))
+            .filter(Objects::nonNull)
+            .union(
+                context.parallelize(
+                    small.stream().map(Parsed::rejected).filter(Objects::nonNull).toList(), 1));
+    reports.sort(Comparator.comparing(report -> report.settings().input()));
+    return new Extract(
+        values(visits),
+        values(waiting),
+        calendars,
+        rejected,
+        List.copyOf(reports),
+        visits.getNumPartitions());
+  }
+
+  private Opened open(Input input) throws IOException {
+    InputSettings source = requireNonNull(settings.inputs().sources().get(input));
+    RawTable table = Sources.read(spark, source);
+    return new Opened(table, Conventions.of(table, source, settings.zone(), settings.date()));
+  }
+
+  private interface Step<A, B> extends Function<A, B>, Serializable {}
+
+  private static <T extends Serializable> JavaRDD<Parsed<T>> parse(
+      Opened opened, Step<RowReader, Parsed<T>> reader) {
+    Conventions conventions = opened.conventions();
+    return opened.table().rows().map(raw -> Parsed.of(raw, conventions, reader));
+  }
+
+  private <T extends Serializable> JavaRDD<Parsed<T>> settle(
+      Opened opened,
+      JavaRDD<Parsed<T>> rows,
+      Step<Parsed<T>, String> key,
+      Step<Iterable<Parsed<T>>, List<Parsed<T>>> duplicates) {
+    int partitions =
+        (int)
+            Math.max(context.defaultParallelism(), opened.conventions().rows() / ROWS_A_PARTITION);
+    JavaRDD<Parsed<T>> settled =
+        rows.groupBy(key::apply, partitions)
+            .flatMap(group -> duplicates.apply(group._2()).iterator())
+            .map(Parsed::settled)
+            .persist(StorageLevel.MEMORY_AND_DISK_SER());
+    report(opened, settled.aggregate(new Tally(settings.day()), Tally::add, Tally::plus));
+    return settled;
+  }
+
+  private <T extends Serializable> List<Parsed<T>> report(Opened opened, List<Parsed<T>> rows) {
+    Tally tally = new Tally(settings.day());
+    rows.forEach(tally::add);
+    report(opened, tally);
+    return rows;
+  }
+
+  private void report(Opened opened, Tally tally) {
+    reports.add(
+        new InputReport(
+            opened.conventions().settings(),
+            Stream.concat(
+                    Stream.of(opened.table().detected()), opened.conventions().notes().stream())
+                .toList(),
+            opened.table().matched(),
+            tally));
+  }
+
+  private static <T extends Serializable> JavaRDD<T> values(JavaRDD<Parsed<T>> rows) {
+    return rows.flatMap(row -> Stream.ofNullable(row.value()).iterator());
+  }
+}

@@ -1,0 +1,122 @@
+package org.slotwise.jobs.ingest;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.InputSettings;
+import org.slotwise.jobs.config.Settings;
+
+/**
+ * What was found in one input.
+ *
+ * @param detected its format and date conventions, in words
+ * @param matched the source's columns for each of Slotwise's that it has
+ */
+public record InputReport(
+    InputSettings settings, List<String> detected, Map<String, String> matched, Tally tally) {
+
+  /** The optional columns that it lacks, leaving out those that another column stands in for. */
+  public List<String> absent() {
+    Set<String> covered = new HashSet<>(matched.keySet());
+    for (List<String> alternatives :
+        List.of(
+            List.of("age", "birth_date"),
+            List.of("weekday", "date"),
+            List.of("service_minutes", "left_at"))) {
+      if (!Collections.disjoint(alternatives, matched.keySet())) {
+        covered.addAll(alternatives);
+      }
+    }
+    return settings.allColumns().stream().filter(column -> !covered.contains(column)).toList();
+  }
+
+  /** What a person should know, though the run goes on. It holds no patient's values. */
+  public List<String> warnings(Settings run) {
+    String name = settings.input().key();
+    List<String> warnings = new ArrayList<>();
+    for (Tally.Finding note : tally.notes()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%s: %,d rows %s (first: %s).",
+              name,
+              note.rows(),
+              note.text(),
+              note.examples().get(0).place()));
+    }
+    tally.rejections().stream()
+        .limit(3)
+        .forEach(
+            reason ->
+                warnings.add(
+                    String.format(
+                        Locale.ROOT,
+                        "%s: %,d rows were set aside (first: %s). %s",
+                        name,
+                        reason.rows(),
+                        reason.examples().get(0).place(),
+                        reason.text().replace('\n', ' '))));
+    if (tally.rows() == 0 && settings.input() != Input.CLOSURES) {
+      warnings.add(name + " has no rows. Check that the extract ran.");
+    }
+    settings.extraFeatures().stream()
+        .filter(feature -> !matched.containsKey(feature))
+        .forEach(
+            feature ->
+                warnings.add(
+                    name
+                        + " has no column "
+                        + feature
+                        + ", so that feature is missing for everyone on it."));
+    if (settings.input() == Input.VISITS) {
+      tally
+          .newestPastDay()
+          .filter(day -> day.isBefore(run.date().minusDays(run.inputs().staleDays())))
+          .ifPresent(
+              day ->
+                  warnings.add(
+                      "visits: the newest past visit is from "
+                          + day
+                          + ", so the extract looks stale and recent bookings may be missing."));
+    }
+    return warnings;
+  }
+
+  /** Stops the run if too many rows are bad. */
+  void checkRejectedShare(double limit) {
+    long bad = tally.count(Parsed.REJECTED);
+    if (bad > limit * tally.rows()) {
+      StringBuilder message = new StringBuilder();
+      tally.rejections().stream()
+          .limit(5)
+          .forEach(
+              reason ->
+                  message
+                      .append(reason.examples().get(0).place())
+                      .append(
+                          reason.rows() > 1
+                              ? String.format(Locale.ROOT, " and %,d more", reason.rows() - 1)
+                              : "")
+                      .append(": ")
+                      .append(reason.text())
+                      .append('\n'));
+      throw new BadInputException(
+          message
+              + String.format(
+                  Locale.ROOT,
+                  "%,d of %,d rows of %s are bad, which is more than the %s%% allowed. Correct"
+                      + " them, or raise inputs.max_rejected_share.",
+                  bad,
+                  tally.rows(),
+                  settings.input().key(),
+                  BigDecimal.valueOf(limit).movePointRight(2).toPlainString()));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.slotwise.jobs.ingest;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.ingest.source.RawRow;
+
+/**
+ * What became of a row. It has no value and no rejection if the as-of rule passes over it, and both
+ * if it is a bad row that must still hold its slot.
+ *
+ * @param counts what the row is counted as, such as its outcome
+ * @param day the day that it is about, or {@link Visit#NO_DAY}
+ * @param notes each completes the sentence "N rows ..."
+ */
+record Parsed<T extends Serializable>(
+    String source,
+    long line,
+    String asRead,
+    @Nullable T value,
+    @Nullable RejectedRow rejected,
+    String counts,
+    int day,
+    List<String> notes)
+    implements Serializable {
+  static final String REJECTED = "rejected";
+  static final String DUPLICATE = "duplicate";
+  static final String SKIPPED = "skipped";
+
+  static <T extends Serializable> Comparator<Parsed<T>> inFileOrder() {
+    return Comparator.<Parsed<T>, String>comparing(Parsed::source).thenComparingLong(Parsed::line);
+  }
+
+  /** Interprets a row of data with {@code reader}, and accounts for any other kind. */
+  static <T extends Serializable> Parsed<T> of(
+      RawRow raw, Conventions conventions, Function<RowReader, Parsed<T>> reader) {
+    if (raw.kind() == RawRow.Kind.DATA) {
+      return reader.apply(new RowReader(raw, conventions));
+    }
+    Parsed<T> skipped =
+        new Parsed<>(
+            raw.source(), raw.line(), raw.asRead(), null, null, SKIPPED, Visit.NO_DAY, List.of());
+    return raw.kind() == RawRow.Kind.DECORATION
+        ? skipped.noting(raw.note())
+        : skipped.reject(conventions.settings().input(), null, "The row " + raw.note(), false);
+  }
+
+  Parsed<T> reject(Input input, @Nullable String column, String reason, boolean duplicate) {
+    return new Parsed<>(
+        source,
+        line,
+        "",
+        null,
+        new RejectedRow(input, source, line, column, reason, null, asRead, null, duplicate),
+        duplicate ? DUPLICATE : REJECTED,
+        Visit.NO_DAY,
+        List.of());
+  }
+
+  Parsed<T> noting(String note) {
+    return new Parsed<>(
+        source,
+        line,
+        asRead,
+        value,
+        rejected,
+        counts,
+        day,
+        Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
+  /** Without the row's text, which is needed only while the row may yet be rejected. */
+  Parsed<T> settled() {
+    return new Parsed<>(source, line, "", value, rejected, counts, day, notes);
+  }
+}

@@ -1,0 +1,139 @@
+package org.slotwise.jobs.ingest;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Counts of what became of an input's rows. Parts merge, and the result is of bounded size. */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int MOST_KINDS = 200;
+  private static final int EXAMPLES = 3;
+
+  /** Where a problem was met. The value is a patient's, so it must not be logged. */
+  public record Example(String source, long line, @Nullable String value) implements Serializable {
+    public String place() {
+      return source + ", line " + line;
+    }
+  }
+
+  /** Rows with the same problem, and the first few of them. */
+  public record Finding(String text, long rows, List<Example> examples) implements Serializable {
+    Finding plus(Finding other) {
+      return new Finding(
+          text,
+          rows + other.rows,
+          Stream.concat(examples.stream(), other.examples.stream())
+              .sorted(Comparator.comparing(Example::source).thenComparingLong(Example::line))
+              .limit(EXAMPLES)
+              .toList());
+    }
+  }
+
+  private final TreeMap<String, Long> counts = new TreeMap<>();
+  private final TreeMap<String, Finding> notes = new TreeMap<>();
+  private final TreeMap<String, Finding> rejections = new TreeMap<>();
+  private final int today;
+  private int firstDay = Integer.MAX_VALUE;
+  private int lastDay = Visit.NO_DAY;
+  private int lastPastDay = Visit.NO_DAY;
+
+  Tally(int today) {
+    this.today = today;
+  }
+
+  Tally add(Parsed<?> row) {
+    counts.merge(row.counts(), 1L, Long::sum);
+    if (row.day() != Visit.NO_DAY) {
+      firstDay = Math.min(firstDay, row.day());
+      lastDay = Math.max(lastDay, row.day());
+      lastPastDay = row.day() < today ? Math.max(lastPastDay, row.day()) : lastPastDay;
+    }
+    row.notes()
+        .forEach(
+            note ->
+                put(
+                    notes,
+                    new Finding(note, 1, List.of(new Example(row.source(), row.line(), null)))));
+    RejectedRow rejected = row.rejected();
+    if (rejected != null) {
+      put(
+          rejections,
+          new Finding(
+              rejected.reason(),
+              1,
+              List.of(new Example(row.source(), row.line(), rejected.value()))));
+    }
+    return this;
+  }
+
+  Tally plus(Tally other) {
+    other.counts.forEach((name, count) -> counts.merge(name, count, Long::sum));
+    other.notes.values().forEach(finding -> put(notes, finding));
+    other.rejections.values().forEach(finding -> put(rejections, finding));
+    firstDay = Math.min(firstDay, other.firstDay);
+    lastDay = Math.max(lastDay, other.lastDay);
+    lastPastDay = Math.max(lastPastDay, other.lastPastDay);
+    return this;
+  }
+
+  private static void put(Map<String, Finding> findings, Finding finding) {
+    String text =
+        findings.size() < MOST_KINDS || findings.containsKey(finding.text())
+            ? finding.text()
+            : "Other reasons, each in rejected_rows.";
+    findings.merge(text, new Finding(text, finding.rows(), finding.examples()), Finding::plus);
+  }
+
+  /** Rows by what they were counted as. */
+  public Map<String, Long> counts() {
+    return Collections.unmodifiableMap(counts);
+  }
+
+  public long count(String name) {
+    return counts.getOrDefault(name, 0L);
+  }
+
+  public long rows() {
+    return counts.values().stream().mapToLong(Long::longValue).sum() - count(Parsed.SKIPPED);
+  }
+
+  /** Rows in {@code rejected_rows}, duplicates among them. */
+  public long setAside() {
+    return count(Parsed.REJECTED) + count(Parsed.DUPLICATE);
+  }
+
+  /** The commonest first. */
+  public List<Finding> notes() {
+    return commonestFirst(notes);
+  }
+
+  public List<Finding> rejections() {
+    return commonestFirst(rejections);
+  }
+
+  private static List<Finding> commonestFirst(Map<String, Finding> findings) {
+    return findings.values().stream()
+        .sorted(Comparator.comparingLong(Finding::rows).reversed())
+        .toList();
+  }
+
+  public Optional<String> dateRange() {
+    return lastDay == Visit.NO_DAY
+        ? Optional.empty()
+        : Optional.of(LocalDate.ofEpochDay(firstDay) + " to " + LocalDate.ofEpochDay(lastDay));
+  }
+
+  Optional<LocalDate> newestPastDay() {
+    return lastPastDay == Visit.NO_DAY
+        ? Optional.empty()
+        : Optional.of(LocalDate.ofEpochDay(lastPastDay));
+  }
+}

@@ -1,0 +1,73 @@
+package org.slotwise.jobs.ingest;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.VisitType;
+import org.slotwise.jobs.config.IngestSettings;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.values.Spellings;
+
+/**
+ * What a row says of its patient and the reason for the visit.
+ *
+ * @param age in years on the row's day; NaN if unknown
+ * @param group serves only to audit fairness
+ * @param extras in the order of {@code model.extra_features}
+ */
+public record Traits(
+    double age,
+    @Nullable String sex,
+    @Nullable String diagnosis,
+    @Nullable VisitType visitType,
+    @Nullable String group,
+    @Nullable String[] extras)
+    implements Serializable {
+  private static final int OLDEST = 130;
+
+  static Traits read(RowReader row, LocalDate day, IngestSettings inputs) {
+    double age = row.number("age", 0, OLDEST);
+    LocalDate born = row.date("birth_date");
+    if (born != null && Double.isNaN(age)) {
+      // A birth date rounded to the year for privacy may follow a baby's first visits.
+      age =
+          born.isAfter(day) && born.isBefore(day.plusYears(1))
+              ? 0
+              : born.isAfter(day) ? -1 : ChronoUnit.YEARS.between(born, day);
+      if (age < 0 || age > OLDEST) {
+        row.fault(
+            "birth_date",
+            "birth_date gives an age below 0 or above "
+                + OLDEST
+                + ". Correct it, or leave it blank.");
+        age = Double.NaN;
+      }
+    }
+    List<String> features = row.conventions().settings().extraFeatures();
+    @Nullable String[] extras = new String[features.size()];
+    for (int i = 0; i < extras.length; i++) {
+      String value = row.text(features.get(i));
+      extras[i] = value == null ? null : Spellings.category(value);
+    }
+    String sex = row.text("sex");
+    String diagnosis = row.text("diagnosis");
+    VisitType type =
+        row.read(
+            "visit_type",
+            text ->
+                inputs.visitTypes().containsKey(Words.folded(text))
+                    ? inputs.visitTypes().get(Words.folded(text))
+                    : Spellings.visitType(text),
+            "first or follow_up. List your own words under inputs.visit_types.");
+    return new Traits(
+        age,
+        sex == null ? null : Spellings.sex(sex),
+        diagnosis == null ? null : diagnosis.toUpperCase(Locale.ROOT),
+        type,
+        row.text("group"),
+        extras);
+  }
+}

@@ -1,0 +1,57 @@
+package org.slotwise.jobs.ingest;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Slot;
+import org.slotwise.jobs.config.Outcome;
+
+/**
+ * An appointment as known on the run date. Days are local and counted from 1970.
+ *
+ * @param key names the row, whatever file or order it came in
+ * @param practitionerId spelt as in the calendar, where it is in one
+ * @param startsAt in epoch seconds; the start of the day if the time is unknown
+ * @param minuteOfDay -1 if unknown
+ * @param outcome {@link Outcome#BOOKED} for every live appointment on or after the run date
+ * @param minutes as booked; 0 if unknown
+ * @param fixed whether it must never be asked to move on the day
+ */
+public record Visit(
+    long key,
+    @Nullable String appointmentId,
+    @Nullable String patientId,
+    @Nullable String practitionerId,
+    long startsAt,
+    int day,
+    int minuteOfDay,
+    int bookedDay,
+    Outcome outcome,
+    int minutes,
+    boolean fixed,
+    Traits traits,
+    Visit.@Nullable Timing timing)
+    implements Serializable {
+  public static final int NO_DAY = Integer.MIN_VALUE;
+
+  /**
+   * Minutes, each NaN if unknown: from the appointment to arrival and to being seen, and in the
+   * room.
+   */
+  public record Timing(double arrived, double seen, double consultation) implements Serializable {}
+
+  public boolean timed() {
+    return minuteOfDay >= 0;
+  }
+
+  public boolean booking() {
+    return outcome == Outcome.BOOKED;
+  }
+
+  /** The time that it takes, given a length to assume. */
+  public Slot slot(ZoneId zone, int usualMinutes) {
+    return new Slot(
+        Instant.ofEpochSecond(startsAt).atZone(zone), minutes > 0 ? minutes : usualMinutes);
+  }
+}

@@ -1,0 +1,104 @@
+package org.slotwise.jobs.ingest.source;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.jobs.config.InputSettings;
+
+/**
+ * What CSV files and spreadsheets share: title rows above the header, and totals below the data.
+ */
+final class Grid {
+  static final int MOST_TITLE_ROWS = 50;
+  private static final Pattern TOTALS =
+      Pattern.compile(
+          "(?i)(grand |sub-?)?totals?\\b.*|\\(?\\d[\\d,.]* (rows?|records?)\\b.*|(row |record"
+              + " )count\\b.*|end of report");
+
+  private Grid() {}
+
+  /**
+   * The row that names most wanted columns, or else the first of the widest. -1 if all are blank.
+   */
+  static int headerRow(List<List<String>> rows, InputSettings settings) {
+    int best = -1;
+    long bestScore = 0;
+    for (int r = 0; r < rows.size(); r++) {
+      long score = score(rows.get(r), settings);
+      if (score > bestScore) {
+        best = r;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  static long score(List<String> row, InputSettings settings) {
+    return Header.likeness(row, settings) * 10_000 + Math.min(9_999, filled(row));
+  }
+
+  /** The row that these fields are, or null if they are blank. */
+  static @Nullable RawRow row(
+      Header header, String source, long line, List<String> fields, String asRead) {
+    long filled = filled(fields);
+    if (filled == 0) {
+      return null;
+    }
+    List<String> names = header.names();
+    if (fields.equals(names)) {
+      return RawRow.of(
+          RawRow.Kind.DECORATION, source, line, asRead, "repeat the header, and were skipped");
+    }
+    if (filled <= Math.max(2, names.size() / 2)
+        && TOTALS
+            .matcher(
+                fields.stream().filter(field -> !field.isBlank()).findFirst().orElseThrow().strip())
+            .matches()) {
+      return RawRow.of(
+          RawRow.Kind.DECORATION, source, line, asRead, "are totals, and were skipped");
+    }
+    if (fields.size() < width(names) || width(fields) > names.size()) {
+      return RawRow.of(
+          RawRow.Kind.MALFORMED,
+          source,
+          line,
+          asRead,
+          "has "
+              + (fields.size() < names.size() ? "fewer" : "more")
+              + " fields than the header's "
+              + names.size()
+              + ". Put double quotes around any value that holds the delimiter.");
+    }
+    return header.row(source, line, fields, asRead);
+  }
+
+  private static long filled(List<String> fields) {
+    int filled = 0;
+    for (String field : fields) {
+      filled += field.isBlank() ? 0 : 1;
+    }
+    return filled;
+  }
+
+  private static int width(List<String> fields) {
+    int width = fields.size();
+    while (width > 0 && fields.get(width - 1).isBlank()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** The fields as one line of delimited text. */
+  static String join(List<? extends @Nullable String> fields, char delimiter) {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < fields.size(); i++) {
+      String field = Objects.toString(fields.get(i), "");
+      boolean quoted =
+          field.indexOf(delimiter) >= 0 || field.indexOf('"') >= 0 || field.indexOf('\n') >= 0;
+      line.append(i == 0 ? "" : delimiter)
+          .append(quoted ? '"' + field.replace("\"", "\"\"") + '"' : field);
+    }
+    return line.toString();
+  }
+}

@@ -1,0 +1,117 @@
+package org.slotwise.jobs.ingest.source;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.config.InputSettings;
+
+/**
+ * Reads files in parts, on the executors. A mistake comes back as data, so no task is retried for
+ * it.
+ */
+final class PartedSource {
+  private record Survey(List<Part> parts, String mistake) implements Serializable {}
+
+  private PartedSource() {}
+
+  static RawTable read(
+      JavaSparkContext spark,
+      List<SourceFile> files,
+      InputSettings settings,
+      Part.Surveyor surveyor) {
+    List<Part> parts = new ArrayList<>();
+    for (Survey survey :
+        spark
+            .parallelize(files, files.size())
+            .map(file -> survey(file, settings, surveyor))
+            .collect()) {
+      if (!survey.mistake().isEmpty()) {
+        throw new BadInputException(survey.mistake());
+      }
+      parts.addAll(survey.parts());
+    }
+    if (parts.isEmpty()) {
+      throw new BadInputException(
+          files.get(0).name()
+              + " is empty, without even a header. Check that the extract ran; the published plan"
+              + " stays as it is.");
+    }
+    Map<String, String> matched = new LinkedHashMap<>();
+    parts.forEach(part -> part.header().matched().forEach(matched::putIfAbsent));
+    String detected =
+        parts.stream().map(Part::detected).distinct().collect(Collectors.joining(" and "))
+            + (files.size() > 1 ? ", in " + files.size() + " files" : "");
+    return new RawTable(
+        spark.parallelize(parts, parts.size()).flatMap(Rows::new), detected, matched);
+  }
+
+  private static Survey survey(SourceFile file, InputSettings settings, Part.Surveyor surveyor)
+      throws IOException {
+    try {
+      return new Survey(surveyor.survey(file, settings), "");
+    } catch (BadInputException e) {
+      return new Survey(List.of(), String.valueOf(e.at(file.name()).getMessage()));
+    } catch (CharacterCodingException e) {
+      return new Survey(List.of(), file.name() + ": " + UNDECODABLE);
+    }
+  }
+
+  private static final String UNDECODABLE =
+      "some of its bytes are not text in its encoding. Export it again, or set the input's"
+          + " encoding.";
+
+  private static final class Rows implements Iterator<RawRow> {
+    private final String name;
+    private final Part.Cursor cursor;
+    private @Nullable RawRow next;
+
+    Rows(Part part) throws IOException {
+      name = part.name();
+      Part.Cursor opened = part.open();
+      cursor = opened;
+      org.apache.spark.TaskContext.get()
+          .addTaskCompletionListener(
+              (org.apache.spark.util.TaskCompletionListener)
+                  task -> org.apache.hadoop.io.IOUtils.closeStream(opened));
+      next = read();
+    }
+
+    @Override
+    public boolean hasNext() {
+      return next != null;
+    }
+
+    @Override
+    public RawRow next() {
+      RawRow row = next;
+      if (row == null) {
+        throw new NoSuchElementException();
+      }
+      next = row.kind() == RawRow.Kind.FATAL ? null : read();
+      return row;
+    }
+
+    private @Nullable RawRow read() {
+      try {
+        return cursor.next();
+      } catch (BadInputException e) {
+        return RawRow.of(RawRow.Kind.FATAL, name, 0, "", String.valueOf(e.getMessage()));
+      } catch (CharacterCodingException e) {
+        return RawRow.of(RawRow.Kind.FATAL, name, 0, "", UNDECODABLE);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.slotwise.jobs.ingest.values;
+
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.VisitType;
+import org.slotwise.jobs.config.Weekdays;
+import org.slotwise.jobs.config.Words;
+
+/** Words and numbers in their usual spellings. A method gives null for a word it does not know. */
+public final class Spellings {
+  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)");
+  private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+|\\d{15}0+");
+  private static final Set<String> YES = words("yes y true t 1 x urgent high emergency stat asap");
+  private static final Set<String> NO = words("no n false f 0 routine normal low nonurgent");
+  private static final Set<String> FIRST =
+      words(
+          "first firstvisit 1st new newpatient newvisit np n initial initialvisit firstattendance"
+              + " intake");
+  private static final Set<String> FOLLOW_UP =
+      words(
+          "followup followupvisit fu fup return returning returnvisit review established"
+              + " establishedpatient repeat subsequent revisit");
+  private static final Set<String> INPATIENT = words("inpatient ip i imp in");
+  private static final Set<String> OUTPATIENT = words("outpatient op o amb ambulatory out");
+
+  private Spellings() {}
+
+  private static Set<String> words(String words) {
+    return Set.of(words.split(" "));
+  }
+
+  /** A comma is a decimal comma. No value that Slotwise reads runs into thousands. */
+  public static @Nullable Double number(String text) {
+    return NUMBER.matcher(text).matches() ? Double.valueOf(text.replace(',', '.')) : null;
+  }
+
+  public static @Nullable Boolean yesOrNo(String text) {
+    Double number = number(text);
+    return either(
+        number != null && number == Math.rint(number)
+            ? String.valueOf(Math.abs(number.intValue()))
+            : text,
+        YES,
+        NO);
+  }
+
+  public static @Nullable Boolean inpatient(String text) {
+    return either(text, INPATIENT, OUTPATIENT);
+  }
+
+  public static @Nullable VisitType visitType(String text) {
+    Boolean first = either(text, FIRST, FOLLOW_UP);
+    return first == null ? null : first ? VisitType.FIRST : VisitType.FOLLOW_UP;
+  }
+
+  private static @Nullable Boolean either(String text, Set<String> yes, Set<String> no) {
+    String word = Words.folded(text);
+    return yes.contains(word) || no.contains(word) ? yes.contains(word) : null;
+  }
+
+  /** Any other value is a category of its own, so none is lost. */
+  public static @Nullable String sex(String text) {
+    return switch (Words.folded(text)) {
+      case "f", "female", "woman", "w", "girl", "feminino", "femenino", "2" -> "female";
+      case "m", "male", "man", "boy", "masculino", "1" -> "male";
+      case "u", "unknown", "notknown", "0", "9" -> null;
+      default -> Words.name(text);
+    };
+  }
+
+  /** One spelling for an extra feature's value, whichever tool wrote the file. */
+  public static String category(String text) {
+    if (NUMBER.matcher(text).matches() && text.length() < 40) {
+      return new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
+    }
+    return switch (Words.name(text)) {
+      case "true", "yes" -> "1";
+      case "false", "no" -> "0";
+      default -> Words.name(text);
+    };
+  }
+
+  /** Whether an id looks as if a spreadsheet took it for a number and dropped digits. */
+  public static boolean looksRounded(String id) {
+    return id.length() > 4
+        && Character.isDigit(id.charAt(0))
+        && ROUNDED.matcher(id).matches()
+        && (id.length() < 16 || id.contains("+") || id.endsWith("000"));
+  }
+
+  /**
+   * Days such as {@code Tue}, {@code Mon-Fri} or {@code Mon, Wed}, or an ISO number from 1 to 7.
+   */
+  public static @Nullable Set<DayOfWeek> weekdays(String text) {
+    Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
+    String spelt =
+        text.toLowerCase(Locale.ROOT)
+            .replaceAll("weekdays?", "mon-fri")
+            .replaceAll("weekends?", "sat-sun")
+            .replaceAll("daily|every ?day|any ?day", "mon-sun");
+    for (String part :
+        spelt
+            .replaceAll("\\s*(-|–|\\bto\\b)\\s*", "-")
+            .strip()
+            .split("(\\band\\b|[,;/&+\\s])+", -1)) {
+      List<Optional<DayOfWeek>> ends =
+          Stream.of(part.split("-", -1))
+              .map(
+                  end ->
+                      end.matches("[1-7]")
+                          ? Optional.of(DayOfWeek.of(Integer.parseInt(end)))
+                          : Weekdays.named(end))
+              .toList();
+      if (ends.size() > 2 || ends.contains(Optional.<DayOfWeek>empty())) {
+        return null;
+      }
+      DayOfWeek last = ends.get(ends.size() - 1).orElseThrow();
+      for (DayOfWeek day = ends.get(0).orElseThrow(); day != last; day = day.plus(1)) {
+        days.add(day);
+      }
+      days.add(last);
+    }
+    return days;
+  }
+}

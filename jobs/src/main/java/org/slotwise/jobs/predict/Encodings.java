@@ -1,0 +1,155 @@
+package org.slotwise.jobs.predict;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.slotwise.jobs.config.Outcome;
+import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.ingest.values.Spellings;
+import org.slotwise.jobs.predict.model.Encoding;
+import org.slotwise.jobs.predict.model.FeatureSpace;
+import scala.Tuple2;
+
+/** Learns the feature space from the whole history: each column's categories and their rates. */
+final class Encodings {
+  private static final int PERIODS = 16;
+  private static final int MOST_CATEGORIES = 20_000;
+  private static final int MOST_FLAGGED = 8;
+
+  /**
+   * A category's rate is drawn towards the clinic's, as if it had this many more average visits.
+   */
+  private static final double PRIOR_VISITS = 100;
+
+  /** Its counts are each period's shows and then its no-shows. */
+  private record Category(int source, String value, int[] counts, long rows)
+      implements Serializable {}
+
+  private record Commonest() implements Comparator<Category>, Serializable {
+    @Override
+    public int compare(Category a, Category b) {
+      return Comparator.comparingLong((Category c) -> -c.rows())
+          .thenComparingInt(Category::source)
+          .thenComparing(Category::value)
+          .compare(a, b);
+    }
+  }
+
+  private Encodings() {}
+
+  static FeatureSpace learn(JavaRDD<Visit> visits, DailyCounts daily, List<String> extraFeatures) {
+    int[] ends =
+        IntStream.rangeClosed(1, PERIODS)
+            .map(period -> daily.dayAfterShare((double) period / PERIODS, day -> 1))
+            .distinct()
+            .toArray();
+    double[] clinicRate = new double[ends.length];
+    for (int period = 0; period < ends.length; period++) {
+      DailyCounts.Day sum =
+          daily
+              .days()
+              .subMap(period == 0 ? Integer.MIN_VALUE : ends[period - 1], ends[period])
+              .values()
+              .stream()
+              .reduce(DailyCounts.Day.NONE, DailyCounts.Day::plus);
+      clinicRate[period] = (double) sum.missedAhead() / Math.max(1, sum.ahead());
+    }
+    List<String> names = Stream.concat(Encoding.STANDARD.stream(), extraFeatures.stream()).toList();
+    Map<Integer, List<Category>> bySource =
+        count(visits, ends, names.size()).stream()
+            .collect(Collectors.groupingBy(Category::source, TreeMap::new, Collectors.toList()));
+    List<Encoding> encodings = new ArrayList<>();
+    bySource.forEach(
+        (source, categories) -> {
+          if (categories.size() > 1) {
+            encodings.add(encode(names.get(source), source, categories, clinicRate));
+          }
+        });
+    return new FeatureSpace(ends, List.copyOf(encodings), true);
+  }
+
+  private static List<Category> count(JavaRDD<Visit> visits, int[] ends, int sources) {
+    return visits
+        .filter(visit -> visit.outcome().decided() && visit.bookedDay() != visit.day())
+        .flatMapToPair(
+            visit -> {
+              int found = Arrays.binarySearch(ends, visit.day());
+              int period = found >= 0 ? found + 1 : -found - 1;
+              int cell =
+                  2 * Math.min(period, ends.length - 1)
+                      + (visit.outcome() == Outcome.ATTENDED ? 0 : 1);
+              return IntStream.range(0, sources)
+                  .mapToObj(
+                      source ->
+                          new Tuple2<>(
+                              new Tuple2<>(
+                                  source,
+                                  Encoding.valueOf(source, visit.traits(), visit.practitionerId())),
+                              cell))
+                  .iterator();
+            })
+        .aggregateByKey(
+            new int[2 * ends.length],
+            (counts, cell) -> {
+              counts[cell]++;
+              return counts;
+            },
+            (a, b) -> IntStream.range(0, a.length).map(i -> a[i] + b[i]).toArray())
+        .map(
+            entry ->
+                new Category(
+                    entry._1()._1(),
+                    entry._1()._2(),
+                    entry._2(),
+                    IntStream.of(entry._2()).asLongStream().sum()))
+        .takeOrdered(MOST_CATEGORIES, new Commonest());
+  }
+
+  private static Encoding encode(
+      String name, int source, List<Category> categories, double[] clinicRate) {
+    List<String> values = categories.stream().map(Category::value).toList();
+    if (values.size() <= MOST_FLAGGED) {
+      return new Encoding(
+          name, source, values.size() == 2 ? values.subList(1, 2) : values, Map.of(), null);
+    }
+    List<String> flagged = values.contains("") ? List.of("") : List.of();
+    List<Category> numbers =
+        categories.stream()
+            .filter(
+                category ->
+                    category.value().length() < 20 && Spellings.number(category.value()) != null)
+            .toList();
+    if (source >= Encoding.STANDARD.size()
+        && numbers.size() >= 0.95 * (values.size() - flagged.size())) {
+      double mean =
+          numbers.stream()
+                  .mapToDouble(category -> category.rows() * Double.parseDouble(category.value()))
+                  .sum()
+              / numbers.stream().mapToLong(Category::rows).sum();
+      return new Encoding(name, source, flagged, Map.of(), mean);
+    }
+    Map<String, float[]> excess = new TreeMap<>();
+    for (Category category : categories) {
+      float[] byPeriod = new float[clinicRate.length + 1];
+      double rows = PRIOR_VISITS;
+      double surplus = 0;
+      for (int period = 0; period < clinicRate.length; period++) {
+        int missed = category.counts()[2 * period + 1];
+        int all = missed + category.counts()[2 * period];
+        rows += all;
+        surplus += missed - all * clinicRate[period];
+        byPeriod[period + 1] = Math.round(1e4 * surplus / rows) / 1e4f;
+      }
+      excess.put(category.value(), byPeriod);
+    }
+    return new Encoding(name, source, flagged, excess, null);
+  }
+}

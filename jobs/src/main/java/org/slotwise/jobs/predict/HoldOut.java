@@ -1,0 +1,71 @@
+package org.slotwise.jobs.predict;
+
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import org.slotwise.jobs.predict.model.FeatureSpace;
+import org.slotwise.jobs.predict.model.Odds;
+import org.slotwise.jobs.predict.model.Scorecard;
+import org.slotwise.jobs.predict.model.Scorer;
+import org.slotwise.jobs.predict.model.ShowModel;
+
+/**
+ * A period's appointments, scored by every size of every family as fitted on the days before it.
+ */
+final class HoldOut {
+  final String name;
+  final List<Example> examples;
+  final List<List<Scorer>> families;
+
+  /** By family, size and example. */
+  final double[][][] logOdds;
+
+  HoldOut(String name, List<Example> examples, FeatureSpace features, List<List<Scorer>> families) {
+    this.name = name;
+    this.examples = examples;
+    this.families = families;
+    List<double[]> vectors =
+        examples.stream()
+            .map(example -> features.vector(example.facts(), example.occasion()))
+            .toList();
+    logOdds =
+        families.stream()
+            .map(
+                sizes ->
+                    sizes.stream()
+                        .map(scorer -> vectors.stream().mapToDouble(scorer::logOdds).toArray())
+                        .toArray(double[][]::new))
+            .toArray(double[][][]::new);
+  }
+
+  /** Each example's log odds under a choice of sizes and weights. */
+  double[] blended(Choice choice) {
+    double[] sum = new double[examples.size()];
+    for (int family = 0; family < logOdds.length; family++) {
+      double[] own = logOdds[family][choice.sizes()[family]];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += choice.weights()[family] * own[i];
+      }
+    }
+    return sum;
+  }
+
+  double totalLoss(double[] predicted) {
+    double loss = 0;
+    for (int i = 0; i < predicted.length; i++) {
+      loss += Odds.logLoss(Odds.probability(predicted[i]), examples.get(i).showed());
+    }
+    return loss;
+  }
+
+  ShowModel.Trial trial(
+      String model, String size, boolean chosen, double weight, double[] predicted) {
+    Scorecard card = new Scorecard();
+    for (int i = 0; i < predicted.length; i++) {
+      card.add(Odds.probability(predicted[i]), examples.get(i).showed());
+    }
+    IntSummaryStatistics days =
+        examples.stream().mapToInt(example -> example.occasion().day()).summaryStatistics();
+    return new ShowModel.Trial(
+        model, size, name, days.getMin(), days.getMax(), chosen, weight, card.quality());
+  }
+}

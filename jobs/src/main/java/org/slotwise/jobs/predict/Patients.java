@@ -1,0 +1,113 @@
+package org.slotwise.jobs.predict;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.slotwise.clinic.Slot;
+import org.slotwise.jobs.config.Outcome;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.ingest.Waiting;
+import org.slotwise.jobs.predict.model.Facts;
+import org.slotwise.jobs.predict.model.Occasion;
+import org.slotwise.scenario.Streams;
+
+/** Brings each patient's rows together once, and derives all that depends on their record. */
+record Patients(
+    JavaRDD<Example> examples, JavaRDD<Booked> bookings, JavaRDD<Candidate> candidates) {
+  /** Most predictions are acted on within a fortnight. The rest reach out to a year. */
+  private static final double NEAR_SHARE = 0.7;
+
+  private static final int NEAR_DAYS = 14;
+
+  static Patients of(Extract extract, Sampling sampling, Settings settings) {
+    JavaRDD<Serializable> derived =
+        extract
+            .visits()
+            .keyBy(visit -> visit.patientId() == null ? " " + visit.key() : visit.patientId())
+            .cogroup(
+                extract.waiting().keyBy(waiting -> waiting.request().patientId()),
+                extract.partitions())
+            // Ids are stripped when read, so only the keys made up above start with a space.
+            .flatMap(
+                patient ->
+                    derive(
+                            new Timeline(patient._2()._1(), !patient._1().startsWith(" ")),
+                            patient._2()._2(),
+                            sampling,
+                            settings)
+                        .iterator())
+            .persist(StorageLevel.MEMORY_AND_DISK_SER());
+    return new Patients(
+        only(derived, Example.class), only(derived, Booked.class), only(derived, Candidate.class));
+  }
+
+  private static <T> JavaRDD<T> only(JavaRDD<Serializable> derived, Class<T> type) {
+    return derived.filter(type::isInstance).map(type::cast);
+  }
+
+  private static List<Serializable> derive(
+      Timeline timeline, Iterable<Waiting> requests, Sampling sampling, Settings settings) {
+    int today = settings.day();
+    List<Serializable> derived = new ArrayList<>();
+    List<Slot> busy = new ArrayList<>();
+    for (Visit visit : timeline.visits()) {
+      if (visit.booking()) {
+        derived.add(
+            new Booked(visit, facts(timeline, visit, today), occasion(timeline, visit, today)));
+        if (visit.timed() && visit.day() <= settings.planner().until().toEpochDay()) {
+          busy.add(visit.slot(settings.zone(), settings.inputs().bookingMinutes()));
+        }
+      } else if (visit.outcome().decided()) {
+        UniformRandomProvider random = Streams.open(Streams.derive(settings.seed(), visit.key()));
+        if (random.nextDouble() < sampling.share(visit.day())) {
+          int night = Math.max(visit.bookedDay(), visit.day() - daysAhead(random));
+          derived.add(
+              new Example(
+                  visit.key(),
+                  facts(timeline, visit, night),
+                  occasion(timeline, visit, night),
+                  visit.outcome() == Outcome.ATTENDED,
+                  sampling.weight(visit)));
+        }
+      }
+    }
+    for (Waiting waiting : requests) {
+      Facts facts =
+          new Facts(
+              waiting.traits(), waiting.practitionerId(), timeline.on(today, null), today, today);
+      derived.add(
+          new Candidate(
+              waiting.request().alsoBusy(busy),
+              waiting.practitionerId(),
+              waiting.pool(),
+              facts,
+              timeline.daysFrom(today)));
+    }
+    return derived;
+  }
+
+  /** Training looks at each visit from a night of its own, as tonight looks at those to come. */
+  private static int daysAhead(UniformRandomProvider random) {
+    return random.nextDouble() < NEAR_SHARE
+        ? random.nextInt(NEAR_DAYS + 1)
+        : (int) (NEAR_DAYS * StrictMath.pow(365.0 / NEAR_DAYS, random.nextDouble()));
+  }
+
+  private static Facts facts(Timeline timeline, Visit visit, int night) {
+    return new Facts(
+        visit.traits(),
+        visit.practitionerId(),
+        timeline.on(night, visit),
+        visit.bookedDay(),
+        night);
+  }
+
+  private static Occasion occasion(Timeline timeline, Visit visit, int night) {
+    return Occasion.of(visit.day(), visit.minuteOfDay(), timeline.othersOnDayOf(visit, night));
+  }
+}
