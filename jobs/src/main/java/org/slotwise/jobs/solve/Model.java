@@ -6,7 +6,10 @@ import org.slotwise.jobs.config.Fields;
 
 /** The models that {@code solve} offers. */
 public enum Model {
-  BOOKING(BookingJson::solve);
+  BOOKING(BookingJson::solve),
+  SPACING(SpacingJson::solve),
+  CAPACITY(CapacityJson::solve),
+  TIMING(TimingJson::solve);
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
   private final BiConsumer<Fields, ObjectNode> solver;
