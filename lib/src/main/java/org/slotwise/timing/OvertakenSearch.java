@@ -86,16 +86,21 @@ final class OvertakenSearch {
     return best;
   }
 
-  /** Gaps at which nobody is overtaken, which no run of gains one gap at a time need lead to. */
+  /** Gaps at which nobody is overtaken, bounds allowing. Widening them one by one may not pay. */
   private double[] spreadOut(double[] times) {
     double[] spread = new double[patients];
+    double[] safe = new double[patients - 1];
     spread[0] = bounds.earliest(0);
     for (int i = 0; i < patients - 1; i++) {
-      double gap = times[i + 1] - times[i];
       for (int s : contested[i]) {
-        gap = Math.max(gap, sample.safeGap(i, s) + CLEARANCE);
+        safe[i] = Math.max(safe[i], sample.safeGap(i, s) + CLEARANCE);
       }
-      spread[i + 1] = spread[i] + gap;
+      double gap = Math.max(safe[i], times[i + 1] - times[i]);
+      spread[i + 1] = Math.max(bounds.earliest(i + 1), spread[i] + gap);
+    }
+    for (int i = patients - 2; i >= 0; i--) {
+      spread[i + 1] = Math.min(spread[i + 1], bounds.latest(i + 1));
+      spread[i] = Math.min(spread[i], spread[i + 1] - safe[i]);
     }
     bounds.clamp(spread);
     return spread;
