@@ -27,7 +27,7 @@ public final class PlanChecker {
     PlanChecker checker = new PlanChecker(week, plan);
     checker.checkEachAppointment();
     checker.checkPatientsAreInOnePlace();
-    checker.findings.addAll(new SlotRules(week, plan).check(name));
+    checker.findings.addAll(new SlotRules(week, plan, name).check());
     return List.copyOf(checker.findings);
   }
 

@@ -35,13 +35,15 @@ final class SlotRules {
 
   private final Caseload week;
   private final Plan plan;
+  private final PlannerName name;
   private final List<Cell> cells = new ArrayList<>();
   private final List<Request> waiting;
   private final List<String> findings = new ArrayList<>();
 
-  SlotRules(Caseload week, Plan plan) {
+  SlotRules(Caseload week, Plan plan, PlannerName name) {
     this.week = week;
     this.plan = plan;
+    this.name = name;
     for (Session session : week.sessions()) {
       for (int position = 1; ; position++) {
         Span span =
@@ -75,14 +77,26 @@ final class SlotRules {
     return -1;
   }
 
-  List<String> check(PlannerName name) {
+  List<String> check() {
+    List<Cell> claims =
+        name == PlannerName.FIRST_AVAILABLE || name == PlannerName.WEEKLY
+            ? checkGrid()
+            : checkFreeTimes();
+    claims.forEach(this::checkUrgency);
+    if (name != PlannerName.FIRST_AVAILABLE) {
+      checkQuota(claims);
+      checkPriority(claims);
+    }
+    return findings;
+  }
+
+  private List<Cell> checkGrid() {
     if (cells.stream().mapToInt(cell -> cell.appointments().size()).sum()
         != plan.appointments().size()) {
       findings.add("an appointment is off the slot grid");
     }
     for (Cell cell : cells) {
       checkRoom(cell, name == PlannerName.WEEKLY);
-      checkUrgency(cell);
       if (cell.occupants() == 0) {
         expect(
             waiting.stream().noneMatch(cell.span()::suits),
@@ -96,11 +110,33 @@ final class SlotRules {
             "is empty while another is doubled");
       }
     }
-    if (name != PlannerName.FIRST_AVAILABLE) {
-      checkQuota();
-      checkPriority();
+    return cells;
+  }
+
+  /**
+   * Times are the planner's to choose, so only a patient free for the whole session has a claim.
+   */
+  private List<Cell> checkFreeTimes() {
+    List<Cell> claims = new ArrayList<>();
+    for (Session session : week.sessions()) {
+      Span whole = Span.of(session.start(), session.minutes());
+      for (Appointment appointment : plan.appointments()) {
+        Span span = Span.of(appointment.slot());
+        if (whole.meets(span)) {
+          claims.add(new Cell(whole, -1, List.of(), List.of(appointment)));
+          expect(
+              week.bookings().stream()
+                  .map(booking -> Span.of(booking.slot()))
+                  .noneMatch(
+                      booked ->
+                          booked.meets(span)
+                              && !(appointment.overbooked() && booked.from() == span.from())),
+              new Cell(span, -1, List.of(), List.of()),
+              "takes the time of an existing booking");
+        }
+      }
     }
-    return findings;
+    return claims;
   }
 
   private void checkRoom(Cell cell, boolean mayOverbook) {
@@ -123,7 +159,7 @@ final class SlotRules {
     if (cell.onlyHolds(request -> !request.urgent())) {
       Stream<Request> later =
           plan.appointments().stream()
-              .filter(a -> a.slot().start().isAfter(cell.span().start()))
+              .filter(a -> a.slot().start().toEpochSecond() >= cell.span().to())
               .map(Appointment::request);
       expect(
           Stream.concat(waiting.stream(), later)
@@ -133,7 +169,7 @@ final class SlotRules {
     }
   }
 
-  private void checkQuota() {
+  private void checkQuota(List<Cell> claims) {
     List<Cell> typed =
         cells.stream()
             .filter(cell -> cell.bookings().stream().noneMatch(b -> b.visitType() == null))
@@ -148,7 +184,7 @@ final class SlotRules {
                 .filter(a -> a.request().visitType() == VisitType.FIRST)
                 .count();
     if (firstVisits < week.rules().firstVisitShare() * typed.size() - 1e-9) {
-      for (Cell cell : cells) {
+      for (Cell cell : claims) {
         expect(
             !replaceable(cell, request -> request.visitType() == VisitType.FIRST),
             cell,
@@ -158,7 +194,7 @@ final class SlotRules {
   }
 
   /** Second places count towards the floor, so only a week without them must keep strict order. */
-  private void checkPriority() {
+  private void checkPriority(List<Cell> claims) {
     if (week.rules().priorityRule() != PriorityRule.STRICT
         || plan.appointments().stream().anyMatch(Appointment::overbooked)) {
       return;
@@ -175,7 +211,7 @@ final class SlotRules {
             (weeksWaited(request) >= longest && !urgentLeftOver)
                 || (request.latestDate() != null
                     && !request.latestDate().isAfter(week.endOfWeek()));
-    for (Cell cell : cells) {
+    for (Cell cell : claims) {
       if (cell.onlyHolds(
           request -> request.visitType() != VisitType.FIRST && weeksWaited(request) < longest)) {
         expect(!replaceable(cell, high), cell, "could have gone to a high-priority request");

@@ -86,6 +86,10 @@ final class Diary {
     return places.stream().map(place -> place.slot).toList();
   }
 
+  List<Place> placesIn(Session session) {
+    return places.stream().filter(place -> session.contains(place.slot.start())).toList();
+  }
+
   List<Place> free() {
     return places.stream().filter(place -> place.occupants() == 0).toList();
   }

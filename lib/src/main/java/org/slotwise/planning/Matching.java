@@ -2,29 +2,34 @@ package org.slotwise.planning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 
-/** Requests matched to slots by augmenting paths. A request that is matched stays matched. */
+/** Requests matched to seats by augmenting paths. A request that is matched stays matched. */
 final class Matching {
-  private final List<Slot> slots;
+  private final BiPredicate<Request, Integer> suits;
   private final @Nullable Request[] holder;
 
-  /** Kept after a failed search, since those slots are dead ends until the matching changes. */
+  /** Kept after a failed search, since those seats are dead ends until the matching changes. */
   private final boolean[] visited;
 
   private int size;
 
   Matching(List<Slot> slots) {
-    this.slots = slots;
-    holder = new Request[slots.size()];
-    visited = new boolean[slots.size()];
+    this(slots.size(), (request, s) -> request.canTake(slots.get(s)));
   }
 
-  /** Gives the request the earliest empty slot it can take, or else moves others to make room. */
+  Matching(int seats, BiPredicate<Request, Integer> suits) {
+    this.suits = suits;
+    holder = new Request[seats];
+    visited = new boolean[seats];
+  }
+
+  /** Gives the request the earliest empty seat it can take, or else moves others to make room. */
   boolean add(Request request) {
-    if (size == slots.size() || !seat(request)) {
+    if (size == holder.length || !seat(request)) {
       return false;
     }
     Arrays.fill(visited, false);
@@ -36,20 +41,20 @@ final class Matching {
     return size;
   }
 
-  @Nullable Request holderOf(int slot) {
-    return holder[slot];
+  @Nullable Request holderOf(int seat) {
+    return holder[seat];
   }
 
   private boolean seat(Request request) {
     for (int s = 0; s < holder.length; s++) {
-      if (holder[s] == null && request.canTake(slots.get(s))) {
+      if (holder[s] == null && suits.test(request, s)) {
         holder[s] = request;
         return true;
       }
     }
     for (int s = 0; s < holder.length; s++) {
       Request other = holder[s];
-      if (other != null && !visited[s] && request.canTake(slots.get(s))) {
+      if (other != null && !visited[s] && suits.test(request, s)) {
         visited[s] = true;
         if (seat(other)) {
           holder[s] = request;

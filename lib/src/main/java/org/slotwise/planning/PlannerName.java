@@ -5,12 +5,18 @@ public enum PlannerName {
   /** Longest wait first, earliest free slot: today's practice, and the baseline. */
   FIRST_AVAILABLE,
   /** Weekly booking, with or without overbookable slots. */
-  WEEKLY;
+  WEEKLY,
+  /** Weekly booking, then order and gaps from the exponential queue. */
+  SPACING,
+  /** Weekly booking, then times from sampled scenarios. */
+  SAA;
 
-  public Planner planner() {
+  public Planner planner(PlannerOptions options) {
     return switch (this) {
       case FIRST_AVAILABLE -> new FirstAvailablePlanner();
-      case WEEKLY -> new WeeklyPlanner();
+      case WEEKLY -> new WeeklyPlanner(options);
+      case SPACING -> new RetimingPlanner(options, new SpacedTimes(options));
+      case SAA -> new RetimingPlanner(options, new SampledTimes(options));
     };
   }
 }

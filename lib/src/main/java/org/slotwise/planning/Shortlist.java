@@ -51,7 +51,7 @@ final class Shortlist {
       }
     }
     listed.addAll(highPriority);
-    List<Slot> free = Diary.slotsOf(diary.free());
+    List<Slot> free = Diary.slotsOf(open.stream().filter(place -> place.occupants() == 0).toList());
     addFirstVisits(levels, free, Math.min(free.size(), diary.firstVisitsWanted()));
     for (int level = 1; level < levels.size() && listed.size() < room; level++) {
       levels.get(level).forEach(request -> listed.add(request.id()));

@@ -33,20 +33,12 @@ public enum WaitingReason {
     return sentence;
   }
 
-  static WaitingReason of(
-      Request request, Caseload caseload, List<Slot> free, boolean shortlisted) {
-    if (shortlisted) {
-      return NOT_CHOSEN;
-    }
-    LocalDate firstDay =
-        caseload.sessions().isEmpty()
-            ? caseload.today()
-            : caseload.sessions().get(0).start().toLocalDate();
+  static WaitingReason of(Request request, LocalDate firstDay, List<Slot> free) {
     if (request.latestDate() != null && request.latestDate().isBefore(firstDay)) {
       return LATEST_DATE_PASSED;
     }
     if (free.isEmpty()) {
-      return caseload.sessions().isEmpty() ? NO_SESSIONS : CALENDAR_FULL;
+      return CALENDAR_FULL;
     }
     if (request.earliestDate() != null
         && request.earliestDate().isAfter(free.get(free.size() - 1).date())) {

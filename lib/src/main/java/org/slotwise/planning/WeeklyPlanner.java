@@ -1,5 +1,6 @@
 package org.slotwise.planning;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -7,31 +8,37 @@ import java.util.Set;
 import org.slotwise.booking.BookingProblem;
 import org.slotwise.booking.BookingSolution;
 import org.slotwise.booking.WeeklyBooking;
+import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 
 /** Weekly booking on a real calendar: around bookings and urgent requests, within availability. */
-final class WeeklyPlanner implements Planner {
+record WeeklyPlanner(PlannerOptions options) implements Planner {
   @Override
   public Plan plan(Caseload week) {
     Diary diary = Diary.withUrgent(week);
     List<Diary.Place> open = diary.places.stream().filter(place -> room(place) > 0).toList();
     Shortlist shortlist =
         new Shortlist(week, diary, open, open.stream().mapToInt(WeeklyPlanner::room).sum());
-    BookingSolution solution =
-        book(
-            week,
-            diary,
-            shortlist,
-            open,
-            open.stream().map(place -> opening(diary, place)).toList());
-    return diary.plan(shortlist, solution.firstVisitShortfall(), solution.priorityShortfall());
+    return book(
+        week, diary, shortlist, open, open.stream().map(place -> opening(diary, place)).toList());
   }
 
-  /** Solves the booking model for the given places and writes its answer into the diary. */
-  static BookingSolution book(
+  /**
+   * Gives one patient to each seat, for planners that decide how many a slot takes by other means.
+   */
+  Plan fill(Caseload week, Diary diary, List<Diary.Place> seats) {
+    return book(
+        week,
+        diary,
+        new Shortlist(week, diary, seats, seats.size()),
+        seats,
+        Collections.nCopies(seats.size(), BookingProblem.Opening.SINGLE));
+  }
+
+  private Plan book(
       Caseload week,
       Diary diary,
       Shortlist shortlist,
@@ -39,6 +46,16 @@ final class WeeklyPlanner implements Planner {
       List<BookingProblem.Opening> openings) {
     Prices prices = week.conditions().rules().prices();
     List<Request> requests = shortlist.requests();
+    if ((long) requests.size() * places.size() > options.mostChoices()) {
+      throw new BadInputException(
+          requests.size()
+              + " shortlisted requests for "
+              + places.size()
+              + " slots are more than the budget of "
+              + options.mostChoices()
+              + " choices. Raise planner.max_choices.");
+    }
+
     List<BookingProblem.Candidate> candidates =
         requests.stream()
             .map(
@@ -69,7 +86,7 @@ final class WeeklyPlanner implements Planner {
         diary.book(requests.get(i), places.get(solution.openingOf()[i]));
       }
     }
-    return solution;
+    return diary.plan(shortlist, solution.firstVisitShortfall(), solution.priorityShortfall());
   }
 
   /** Where a patient's two requests share a slot, closes it to the newer one and says so. */

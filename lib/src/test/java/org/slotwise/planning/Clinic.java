@@ -35,6 +35,7 @@ public final class Clinic {
   private final List<Booking> bookings = new ArrayList<>();
   private final List<Waiting> waiting = new ArrayList<>();
   private final List<OverbookableSlot> overbookable = new ArrayList<>();
+  private PlannerOptions options = PlannerOptions.DEFAULT;
   private double firstVisitShare;
   private PriorityRule priorityRule = PriorityRule.STRICT;
 
@@ -137,6 +138,11 @@ public final class Clinic {
     return this;
   }
 
+  public Clinic options(PlannerOptions others) {
+    options = others;
+    return this;
+  }
+
   public Clinic quota(double share) {
     firstVisitShare = share;
     return this;
@@ -171,7 +177,7 @@ public final class Clinic {
 
   /** Plans with the checker watching. */
   public Schedule plan(PlannerName name) {
-    return Schedule.of(build(), PlanChecker.guarding(name.planner(), name));
+    return Schedule.of(build(), PlanChecker.guarding(name.planner(options), name));
   }
 
   /** A small clinic in which every rule has a chance to bind. */

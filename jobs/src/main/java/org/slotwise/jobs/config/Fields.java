@@ -38,6 +38,10 @@ public final class Fields {
     return path;
   }
 
+  JsonNode json() {
+    return node;
+  }
+
   public boolean has(String name) {
     return node.hasNonNull(name);
   }

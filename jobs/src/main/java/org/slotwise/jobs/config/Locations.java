@@ -2,6 +2,7 @@ package org.slotwise.jobs.config;
 
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.slotwise.clinic.BadInputException;
 
@@ -32,6 +33,14 @@ public final class Locations {
               + "\" is not a path that Hadoop accepts. Give a name that is not empty and has no"
               + " colon.");
     }
+  }
+
+  /**
+   * Hadoop's local checksum files litter a folder, and make it refuse a file that a person has
+   * edited.
+   */
+  public static FileSystem withoutChecksums(FileSystem files) {
+    return files instanceof org.apache.hadoop.fs.LocalFileSystem local ? local.getRaw() : files;
   }
 
   /** Local files without their scheme. */

@@ -12,6 +12,9 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.OverbookableSlot;
 import org.slotwise.planning.PlannerName;
+import org.slotwise.planning.PlannerOptions;
+import org.slotwise.spacing.Sequence;
+import org.slotwise.spacing.SpacingProblem;
 
 /**
  * The {@code planner} block.
@@ -27,6 +30,7 @@ public record PlannerSettings(
     LocalDate from,
     LocalDate until,
     BookingRules rules,
+    PlannerOptions options,
     @Nullable Integer partitions)
     implements Serializable {
   private static final int LONGEST_HORIZON_DAYS = 366;
@@ -42,7 +46,13 @@ public record PlannerSettings(
         "priority_rule",
         "overbookable",
         "max_show_sum",
-        "partitions");
+        "partitions",
+        "max_choices",
+        "step_minutes",
+        "scenarios",
+        "patients_per_session",
+        "spacing");
+    Fields spacing = planner.get("spacing").only("waiting", "order", "capacity");
     LocalDate from = day(planner.get("from"), runDate);
     LocalDate until =
         planner
@@ -70,7 +80,21 @@ public record PlannerSettings(
             planner.get("overbookable").oneOrMore().stream()
                 .map(slot -> overbookable(slot, cap))
                 .toList()),
+        new PlannerOptions(
+            planner.get("max_choices").between(1, Integer.MAX_VALUE),
+            planner.get("step_minutes").between(1, 120),
+            planner.get("scenarios").between(10, 100_000),
+            planner.find("patients_per_session").map(count -> count.between(1, 200)).orElse(null),
+            spacing.get("waiting").choice(SpacingProblem.Waiting.class),
+            spacing.get("order").choice(Sequence.class),
+            spacing.get("capacity").flag()),
         planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null));
+  }
+
+  public boolean uses(PlannerName planner) {
+    return name == planner
+        || bySpecialty.containsValue(planner)
+        || byPractitioner.containsValue(planner);
   }
 
   /** The most specific choice wins. */

@@ -1,6 +1,8 @@
 package org.slotwise.jobs.config;
 
 import java.io.Serializable;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.slotwise.clinic.Prices;
 import org.slotwise.planning.Conditions;
 import org.slotwise.scenario.Discipline;
@@ -15,8 +17,16 @@ import org.slotwise.scenario.TurnAway;
  * @param configured the conditions where nothing is learnt
  * @param learnCancellationShare whether the share of late cancellations is left to the visits
  */
-public record SessionSettings(Conditions configured, boolean learn, boolean learnCancellationShare)
+public record SessionSettings(
+    Conditions configured, Set<Learnt> learn, boolean learnCancellationShare)
     implements Serializable {
+
+  /** What timestamps can teach. */
+  public enum Learnt {
+    CONSULTATION,
+    PATIENT_LATENESS,
+    DOCTOR_LATENESS
+  }
 
   static SessionSettings read(Fields session, Fields prices) {
     session.only(
@@ -72,7 +82,9 @@ public record SessionSettings(Conditions configured, boolean learn, boolean lear
             consultation.find("first_visit").map(Distributions::readLength).orElse(null),
             consultation.find("follow_up").map(Distributions::readLength).orElse(null),
             session.get("consultation_variation").nonNegative()),
-        session.get("learn").flag(),
+        session.get("learn").oneOrMore().stream()
+            .map(what -> what.choice(Learnt.class))
+            .collect(Collectors.toUnmodifiableSet()),
         !session.has("late_cancellation_share"));
   }
 }

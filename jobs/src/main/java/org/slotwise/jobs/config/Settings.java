@@ -1,5 +1,9 @@
 package org.slotwise.jobs.config;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Serializable;
 import java.time.Clock;
 import java.time.DateTimeException;
@@ -21,7 +25,8 @@ public record Settings(
     ModelSettings model,
     PlannerSettings planner,
     SessionSettings session,
-    int scenarios,
+    EvaluationSettings evaluation,
+    PublishSettings publish,
     String json)
     implements Serializable {
 
@@ -36,7 +41,11 @@ public record Settings(
         "planner",
         "prices",
         "session",
-        "evaluation");
+        "evaluation",
+        "publish",
+        "backtest",
+        "what_if",
+        "simulation");
     ZoneId zone = zone(root.get("timezone"));
     LocalDate date =
         root.find("date").map(Fields::date).orElseGet(() -> LocalDate.now(clock.withZone(zone)));
@@ -52,7 +61,8 @@ public record Settings(
         model,
         PlannerSettings.read(root.get("planner"), date),
         SessionSettings.read(root.get("session"), root.get("prices")),
-        root.get("evaluation").only("scenarios").get("scenarios").between(2, 10_000_000),
+        EvaluationSettings.read(root.get("evaluation")),
+        PublishSettings.read(root.get("publish")),
         json);
   }
 
@@ -62,6 +72,19 @@ public record Settings(
     } catch (DateTimeException e) {
       throw field.mistake(
           "a zone such as \"" + Words.nearest(field.text(), ZoneId.getAvailableZoneIds()) + "\"");
+    }
+  }
+
+  public InputSettings source(Input input) {
+    return requireNonNull(inputs.sources().get(input));
+  }
+
+  /** A block that only one command reads. */
+  public Fields block(String name) {
+    try {
+      return new Fields(new ObjectMapper().readTree(json)).get(name);
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("The configuration did not render as JSON", e);
     }
   }
 

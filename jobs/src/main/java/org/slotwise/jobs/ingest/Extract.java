@@ -1,10 +1,16 @@
 package org.slotwise.jobs.ingest;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.config.Words;
 
 /**
  * The inputs as of the run date.
@@ -23,6 +29,47 @@ public record Extract(
   /** Stops the run if any input has too many bad rows. */
   public void checkRejectedShares(Settings settings) {
     reports.forEach(report -> report.checkRejectedShare(settings.inputs().maxRejectedShare()));
+  }
+
+  public long sessions() {
+    return calendars.stream().mapToLong(calendar -> calendar.sessions().size()).sum();
+  }
+
+  public long setAside() {
+    return reports.stream().mapToLong(report -> report.tally().setAside()).sum();
+  }
+
+  /** What a person should know, though the run goes on. It holds no patient's values. */
+  public List<String> warnings(Settings settings) {
+    List<String> warnings = new ArrayList<>();
+    for (InputReport report : reports) {
+      Stream<String> setAside =
+          report.tally().rejections().stream()
+              .limit(3)
+              .map(
+                  reason ->
+                      Tally.rowsInWords(reason.rows())
+                          + " set aside (first: "
+                          + reason.examples().get(0).place()
+                          + "). "
+                          + reason.text().replace('\n', ' '));
+      Stream.concat(report.notes(settings).stream(), setAside)
+          .forEach(note -> warnings.add(report.settings().input().key() + ": " + note));
+    }
+    Set<String> known =
+        calendars.stream()
+            .flatMap(calendar -> Stream.of(calendar.practitionerId(), calendar.specialty()))
+            .filter(Objects::nonNull)
+            .map(Words::name)
+            .collect(Collectors.toSet());
+    Stream.of(settings.planner().byPractitioner(), settings.planner().bySpecialty())
+        .flatMap(choices -> choices.keySet().stream())
+        .filter(name -> !known.contains(name))
+        .forEach(
+            name ->
+                warnings.add(
+                    "A planner is chosen for \"" + name + "\", who is not in the calendar."));
+    return warnings;
   }
 
   public Tally tally(Input input) {

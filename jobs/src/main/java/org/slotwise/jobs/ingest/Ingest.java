@@ -1,6 +1,5 @@
 package org.slotwise.jobs.ingest;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -93,7 +92,7 @@ public final class Ingest {
   }
 
   private Opened open(Input input) throws IOException {
-    InputSettings source = requireNonNull(settings.inputs().sources().get(input));
+    InputSettings source = settings.source(input);
     RawTable table = Sources.read(spark, source);
     return new Opened(table, Conventions.of(table, source, settings.zone(), settings.date()));
   }

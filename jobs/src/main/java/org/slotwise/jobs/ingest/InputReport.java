@@ -25,6 +25,7 @@ public record InputReport(
   /** The optional columns that it lacks, leaving out those that another column stands in for. */
   public List<String> absent() {
     Set<String> covered = new HashSet<>(matched.keySet());
+    covered.addAll(List.of("fixed", "pool"));
     for (List<String> alternatives :
         List.of(
             List.of("age", "birth_date"),
@@ -37,42 +38,29 @@ public record InputReport(
     return settings.allColumns().stream().filter(column -> !covered.contains(column)).toList();
   }
 
-  /** What a person should know, though the run goes on. It holds no patient's values. */
-  public List<String> warnings(Settings run) {
-    String name = settings.input().key();
-    List<String> warnings = new ArrayList<>();
-    for (Tally.Finding note : tally.notes()) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "%s: %,d rows %s (first: %s).",
-              name,
-              note.rows(),
-              note.text(),
-              note.examples().get(0).place()));
-    }
-    tally.rejections().stream()
-        .limit(3)
+  /** Warnings about rows that were kept, and about the input as a whole. */
+  public List<String> notes(Settings run) {
+    List<String> notes = new ArrayList<>();
+    tally
+        .notes()
         .forEach(
-            reason ->
-                warnings.add(
-                    String.format(
-                        Locale.ROOT,
-                        "%s: %,d rows were set aside (first: %s). %s",
-                        name,
-                        reason.rows(),
-                        reason.examples().get(0).place(),
-                        reason.text().replace('\n', ' '))));
+            note ->
+                notes.add(
+                    Tally.rowsInWords(note.rows())
+                        + " "
+                        + note.text()
+                        + " (first: "
+                        + note.examples().get(0).place()
+                        + ")."));
     if (tally.rows() == 0 && settings.input() != Input.CLOSURES) {
-      warnings.add(name + " has no rows. Check that the extract ran.");
+      notes.add("it has no rows. Check that the extract ran.");
     }
     settings.extraFeatures().stream()
         .filter(feature -> !matched.containsKey(feature))
         .forEach(
             feature ->
-                warnings.add(
-                    name
-                        + " has no column "
+                notes.add(
+                    "it has no column "
                         + feature
                         + ", so that feature is missing for everyone on it."));
     if (settings.input() == Input.VISITS) {
@@ -81,12 +69,12 @@ public record InputReport(
           .filter(day -> day.isBefore(run.date().minusDays(run.inputs().staleDays())))
           .ifPresent(
               day ->
-                  warnings.add(
-                      "visits: the newest past visit is from "
+                  notes.add(
+                      "the newest past visit is from "
                           + day
                           + ", so the extract looks stale and recent bookings may be missing."));
     }
-    return warnings;
+    return notes;
   }
 
   /** Stops the run if too many rows are bad. */

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -92,6 +93,10 @@ public final class Tally implements Serializable {
     findings.merge(text, new Finding(text, finding.rows(), finding.examples()), Finding::plus);
   }
 
+  public static String rowsInWords(long rows) {
+    return String.format(Locale.ROOT, rows == 1 ? "%,d row" : "%,d rows", rows);
+  }
+
   /** Rows by what they were counted as. */
   public Map<String, Long> counts() {
     return Collections.unmodifiableMap(counts);
@@ -131,7 +136,7 @@ public final class Tally implements Serializable {
         : Optional.of(LocalDate.ofEpochDay(firstDay) + " to " + LocalDate.ofEpochDay(lastDay));
   }
 
-  Optional<LocalDate> newestPastDay() {
+  public Optional<LocalDate> newestPastDay() {
     return lastPastDay == Visit.NO_DAY
         ? Optional.empty()
         : Optional.of(LocalDate.ofEpochDay(lastPastDay));

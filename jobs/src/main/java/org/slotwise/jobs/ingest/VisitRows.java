@@ -1,5 +1,6 @@
 package org.slotwise.jobs.ingest;
 
+
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

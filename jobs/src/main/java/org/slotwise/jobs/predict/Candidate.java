@@ -3,6 +3,10 @@ package org.slotwise.jobs.predict;
 import java.io.Serializable;
 import java.time.ZonedDateTime;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
@@ -15,26 +19,39 @@ import org.slotwise.jobs.predict.model.ShowModel;
  *
  * @param request with the patient's bookings as its busy times
  * @param bookedDays the days of the patient's appointments to come
+ * @param otherRequests whether the patient has more requests than this
  */
 public record Candidate(
     Request request,
     @Nullable String practitionerId,
     @Nullable String pool,
     Facts facts,
-    int[] bookedDays)
+    int[] bookedDays,
+    boolean otherRequests)
     implements Serializable {
 
-  public double showProbability(ShowModel model, ZonedDateTime start) {
-    int day = (int) start.toLocalDate().toEpochDay();
-    int others = 0;
-    for (int booked : bookedDays) {
-      others += booked == day ? 1 : 0;
-    }
-    return model.showProbability(
-        facts, Occasion.of(day, start.getHour() * 60 + start.getMinute(), others));
+  /** The patient's show probability with a practitioner, by time. It remembers its answers. */
+  public ToDoubleFunction<ZonedDateTime> showProbabilities(ShowModel model, String practitioner) {
+    Facts with =
+        new Facts(facts.traits(), practitioner, facts.history(), facts.bookedDay(), facts.night());
+    Map<Long, Double> known = new HashMap<>();
+    return start -> {
+      int day = (int) start.toLocalDate().toEpochDay();
+      int minute = model.features().slotEffects() ? start.getHour() * 60 + start.getMinute() : 0;
+      return known.computeIfAbsent(
+          1440L * day + minute,
+          time ->
+              model.showProbability(
+                  with,
+                  Occasion.of(
+                      day,
+                      minute,
+                      (int) IntStream.of(bookedDays).filter(booked -> booked == day).count())));
+    };
   }
 
   public Candidate alsoBusy(Collection<Slot> times) {
-    return new Candidate(request.alsoBusy(times), practitionerId, pool, facts, bookedDays);
+    return new Candidate(
+        request.alsoBusy(times), practitionerId, pool, facts, bookedDays, otherRequests);
   }
 }

@@ -1,26 +1,34 @@
 package org.slotwise.jobs.predict;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.jobs.config.Outcome;
+import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.scenario.Streams;
 import scala.Tuple2;
 
 /** Past outcomes counted by day. */
 record DailyCounts(SortedMap<Integer, DailyCounts.Day> days) {
 
-  /** The first two count every outcome; the last two only those of appointments booked ahead. */
-  record Day(long rows, long showed, long ahead, long missedAhead) implements Serializable {
+  /**
+   * One day's outcomes.
+   *
+   * @param digest changes if anything about them does
+   * @param ahead those of appointments booked ahead
+   */
+  record Day(long rows, long digest, long ahead, long missedAhead) implements Serializable {
     static final Day NONE = new Day(0, 0, 0, 0);
 
     Day plus(Day other) {
       return new Day(
           rows + other.rows,
-          showed + other.showed,
+          digest + other.digest,
           ahead + other.ahead,
           missedAhead + other.missedAhead);
     }
@@ -36,10 +44,27 @@ record DailyCounts(SortedMap<Integer, DailyCounts.Day> days) {
                       int showed = visit.outcome() == Outcome.ATTENDED ? 1 : 0;
                       int ahead = visit.bookedDay() == visit.day() ? 0 : 1;
                       return new Tuple2<>(
-                          visit.day(), new Day(1, showed, ahead, (long) ahead * (1 - showed)));
+                          visit.day(),
+                          new Day(1, digest(visit), ahead, (long) ahead * (1 - showed)));
                     })
                 .reduceByKey(Day::plus, 1)
                 .collectAsMap()));
+  }
+
+  private static long digest(Visit visit) {
+    Traits traits = visit.traits();
+    return Streams.derive(
+        visit.key(),
+        Arrays.asList(
+                visit.outcome().name(),
+                visit.practitionerId(),
+                visit.bookedDay(),
+                traits.age(),
+                traits.sex(),
+                traits.diagnosis(),
+                String.valueOf(traits.visitType()),
+                Arrays.asList(traits.extras()))
+            .hashCode());
   }
 
   Day total() {

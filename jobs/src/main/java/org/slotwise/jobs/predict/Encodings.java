@@ -118,7 +118,7 @@ final class Encodings {
     List<String> values = categories.stream().map(Category::value).toList();
     if (values.size() <= MOST_FLAGGED) {
       return new Encoding(
-          name, source, values.size() == 2 ? values.subList(1, 2) : values, Map.of(), null);
+          name, source, values.size() == 2 ? List.of(values.get(1)) : values, Map.of(), null);
     }
     List<String> flagged = values.contains("") ? List.of("") : List.of();
     List<Category> numbers =

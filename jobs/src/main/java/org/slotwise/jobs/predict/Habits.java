@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.VisitType;
@@ -87,6 +88,19 @@ public record Habits(Map<String, Conditions> byPractitioner, List<Habits.Source>
       return this;
     }
 
+    Seen only(Set<SessionSettings.Learnt> wanted) {
+      Seen kept = new Seen();
+      Arrays.setAll(
+          kept.lengths,
+          type ->
+              wanted.contains(SessionSettings.Learnt.CONSULTATION) ? lengths[type] : Moments.NONE);
+      kept.patients.plus(
+          wanted.contains(SessionSettings.Learnt.PATIENT_LATENESS) ? patients : new Delays());
+      kept.doctor.plus(
+          wanted.contains(SessionSettings.Learnt.DOCTOR_LATENESS) ? doctor : new Delays());
+      return kept;
+    }
+
     Seen plus(Seen other) {
       Arrays.setAll(lengths, type -> lengths[type].plus(other.lengths[type]));
       patients.plus(other.patients);
@@ -97,7 +111,7 @@ public record Habits(Map<String, Conditions> byPractitioner, List<Habits.Source>
 
   public static Habits of(Extract extract, SessionSettings settings) {
     Map<String, Seen> seen = new HashMap<>();
-    if (settings.learn()
+    if (!settings.learn().isEmpty()
         && extract.hasAny(Input.VISITS, "arrived_at", "seen_at", "service_minutes")) {
       seen.putAll(
           extract
@@ -109,6 +123,7 @@ public record Habits(Map<String, Conditions> byPractitioner, List<Habits.Source>
       doctorDelays(extract.visits())
           .forEach((id, delays) -> seen.computeIfAbsent(id, key -> new Seen()).doctor.plus(delays));
     }
+    seen.replaceAll((id, all) -> all.only(settings.learn()));
     Seen clinic = seen.values().stream().reduce(new Seen(), Seen::plus);
     // Lengths are pooled among those with the same slot length. Visits without a practitioner join
     // every pool.

@@ -66,6 +66,14 @@ final class HoldOut {
     IntSummaryStatistics days =
         examples.stream().mapToInt(example -> example.occasion().day()).summaryStatistics();
     return new ShowModel.Trial(
-        model, size, name, days.getMin(), days.getMax(), chosen, weight, card.quality());
+        model,
+        size,
+        name,
+        days.getMin(),
+        days.getMax(),
+        chosen,
+        weight,
+        card.quality(),
+        List.copyOf(card.byTenth().values()));
   }
 }

@@ -6,6 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.classification.GBTClassificationModel;
 import org.apache.spark.ml.classification.GBTClassifier;
 import org.apache.spark.ml.classification.LogisticRegression;
@@ -78,11 +80,12 @@ record Learners(
   }
 
   private Dataset<Row> frame(JavaRDD<Example> examples, List<Scorer.Term> terms) {
-    FeatureSpace space = features;
+    Broadcast<FeatureSpace> space =
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(features);
     return spark.createDataFrame(
         examples.map(
             example -> {
-              double[] vector = space.vector(example.facts(), example.occasion());
+              double[] vector = space.value().vector(example.facts(), example.occasion());
               return RowFactory.create(
                   example.showed() ? 1.0 : 0.0,
                   example.weight(),

@@ -3,6 +3,7 @@ package org.slotwise.jobs.predict;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.StreamSupport;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -76,6 +77,7 @@ record Patients(
         }
       }
     }
+    boolean several = StreamSupport.stream(requests.spliterator(), false).count() > 1;
     for (Waiting waiting : requests) {
       Facts facts =
           new Facts(
@@ -86,7 +88,8 @@ record Patients(
               waiting.practitionerId(),
               waiting.pool(),
               facts,
-              timeline.daysFrom(today)));
+              timeline.daysFrom(today),
+              several));
     }
     return derived;
   }

@@ -1,58 +1,88 @@
 package org.slotwise.jobs.predict;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.predict.model.Odds;
 import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.scenario.Streams;
 
 /**
  * Tonight's model, and the bookings and requests to apply it to.
  *
- * @param fresh whether the model was trained tonight, and so is still to be saved
+ * @param modelId the date of its training, and a digest of what it was trained on
  * @param notes what a person should know about the model
  */
 public record Prediction(
-    ShowModel model,
-    boolean fresh,
+    String modelId,
+    Broadcast<ShowModel> shared,
     List<String> notes,
     JavaRDD<Booked> bookings,
     JavaRDD<Candidate> candidates) {
   private static final double PRIOR_VISITS = 20;
 
   /**
-   * Trains a model, unless {@code saved}, from an earlier date's run, is still young or is better.
+   * Trains a model, unless the current one is still young or proves better, or an earlier attempt
+   * at this date saved one from the same history.
+   *
+   * @param currentId the model of the latest earlier date's run
    */
   public static Prediction of(
-      SparkSession spark, Extract extract, Settings settings, Optional<ShowModel> saved) {
+      SparkSession spark,
+      Extract extract,
+      Settings settings,
+      ModelStore store,
+      Optional<String> currentId)
+      throws IOException {
     DailyCounts daily = DailyCounts.of(extract.visits());
     Sampling sampling = Sampling.of(daily, settings);
     Patients patients = Patients.of(extract, sampling, settings);
+    String recipe = Training.recipe(settings);
     Optional<ShowModel> current =
-        saved.filter(model -> model.learnt() && model.recipe().equals(Training.recipe(settings)));
+        (currentId.isEmpty() ? Optional.<ShowModel>empty() : store.load(currentId.get()))
+            .filter(model -> model.learnt() && model.recipe().equals(recipe));
     List<String> notes = new ArrayList<>();
-    Optional<ShowModel> kept =
-        current.filter(
-            model -> settings.day() - model.trainedDay() < settings.model().retrainDays());
-    Optional<Training.Result> trained =
-        kept.isPresent()
-            ? Optional.empty()
-            : new Training(spark, settings)
-                .train(extract.visits(), patients.examples(), daily, sampling, current);
-    if (trained.isPresent() && trained.get().worseThanCurrent()) {
-      kept = current;
-      notes.add(
-          "Tonight's new model was clearly worse than the current one on recent visits, so the"
-              + " current one stays. Check the history for changes.");
+    String id =
+        settings.date()
+            + "-"
+            + Long.toUnsignedString(
+                Streams.derive(
+                    daily.total().digest(), recipe + extract.tally(Input.VISITS).counts()),
+                36);
+    Optional<ShowModel> found = store.load(id);
+    if (current.isPresent()
+        && settings.day() - current.get().trainedDay() < settings.model().retrainDays()) {
+      id = currentId.orElseThrow();
+      found = current;
+    } else if (found.isEmpty() || !found.get().learnt()) {
+      Optional<Training.Result> trained =
+          new Training(spark, settings)
+              .train(extract.visits(), patients.examples(), daily, sampling, current);
+      if (trained.isPresent() && trained.get().worseThanCurrent()) {
+        id = currentId.orElseThrow();
+        found = current;
+        notes.add(
+            "Tonight's new model was clearly worse than the current one on recent visits, so the"
+                + " current one stays. Check the history for changes.");
+      } else {
+        found =
+            Optional.of(
+                trained
+                    .map(Training.Result::model)
+                    .orElseGet(() -> baseRate(daily.total(), settings)));
+        store.save(id, found.get());
+      }
     }
-    ShowModel model =
-        kept.or(() -> trained.map(Training.Result::model))
-            .orElseGet(() -> baseRate(daily.total(), settings));
+    ShowModel model = found.orElseThrow();
     if (!model.learnt()) {
       notes.add(
           String.format(
@@ -68,7 +98,11 @@ public record Prediction(
               + " slots cannot raise attendance here.");
     }
     return new Prediction(
-        model, kept.isEmpty(), List.copyOf(notes), patients.bookings(), patients.candidates());
+        id,
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(model),
+        List.copyOf(notes),
+        patients.bookings(),
+        patients.candidates());
   }
 
   private static ShowModel baseRate(DailyCounts.Day total, Settings settings) {
@@ -76,5 +110,9 @@ public record Prediction(
         (total.ahead() - total.missedAhead() + PRIOR_VISITS * settings.model().priorShowRate())
             / (total.ahead() + PRIOR_VISITS);
     return ShowModel.baseRate(Training.recipe(settings), settings.day(), total.ahead(), rate);
+  }
+
+  public ShowModel model() {
+    return shared.value();
   }
 }

@@ -69,12 +69,13 @@ final class Training {
     return Stream.of(
             model.kind(),
             model.extraFeatures(),
+            model.minRows(),
             model.maxRows(),
             model.halfLifeDays(),
             settings.seed(),
             settings.zone(),
             settings.inputs().lateCancellationHours(),
-            requireNonNull(settings.inputs().sources().get(Input.VISITS)).path())
+            settings.source(Input.VISITS).path())
         .map(String::valueOf)
         .collect(Collectors.joining("; "));
   }

@@ -72,7 +72,8 @@ record SourceFile(String path, String name, SerializableConfiguration hadoop)
   /** The file's bytes from an offset, as stored. */
   InputStream openAt(long offset) throws IOException {
     Path file = new Path(path);
-    org.apache.hadoop.fs.FSDataInputStream in = file.getFileSystem(hadoop.value()).open(file);
+    org.apache.hadoop.fs.FSDataInputStream in =
+        Locations.withoutChecksums(file.getFileSystem(hadoop.value())).open(file);
     in.seek(offset);
     return new BufferedInputStream(in, BUFFER);
   }

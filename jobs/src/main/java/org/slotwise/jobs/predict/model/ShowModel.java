@@ -39,7 +39,8 @@ public record ShowModel(
       int lastDay,
       boolean chosen,
       double weight,
-      Quality quality)
+      Quality quality,
+      List<Quality> byTenth)
       implements Serializable {}
 
   /** The same probability for everyone. */

@@ -1,0 +1,126 @@
+package org.slotwise.jobs.cli;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.sql.Row;
+import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.predict.Hindsight;
+import org.slotwise.jobs.predict.model.Quality;
+import org.slotwise.jobs.predict.model.Scorecard;
+import org.slotwise.jobs.report.Night;
+import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.Stamping;
+import org.slotwise.jobs.warehouse.Warehouse;
+import scala.Tuple2;
+
+/**
+ * What tonight takes from the runs that are already published.
+ *
+ * @param runs latest date first
+ */
+record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings) {
+  private static final int RECENT_DAYS = 7;
+
+  /** Below this many rows, a list can halve by chance. */
+  private static final int LEAST_TO_COMPARE = 20;
+
+  static EarlierRuns of(Warehouse warehouse, Settings settings) {
+    return new EarlierRuns(
+        warehouse,
+        Product.NIGHT.in(warehouse).published().stream()
+            .filter(run -> !Ledger.dateOf(run).isAfter(settings.date()))
+            .toList(),
+        settings);
+  }
+
+  /** Runs that read the same path for an input, from the last few days. */
+  private Stream<Row> sameSource(Input input, int days) {
+    return runs.stream()
+        .filter(
+            run ->
+                !Ledger.dateOf(run).isBefore(settings.date().minusDays(days))
+                    && settings.source(input).path().equals(run.getAs(input.key() + "_path")));
+  }
+
+  /** A rerun must not depend on the run that it replaces. */
+  private Stream<Row> beforeToday(Input input, int days) {
+    return sameSource(input, days).filter(run -> Ledger.dateOf(run).isBefore(settings.date()));
+  }
+
+  Optional<String> modelId() {
+    return beforeToday(Input.VISITS, 36_500)
+        .findFirst()
+        .map(run -> run.getString(run.fieldIndex("model_id")));
+  }
+
+  /** Stops the run if an extract is much smaller than the last. */
+  void checkSizes(Extract extract) {
+    Map.of(Input.VISITS, "visits", Input.WAITING_LIST, "requests")
+        .forEach(
+            (input, column) ->
+                sameSource(input, RECENT_DAYS)
+                    .findFirst()
+                    .ifPresent(
+                        run -> {
+                          long before = run.getLong(run.fieldIndex(column));
+                          long now = extract.tally(input).rows();
+                          if (before >= LEAST_TO_COMPARE
+                              && now < settings.inputs().minShareOfLastRun() * before) {
+                            throw new BadInputException(
+                                String.format(
+                                    Locale.ROOT,
+                                    "%s has %,d rows, where the run of %s read %,d. It looks cut"
+                                        + " short, so the published plan stays as it is.%nCheck the"
+                                        + " extract, or lower inputs.min_share_of_last_run if the"
+                                        + " drop is real.",
+                                    input.key(),
+                                    now,
+                                    Ledger.dateOf(run),
+                                    before));
+                          }
+                        }));
+  }
+
+  /** How the last published prediction of each recent appointment fared. */
+  Optional<Quality> live(Extract extract, Stamping stamping) {
+    Object[] ids = beforeToday(Input.VISITS, Night.LIVE_DAYS).map(Ledger::idOf).toArray();
+    if (ids.length == 0 || !warehouse.has("booked_risk")) {
+      return Optional.empty();
+    }
+    JavaPairRDD<Long, Double> predicted =
+        warehouse
+            .table("booked_risk")
+            .where(col("run_id").isin(ids).and(col("starts_date").lt(lit(settings.date()))))
+            .select("booking_key", "run_date", "show_probability")
+            .javaRDD()
+            .mapToPair(
+                row ->
+                    new Tuple2<>(
+                        row.getLong(0),
+                        new Tuple2<>(row.getLocalDate(1).toEpochDay(), row.getDouble(2))))
+            .reduceByKey(
+                (a, b) -> a._1() > b._1() || (a._1().equals(b._1()) && a._2() > b._2()) ? a : b)
+            .mapValues(Tuple2::_2);
+    int from = settings.day() - Night.LIVE_DAYS;
+    return Optional.ofNullable(
+            Hindsight.score(
+                    predicted,
+                    extract
+                        .visits()
+                        .filter(visit -> visit.day() >= from)
+                        .keyBy(visit -> stamping.bookingKey(visit.key())))
+                .get(Hindsight.Slice.ALL))
+        .map(Scorecard::quality);
+  }
+}

@@ -1,0 +1,105 @@
+package org.slotwise.jobs.cli;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.config.SettingsFile;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.warehouse.CsvExport;
+import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.Warehouse;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Prints a published table. */
+@Command(name = "export", description = "Prints a table of the latest published run as CSV.")
+final class ExportCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "TABLE",
+      description = "Such as appointments. docs/tables.md lists them all.")
+  String table = "";
+
+  @Option(names = "--warehouse", paramLabel = "DIR", description = "The default is ./warehouse.")
+  String path = SettingsFile.DEFAULT_WAREHOUSE;
+
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      description = "That date's run, rather than the one published last.")
+  @Nullable String date;
+
+  @Spec CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    List<String> names =
+        Stream.of(Product.values()).flatMap(product -> product.names().stream()).toList();
+    Product product =
+        Stream.of(Product.values())
+            .filter(candidate -> candidate.names().contains(table))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "There is no table \""
+                            + table
+                            + "\". Did you mean "
+                            + Words.nearest(table, names)
+                            + "?\nThe tables are: "
+                            + String.join(", ", names)
+                            + "."));
+    LocalDate wanted = date == null ? null : ClinicOptions.date(date);
+    Warehouse warehouse = Warehouse.open(Sparks.session(), path);
+    List<Row> published = product.in(warehouse).published();
+    Row run =
+        published.stream()
+            .filter(row -> wanted == null || Ledger.dateOf(row).equals(wanted))
+            .max(Comparator.comparing(Ledger::idOf))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        published.isEmpty()
+                            ? "Nothing has published "
+                                + table
+                                + " in "
+                                + warehouse
+                                + ". Check --warehouse, or run the command that writes it."
+                            : "No run of "
+                                + wanted
+                                + " is published in "
+                                + warehouse
+                                + ". The latest dates are: "
+                                + published.stream()
+                                    .limit(5)
+                                    .map(row -> Ledger.dateOf(row).toString())
+                                    .collect(Collectors.joining(", "))
+                                + "."));
+    Dataset<Row> rows =
+        warehouse
+            .rowsOf(table, Ledger.idOf(run))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "The warehouse "
+                            + warehouse
+                            + " has no table "
+                            + table
+                            + ". Run the night again to write it."));
+    CsvExport.write(
+        rows, ZoneId.of(run.getString(run.fieldIndex("timezone"))), spec.commandLine().getOut());
+    return 0;
+  }
+}

@@ -1,0 +1,39 @@
+package org.slotwise.jobs.cli;
+
+import java.text.MessageFormat;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+
+/** Logs each stage as it starts and ends, and keeps its time. */
+final class Progress {
+  private static final Logger LOG = LogManager.getLogger(Progress.class);
+
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private String stage = "";
+  private long started;
+
+  void start(String name, String doing) {
+    stage = name;
+    started = System.nanoTime();
+    LOG.info(String.format(Locale.ROOT, "%-8s  %s", name, doing));
+    Sparks.context().setJobDescription(name);
+  }
+
+  void done(String format, Object... values) {
+    seconds.put(stage, Math.round((System.nanoTime() - started) / 1e6) / 1e3);
+    LOG.info(
+        String.format(
+            Locale.ROOT,
+            "%-8s  %s (%.1f s)",
+            stage,
+            MessageFormat.format(format, values),
+            seconds.get(stage)));
+  }
+
+  Map<String, Double> seconds() {
+    return Map.copyOf(seconds);
+  }
+}

@@ -1,0 +1,115 @@
+package org.slotwise.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.evaluate.Evaluation;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.Ingest;
+import org.slotwise.jobs.plan.Planning;
+import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.ModelStore;
+import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.predict.model.Quality;
+import org.slotwise.jobs.report.Night;
+import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.report.RunSummary;
+import org.slotwise.jobs.report.Sums;
+import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.Rows;
+import org.slotwise.jobs.warehouse.Stamping;
+import org.slotwise.jobs.warehouse.Warehouse;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** The nightly job. */
+@Command(name = "run", description = "Runs the night: learns, plans, forecasts and publishes.")
+final class RunCommand implements Callable<Integer> {
+  private static final Logger LOG = LogManager.getLogger(RunCommand.class);
+
+  @Mixin ClinicOptions options = new ClinicOptions();
+  @Spec CommandSpec spec;
+
+  private final Progress progress = new Progress();
+
+  @Override
+  public Integer call() throws IOException {
+    Clock clock = Clock.systemUTC();
+    Instant started = clock.instant();
+    Settings settings = options.settings();
+    Stamping stamping = Stamping.begin(settings, Sparks.hadoop(), clock);
+    Warehouse warehouse = Warehouse.open(Sparks.session(), settings.warehouse());
+    Night night = work(settings, warehouse, stamping);
+    Sums totals = night.totals();
+    progress.done(
+        "{0} sessions, {1} scenarios each",
+        night.extract().sessions(), settings.evaluation().scenarios());
+
+    progress.start("publish", "writing the tables");
+    Ledger ledger = Product.NIGHT.in(warehouse);
+    List<Rows> rows = night.rows(Sparks.context(), stamping);
+    ledger.stage(rows);
+    progress.done("{0} tables written", rows.size());
+    RunSummary summary =
+        new RunSummary(night, totals, night.warnings(totals), progress.seconds(), started);
+    ledger.commit(RunSummary.RUNS.rows(Sparks.context(), List.of(summary), stamping));
+    LOG.info("publish   run {} is published", stamping.runId());
+    Housekeeping.after(warehouse, settings, clock.instant());
+
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(summary.text());
+    out.println("Tables: " + warehouse);
+    return summary.exitStatus();
+  }
+
+  private Night work(Settings settings, Warehouse warehouse, Stamping stamping) throws IOException {
+    progress.start("ingest", "reading the inputs as of " + settings.date());
+    Extract extract = Ingest.read(Sparks.session(), settings);
+    extract.checkRejectedShares(settings);
+    EarlierRuns earlier = EarlierRuns.of(warehouse, settings);
+    earlier.checkSizes(extract);
+    warehouse.prepare();
+    progress.done(
+        "{0} visits, {1} requests, {2} practitioners; {3} rows set aside",
+        extract.tally(Input.VISITS).rows(),
+        extract.tally(Input.WAITING_LIST).rows(),
+        extract.calendars().size(),
+        extract.setAside());
+
+    progress.start("predict", "learning who shows up");
+    Prediction prediction =
+        Prediction.of(
+            Sparks.session(), extract, settings, ModelStore.in(warehouse, true), earlier.modelId());
+    Habits habits = Habits.of(extract, settings.session());
+    Optional<Quality> live = earlier.live(extract, stamping);
+    progress.done(
+        "{0}, from {1} visits", prediction.model().description(), prediction.model().rows());
+
+    progress.start(
+        "plan", "booking " + settings.planner().from() + " to " + settings.planner().until());
+    Planning planning = Planning.of(Sparks.context(), extract, prediction, habits, settings);
+    progress.done(
+        "{0} practitioners; {1} replanned for patients on two lists",
+        extract.calendars().size(), planning.replanned());
+
+    progress.start("evaluate", "playing the sessions");
+    return new Night(
+        settings,
+        extract,
+        prediction,
+        live,
+        habits,
+        planning,
+        Evaluation.of(Sparks.context(), planning, extract.sessions(), settings));
+  }
+}

@@ -1,0 +1,58 @@
+package org.slotwise.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.slotwise.jobs.config.Locations;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.Ingest;
+import org.slotwise.jobs.predict.ModelStore;
+import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.Rows;
+import org.slotwise.jobs.warehouse.Stamping;
+import org.slotwise.jobs.warehouse.Warehouse;
+
+/**
+ * The frame of a command that reads the inputs and publishes tables of its own, leaving the night's
+ * alone.
+ */
+record Study(
+    Product product, Settings settings, Warehouse warehouse, Stamping stamping, Extract extract) {
+
+  static Study begin(Product product, Settings settings) throws IOException {
+    Stamping stamping = Stamping.begin(settings, Sparks.hadoop(), Clock.systemUTC());
+    Warehouse warehouse = Warehouse.open(Sparks.session(), settings.warehouse());
+    Extract extract = Ingest.read(Sparks.session(), settings);
+    extract.checkRejectedShares(settings);
+    warehouse.prepare();
+    return new Study(product, settings, warehouse, stamping, extract);
+  }
+
+  /** The model that the night of the same date uses, or would. */
+  Prediction predict() throws IOException {
+    return Prediction.of(
+        Sparks.session(),
+        extract,
+        settings,
+        ModelStore.in(warehouse, true),
+        EarlierRuns.of(warehouse, settings).modelId());
+  }
+
+  void publish(List<Rows> rows, PrintWriter out) throws IOException {
+    Ledger ledger = product.in(warehouse);
+    ledger.stage(rows);
+    ledger.commit(product.studyLedger().rows(Sparks.context(), List.of(settings), stamping));
+    ledger.tidy(LocalDate.MIN, Clock.systemUTC().instant());
+    out.println(
+        "Tables: "
+            + rows.stream()
+                .map(table -> Locations.shown(warehouse.path(table.table().name())))
+                .collect(Collectors.joining(", ")));
+  }
+}

@@ -1,0 +1,120 @@
+package org.slotwise.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.config.SettingsFile;
+import org.slotwise.jobs.config.Variation;
+import org.slotwise.jobs.evaluate.Evaluation;
+import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.Ingest;
+import org.slotwise.jobs.plan.Planning;
+import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.ModelStore;
+import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.report.StudyTables;
+import org.slotwise.jobs.report.Sums;
+import org.slotwise.jobs.warehouse.Rows;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/**
+ * Plans and forecasts the clinic under every combination of some settings, on the same random
+ * draws.
+ */
+@Command(
+    name = "what-if",
+    description = "Forecasts every session under each combination of the values in what_if.vary.")
+final class WhatIfCommand implements Callable<Integer> {
+  @Mixin ClinicOptions options = new ClinicOptions();
+  @Spec CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    SettingsFile file = options.file();
+    List<Variation> variations = Variation.grid(file, Clock.systemUTC());
+    Study study = Study.begin(Product.WHAT_IF, file.settings(Clock.systemUTC()));
+    Prediction usual = study.predict();
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf(
+        "%8s %7s %9s %9s %9s %12s %10s  %s%n",
+        "Booked",
+        "Seen",
+        "Wait",
+        "Idle",
+        "Overtime",
+        "Turned away",
+        "Net value",
+        "Settings (means for a session; wait for a patient; minutes)");
+    List<JavaRDD<Row>> rows = new ArrayList<>();
+    Progress progress = new Progress();
+    for (Variation variation : variations) {
+      progress.start("what-if", variation.values());
+      Settings settings = variation.settings();
+      Extract extract =
+          variation.changesInputs() ? Ingest.read(Sparks.session(), settings) : study.extract();
+      extract.checkRejectedShares(settings);
+      Prediction prediction =
+          variation.changesInputs()
+              ? Prediction.of(
+                  Sparks.session(),
+                  extract,
+                  settings,
+                  ModelStore.in(study.warehouse(), false),
+                  Optional.empty())
+              : usual;
+      Planning planning =
+          Planning.of(
+              Sparks.context(),
+              extract,
+              prediction,
+              Habits.of(extract, settings.session()),
+              settings);
+      JavaRDD<JudgedSession> sessions =
+          Evaluation.of(Sparks.context(), planning, extract.sessions(), settings);
+      Sums sums = sessions.map(Sums::of).fold(new Sums(), Sums::plus);
+      int number = rows.size() + 1;
+      String values = variation.values();
+      rows.add(
+          StudyTables.WHAT_IF
+              .rows(
+                  sessions.map(session -> new StudyTables.Variant(number, values, session)),
+                  study.stamping())
+              .rdd());
+      out.printf(
+          Locale.ROOT,
+          "%8.1f %7.2f %9.1f %9.1f %9.1f %12.2f %10.1f  %s%n",
+          sums.ratio("booked", "sessions"),
+          sums.ratio("seen", "sessions"),
+          sums.ratio("wait", "outpatients_seen"),
+          sums.ratio("idle", "sessions"),
+          sums.ratio("overtime", "sessions"),
+          sums.ratio("turned_away", "sessions"),
+          sums.ratio("net_value", "sessions"),
+          values);
+      progress.done("{0} of {1}", number, variations.size());
+    }
+    study.publish(
+        List.of(
+            new Rows(
+                StudyTables.WHAT_IF,
+                rows.stream()
+                    .reduce(JavaRDD::union)
+                    .orElseThrow()
+                    .coalesce(Sparks.context().defaultParallelism()))),
+        out);
+    return 0;
+  }
+}

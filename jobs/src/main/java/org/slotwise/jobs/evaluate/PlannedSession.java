@@ -1,0 +1,94 @@
+package org.slotwise.jobs.evaluate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Session;
+import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.plan.Practice;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.planning.PlannerName;
+import org.slotwise.planning.SessionPlan;
+import org.slotwise.scenario.Streams;
+
+/**
+ * A session as planned, beside the same session under first-available.
+ *
+ * @param booked the visits behind the plan's bookings, in their order
+ * @param groups the group of each patient in the plan's lineup; "" where unknown
+ * @param seed names the practitioner and the session, and nothing of the plan
+ */
+public record PlannedSession(
+    String practitionerId,
+    PlannerName planner,
+    SessionPlan plan,
+    SessionPlan baseline,
+    List<Visit> booked,
+    List<String> groups,
+    long seed)
+    implements Serializable {
+
+  static List<PlannedSession> of(PlannedTeam team, long runSeed) {
+    Map<String, Candidate> candidates = team.team().byRequest();
+    List<PlannedSession> sessions = new ArrayList<>();
+    for (PlannedTeam.Member member : team.members()) {
+      Practice practice = member.practice();
+      List<Appointment> appointments = member.schedule().appointments();
+      for (Session session : practice.calendar().sessions()) {
+        int[] inside =
+            IntStream.range(0, member.bookings().size())
+                .filter(b -> member.bookings().get(b).slot().overlaps(session.span()))
+                .toArray();
+        SessionPlan plan =
+            new SessionPlan(
+                session,
+                IntStream.of(inside).mapToObj(member.bookings()::get).toList(),
+                within(session, appointments),
+                practice.conditions());
+        List<Visit> booked =
+            IntStream.of(inside).mapToObj(b -> practice.booked().get(b).visit()).toList();
+        List<String> groups =
+            Stream.concat(
+                    booked.stream().map(Visit::traits),
+                    plan.appointments().stream()
+                        .map(
+                            a -> requireNonNull(candidates.get(a.request().id())).facts().traits()))
+                .map(traits -> Objects.toString(traits.group(), ""))
+                .toList();
+        sessions.add(
+            new PlannedSession(
+                practice.id(),
+                practice.planner(),
+                plan,
+                plan.with(within(session, member.baseline())),
+                booked,
+                groups,
+                Streams.derive(
+                    Streams.derive(Streams.derive(runSeed, "evaluate"), practice.id()),
+                    session.start().toEpochSecond())));
+      }
+    }
+    return sessions;
+  }
+
+  private static List<Appointment> within(Session session, List<Appointment> appointments) {
+    return appointments.stream().filter(a -> session.contains(a.slot().start())).toList();
+  }
+
+  public Session session() {
+    return plan.session();
+  }
+
+  /** The same for this session in every run. */
+  public String id() {
+    return practitionerId + "/" + session().start().toLocalDateTime();
+  }
+}

@@ -1,0 +1,26 @@
+package org.slotwise.jobs.plan;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Booking;
+import org.slotwise.planning.Schedule;
+
+/** A team, and each of its practitioners' plans. */
+public record PlannedTeam(Team team, List<PlannedTeam.Member> members) implements Serializable {
+
+  /**
+   * One practitioner's plan.
+   *
+   * @param baseline what first-available would have booked
+   * @param trouble why the chosen planner's plan is not the one here; null if it is
+   */
+  public record Member(
+      Practice practice,
+      List<Booking> bookings,
+      Schedule schedule,
+      List<Appointment> baseline,
+      @Nullable String trouble)
+      implements Serializable {}
+}

@@ -1,0 +1,168 @@
+package org.slotwise.jobs.plan;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.slotwise.clinic.BadInputException;
+import org.slotwise.clinic.Slot;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.predict.Booked;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.predict.model.ShowModel;
+
+/**
+ * Every team's plan, kept on the executors.
+ *
+ * @param strays requests whose practitioner or pool has no calendar
+ * @param replanned how many times a team was planned again to part a patient's appointments
+ */
+public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, int replanned) {
+  static final int MOST_REQUESTS_A_TEAM = 100_000;
+
+  /** Gives the longest lists the first tasks, so that none is left to run alone at the end. */
+  private static final class LongestFirst extends Partitioner {
+    private static final long serialVersionUID = 1L;
+    private final Broadcast<HashMap<String, Integer>> ranks;
+    private final int partitions;
+
+    LongestFirst(Broadcast<HashMap<String, Integer>> ranks, int partitions) {
+      this.ranks = ranks;
+      this.partitions = partitions;
+    }
+
+    @Override
+    public int numPartitions() {
+      return partitions;
+    }
+
+    @Override
+    public int getPartition(Object team) {
+      return requireNonNull(ranks.value().get(team)) % partitions;
+    }
+  }
+
+  public static Planning of(
+      JavaSparkContext spark,
+      Extract extract,
+      Prediction prediction,
+      Habits habits,
+      Settings settings) {
+    Broadcast<Teams> teams =
+        spark.broadcast(
+            new Teams(
+                extract.calendars(),
+                habits,
+                settings.planner(),
+                extract.hasAny(Input.WAITING_LIST, "pool")));
+    Broadcast<ShowModel> model = prediction.shared();
+    JavaPairRDD<String, Candidate> candidates =
+        prediction.candidates().keyBy(candidate -> teams.value().of(candidate));
+    Partitioner partitioner =
+        partitioner(spark, teams.value().names(), candidates.countByKey(), settings);
+    long from = settings.planner().from().toEpochDay() - 1;
+    long until = settings.planner().until().toEpochDay();
+    JavaPairRDD<String, Booked> booked =
+        prediction
+            .bookings()
+            .filter(
+                booking ->
+                    booking.visit().timed()
+                        && booking.visit().day() >= from
+                        && booking.visit().day() <= until)
+            .keyBy(booking -> teams.value().of(booking.visit().practitionerId()));
+
+    JavaPairRDD<String, PlannedTeam> plans =
+        spark
+            .parallelize(teams.value().names(), 1)
+            .keyBy(name -> name)
+            .cogroup(
+                candidates.filter(entry -> !entry._1().isEmpty()),
+                booked.filter(entry -> !entry._1().isEmpty()),
+                partitioner)
+            .mapValues(
+                parts ->
+                    new TeamPlanner(model.value(), settings)
+                        .plan(
+                            teams
+                                .value()
+                                .assemble(parts._1().iterator().next(), parts._2(), parts._3())))
+            .persist(StorageLevel.MEMORY_AND_DISK_SER());
+    int replanned = 0;
+    while (true) {
+      JavaPairRDD<String, Collisions.Advice> advice =
+          Collisions.find(plans.values(), extract.partitions());
+      Set<String> losers =
+          new HashSet<>(advice.filter(entry -> entry._2().collides()).keys().distinct().collect());
+      if (losers.isEmpty()) {
+        return new Planning(
+            plans
+                .values()
+                .coalesce(Math.max(spark.defaultParallelism(), plans.getNumPartitions() / 50)),
+            candidates.filter(entry -> entry._1().isEmpty()).values(),
+            replanned);
+      }
+      replanned += losers.size();
+      JavaPairRDD<String, PlannedTeam> before = plans;
+      plans =
+          before
+              .cogroup(advice.filter(entry -> losers.contains(entry._1())), partitioner)
+              .mapValues(
+                  parts ->
+                      replan(
+                          parts._1().iterator().next(),
+                          parts._2(),
+                          new TeamPlanner(model.value(), settings)))
+              .persist(StorageLevel.MEMORY_AND_DISK_SER());
+      plans.count();
+      before.unpersist(false);
+    }
+  }
+
+  private static PlannedTeam replan(
+      PlannedTeam plan, Iterable<Collisions.Advice> advice, TeamPlanner planner) {
+    Map<String, List<Slot>> busy = new HashMap<>();
+    advice.forEach(one -> busy.put(one.request(), one.busy()));
+    return busy.isEmpty() ? plan : planner.plan(plan.team().avoiding(busy));
+  }
+
+  private static Partitioner partitioner(
+      JavaSparkContext spark, List<String> names, Map<String, Long> requests, Settings settings) {
+    List<String> longestFirst =
+        names.stream()
+            .sorted(Comparator.comparingLong(name -> -requests.getOrDefault(name, 0L)))
+            .toList();
+    HashMap<String, Integer> ranks = new HashMap<>();
+    for (String name : longestFirst) {
+      if (requests.getOrDefault(name, 0L) > MOST_REQUESTS_A_TEAM) {
+        throw new BadInputException(
+            "waiting_list: "
+                + name
+                + " has "
+                + requests.get(name)
+                + " requests, and the limit is "
+                + MOST_REQUESTS_A_TEAM
+                + ".\nCheck the practitioner_id column, or split the list.");
+      }
+      ranks.put(name, ranks.size());
+    }
+    return new LongestFirst(
+        spark.broadcast(ranks),
+        requireNonNullElse(settings.planner().partitions(), Math.max(1, names.size())));
+  }
+}

@@ -1,0 +1,49 @@
+package org.slotwise.jobs.plan;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.List;
+import org.slotwise.clinic.Booking;
+import org.slotwise.clinic.Session;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.Calendar;
+import org.slotwise.jobs.predict.Booked;
+import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.planning.Conditions;
+import org.slotwise.planning.PlannerName;
+
+/**
+ * One practitioner's side of the planning.
+ *
+ * @param booked their existing bookings on the days planned, in order of time
+ */
+public record Practice(
+    Calendar calendar, Conditions conditions, PlannerName planner, List<Booked> booked)
+    implements Serializable {
+
+  public String id() {
+    return calendar.practitionerId();
+  }
+
+  /** In the order of {@link #booked}. One without a length takes a slot of the session it is in. */
+  public List<Booking> bookings(ShowModel model, Settings settings) {
+    return booked.stream()
+        .map(
+            booking -> {
+              ZonedDateTime start =
+                  Instant.ofEpochSecond(booking.visit().startsAt()).atZone(settings.zone());
+              int usual =
+                  calendar.sessions().stream()
+                      .filter(session -> session.contains(start))
+                      .mapToInt(Session::slotMinutes)
+                      .findFirst()
+                      .orElse(settings.inputs().bookingMinutes());
+              return new Booking(
+                  booking.visit().slot(settings.zone(), usual),
+                  booking.visit().traits().visitType(),
+                  booking.showProbability(model));
+            })
+        .toList();
+  }
+}

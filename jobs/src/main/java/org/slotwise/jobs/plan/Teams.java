@@ -1,0 +1,93 @@
+package org.slotwise.jobs.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Request;
+import org.slotwise.jobs.config.PlannerSettings;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.Calendar;
+import org.slotwise.jobs.predict.Booked;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.predict.Habits;
+
+/** Who is planned with whom. It grows with practitioners, and is broadcast. */
+final class Teams implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final TreeMap<String, List<Practice>> members = new TreeMap<>();
+  private final HashMap<String, String> teamOf = new HashMap<>();
+
+  /** Pools count only if the waiting list can name them. */
+  Teams(List<Calendar> calendars, Habits habits, PlannerSettings planner, boolean pooled) {
+    for (Calendar calendar : calendars) {
+      String team =
+          pooled && calendar.pool() != null
+              ? poolName(calendar.pool())
+              : "practitioner " + calendar.practitionerId();
+      teamOf.put(calendar.practitionerId(), team);
+      members
+          .computeIfAbsent(team, name -> new ArrayList<>())
+          .add(
+              new Practice(
+                  calendar,
+                  requireNonNull(habits.byPractitioner().get(calendar.practitionerId())),
+                  planner.nameFor(calendar.practitionerId(), calendar.specialty()),
+                  List.of()));
+    }
+  }
+
+  private static String poolName(String pool) {
+    return "pool " + Words.name(pool);
+  }
+
+  List<String> names() {
+    return List.copyOf(members.keySet());
+  }
+
+  /** Empty for one without a calendar. */
+  String of(@Nullable String practitionerId) {
+    return teamOf.getOrDefault(practitionerId, "");
+  }
+
+  String of(Candidate candidate) {
+    String pool = poolName(Objects.toString(candidate.pool(), ""));
+    return candidate.practitionerId() != null
+        ? of(candidate.practitionerId())
+        : members.containsKey(pool) ? pool : "";
+  }
+
+  Team assemble(String name, Iterable<Candidate> candidates, Iterable<Booked> booked) {
+    Map<String, List<Booked>> byPractitioner =
+        StreamSupport.stream(booked.spliterator(), false)
+            .sorted(
+                Comparator.comparingLong((Booked b) -> b.visit().startsAt())
+                    .thenComparingLong(b -> b.visit().key()))
+            .collect(
+                Collectors.groupingBy(booking -> requireNonNull(booking.visit().practitionerId())));
+    return new Team(
+        name,
+        requireNonNull(members.get(name)).stream()
+            .map(
+                empty ->
+                    new Practice(
+                        empty.calendar(),
+                        empty.conditions(),
+                        empty.planner(),
+                        byPractitioner.getOrDefault(empty.id(), List.of())))
+            .toList(),
+        StreamSupport.stream(candidates.spliterator(), false)
+            .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
+            .toList());
+  }
+}

@@ -1,0 +1,192 @@
+package org.slotwise.jobs.report;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.evaluate.TimingGap;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.plan.Planning;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.Hindsight;
+import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.predict.model.Quality;
+import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.jobs.warehouse.Rows;
+import org.slotwise.jobs.warehouse.Stamping;
+
+/**
+ * All that a night's stages found, ready to become tables.
+ *
+ * @param live how earlier runs' predictions fared, where outcomes have arrived
+ */
+public record Night(
+    Settings settings,
+    Extract extract,
+    Prediction prediction,
+    Optional<Quality> live,
+    Habits habits,
+    Planning planning,
+    JavaRDD<JudgedSession> sessions) {
+  /** Earlier runs' predictions are judged over this many days. */
+  public static final int LIVE_DAYS = 28;
+
+  private static final int SESSIONS_A_FILE = 2000;
+
+  public List<Rows> rows(JavaSparkContext spark, Stamping stamping) {
+    Broadcast<ShowModel> model = prediction.shared();
+    ZoneId zone = settings.zone();
+    long count = extract.sessions();
+    int files = (int) (1 + count / SESSIONS_A_FILE);
+    JavaRDD<JudgedSession> judged = sessions.coalesce(files);
+    JavaRDD<PlannedTeam> teams = planning.teams().coalesce(files);
+    JavaRDD<PlannedTeam.Member> members = teams.flatMap(team -> team.members().iterator());
+    List<ModelTables.Metric> metrics = new ArrayList<>(ModelTables.metrics(prediction.model()));
+    live.ifPresent(
+        quality ->
+            metrics.add(
+                new ModelTables.Metric(
+                    "published",
+                    "",
+                    "live",
+                    settings.day() - LIVE_DAYS,
+                    settings.day() - 1,
+                    false,
+                    0,
+                    quality)));
+    return List.of(
+        PatientTables.SHOW_PROBABILITIES.rows(
+            planning
+                .teams()
+                .flatMap(
+                    team -> {
+                      Map<String, Candidate> candidates = team.team().byRequest();
+                      return org.apache.commons.collections4.IteratorUtils.chainedIterator(
+                          team.members().stream()
+                              .<Iterator<? extends PatientTables.Chance>>map(
+                                  member ->
+                                      PatientTables.chances(member, candidates, model.value()))
+                              .toList());
+                    }),
+            stamping),
+        PatientTables.BOOKED_RISK.rows(
+            prediction
+                .bookings()
+                .coalesce(files)
+                .map(booked -> PatientTables.Risk.of(booked, model.value(), zone)),
+            stamping),
+        PatientTables.APPOINTMENTS.rows(
+            judged.flatMap(session -> PatientTables.Proposal.of(session).iterator()), stamping),
+        PatientTables.UNBOOKED.rows(left().coalesce(files), stamping),
+        SessionTables.SESSION_FORECAST.rows(judged, stamping),
+        SessionTables.TIMING_GAPS.rows(TimingGap.of(spark, sessions, count, settings), stamping),
+        SessionTables.SESSIONS.rows(judged, stamping),
+        SessionTables.PRACTITIONERS.rows(members, stamping),
+        SessionTables.PRACTITIONER_WEEKS.rows(
+            members.flatMap(
+                member ->
+                    member.schedule().weeks().stream()
+                        .map(
+                            week ->
+                                new SessionTables.PractitionerWeek(member.practice().id(), week))
+                        .iterator()),
+            stamping),
+        SessionTables.DATES.rows(
+            spark,
+            settings.date().datesUntil(settings.planner().until().plusDays(1)).toList(),
+            stamping),
+        Fairness.TABLE.rows(Fairness.of(sessions), stamping),
+        ModelTables.REJECTED_ROWS.rows(
+            extract.setAside() == 0 ? spark.emptyRDD() : extract.rejected().coalesce(files),
+            stamping),
+        ModelTables.MODEL_METRICS.rows(spark, metrics, stamping),
+        ModelTables.MODEL_CALIBRATION.rows(
+            spark, ModelTables.calibration(prediction.model()), stamping),
+        ModelTables.MODEL_RULES.rows(spark, prediction.model().rules(), stamping),
+        ModelTables.SESSION_INPUTS.rows(spark, habits.sources(), stamping));
+  }
+
+  JavaRDD<PatientTables.Left> left() {
+    JavaRDD<PatientTables.Left> left =
+        planning
+            .teams()
+            .flatMap(team -> PatientTables.Left.of(team).iterator())
+            .union(planning.strays().map(PatientTables.Left::stray));
+    return extract.tally(Input.WAITING_LIST).setAside() == 0
+        ? left
+        : left.union(
+            extract.rejected().filter(row -> row.key() != null).map(PatientTables.Left::rejected));
+  }
+
+  /** The counts for the summary, in three passes over what the stages kept. */
+  public Sums totals() {
+    return sessions
+        .map(Sums::of)
+        .fold(new Sums(), Sums::plus)
+        .plus(
+            left()
+                .aggregate(
+                    new Sums(),
+                    (sums, left) ->
+                        sums.add("waiting", 1)
+                            .add(
+                                "urgent_waiting",
+                                left.candidate() != null && left.candidate().request().urgent()
+                                    ? 1
+                                    : 0),
+                    Sums::plus))
+        .plus(
+            planning
+                .teams()
+                .flatMap(team -> team.members().iterator())
+                .aggregate(
+                    new Sums(),
+                    (sums, member) ->
+                        sums.add("fallbacks", member.trouble() == null ? 0 : 1)
+                            .add(
+                                "short_weeks",
+                                member.schedule().weeks().stream()
+                                    .filter(
+                                        week ->
+                                            week.plan().firstVisitShortfall()
+                                                    + week.plan().priorityShortfall()
+                                                > 0)
+                                    .count()),
+                    Sums::plus));
+  }
+
+  /** What needs a person's attention, the most pressing first. */
+  public List<String> warnings(Sums totals) {
+    List<String> warnings = new ArrayList<>();
+    Map<String, String> counted = new LinkedHashMap<>();
+    counted.put(
+        "fallbacks", "practitioners got a fallback plan or none. See the table practitioners.");
+    counted.put("urgent_waiting", "urgent requests got no appointment. See the table unbooked.");
+    counted.put(
+        "short_weeks",
+        "practitioners' weeks fall short of the first-visit quota or the priority floor. See the"
+            + " table practitioner_weeks.");
+    counted.forEach(
+        (name, text) -> {
+          if (totals.get(name) > 0) {
+            warnings.add(String.format(Locale.ROOT, "%,.0f %s", totals.get(name), text));
+          }
+        });
+    live.flatMap(Hindsight::drift).ifPresent(warnings::add);
+    warnings.addAll(extract.warnings(settings));
+    warnings.addAll(prediction.notes());
+    return warnings;
+  }
+}

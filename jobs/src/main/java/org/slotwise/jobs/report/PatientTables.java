@@ -1,0 +1,239 @@
+package org.slotwise.jobs.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Slot;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.evaluate.PlannedSession;
+import org.slotwise.jobs.ingest.RejectedRow;
+import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.plan.TeamPlanner;
+import org.slotwise.jobs.predict.Booked;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.predict.model.RiskFactors;
+import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.jobs.warehouse.Table;
+
+/** The tables with a row for each request or booking. */
+final class PatientTables {
+  record Chance(Request request, String practitionerId, Slot slot, double probability) {}
+
+  record Risk(Visit visit, ZonedDateTime start, double probability, List<String> factors) {
+    static Risk of(Booked booked, ShowModel model, ZoneId zone) {
+      return new Risk(
+          booked.visit(),
+          Instant.ofEpochSecond(booked.visit().startsAt()).atZone(zone),
+          booked.showProbability(model),
+          RiskFactors.of(model, booked.facts(), booked.occasion()));
+    }
+  }
+
+  record Proposal(PlannedSession session, Appointment appointment, double expectedWait) {
+    static List<Proposal> of(JudgedSession judged) {
+      List<Appointment> appointments = judged.planned().plan().appointments();
+      return IntStream.range(0, appointments.size())
+          .mapToObj(
+              i -> new Proposal(judged.planned(), appointments.get(i), judged.expectedWait(i)))
+          .toList();
+    }
+
+    Request request() {
+      return appointment.request();
+    }
+  }
+
+  record Left(String requestId, @Nullable Candidate candidate, String code, String reason) {
+    static List<Left> of(PlannedTeam team) {
+      Map<String, Candidate> candidates = team.team().byRequest();
+      List<Left> left = new ArrayList<>();
+      for (PlannedTeam.Member member : team.members()) {
+        boolean unplanned = Objects.toString(member.trouble(), "").startsWith(TeamPlanner.NO_PLAN);
+        member
+            .schedule()
+            .waiting()
+            .forEach(
+                (id, reason) ->
+                    left.add(
+                        unplanned
+                            ? new Left(
+                                id,
+                                candidates.get(id),
+                                "no_plan",
+                                "The practitioner could not be planned tonight. Book it by hand if"
+                                    + " it cannot wait.")
+                            : new Left(
+                                id,
+                                candidates.get(id),
+                                Words.underscored(reason),
+                                reason.sentence())));
+      }
+      return left;
+    }
+
+    static Left stray(Candidate candidate) {
+      return new Left(
+          candidate.request().id(),
+          candidate,
+          "no_calendar",
+          "The "
+              + (candidate.practitionerId() == null ? "pool" : "practitioner")
+              + " that it names is not in the calendar. Correct the name, or add their sessions.");
+    }
+
+    static Left rejected(RejectedRow row) {
+      return new Left(
+          requireNonNull(row.key()),
+          null,
+          "rejected_row",
+          "Its row could not be read ("
+              + row.source()
+              + ", line "
+              + row.line()
+              + "): "
+              + row.reason());
+    }
+  }
+
+  static final Table<Chance> SHOW_PROBABILITIES =
+      new Table<Chance>("show_probabilities", "shortlisted request and free slot")
+          .text("request_id", "The request", chance -> chance.request().id())
+          .text("practitioner_id", "The practitioner", Chance::practitionerId)
+          .moment("starts", "The slot's start", chance -> chance.slot().start())
+          .number(
+              "show_probability",
+              "The chance that the patient would come, from 0 to 1",
+              Chance::probability)
+          .flag(
+              "available",
+              "Whether the patient's dates, availability and other appointments allow the slot",
+              chance -> chance.request().canTake(chance.slot()));
+
+  static final Table<Risk> BOOKED_RISK =
+      new Table<Risk>("booked_risk", "existing booking")
+          .text("appointment_id", "The booking system's id", risk -> risk.visit().appointmentId())
+          .patientId(risk -> risk.visit().patientId())
+          .text("practitioner_id", "The practitioner", risk -> risk.visit().practitionerId())
+          .moment(
+              "starts",
+              "Its start; the start of the day, if it has no time",
+              Risk::start,
+              risk -> risk.visit().timed())
+          .number(
+              "show_probability",
+              "The chance that the patient comes, from 0 to 1",
+              Risk::probability)
+          .text(
+              "risk_factors",
+              "What most raises the risk, in plain words, parted by semicolons",
+              risk -> String.join("; ", risk.factors()))
+          .date(
+              "booked_date",
+              "When it was booked",
+              risk ->
+                  risk.visit().bookedDay() == Visit.NO_DAY
+                      ? null
+                      : LocalDate.ofEpochDay(risk.visit().bookedDay()))
+          .bookingKey(risk -> risk.visit().key());
+
+  static final Table<Proposal> APPOINTMENTS =
+      new Table<Proposal>("appointments", "proposed appointment")
+          .text("request_id", "The request", row -> row.request().id())
+          .patientId(row -> row.request().patientId())
+          .text("practitioner_id", "The practitioner", row -> row.session().practitionerId())
+          .moment("starts", "The proposed time", row -> row.appointment().slot().start())
+          .moment(
+              "ends",
+              "Its nominal end. Off the slot grid the next appointment may start sooner",
+              row -> row.appointment().slot().end())
+          .number(
+              "show_probability",
+              "The chance that the patient comes at that time, from 0 to 1",
+              row -> row.appointment().showProbability())
+          .flag(
+              "overbooked",
+              "Whether it shares its slot with another patient",
+              row -> row.appointment().overbooked())
+          .number(
+              "expected_wait_minutes",
+              "The patient's mean wait if they come and are seen",
+              Proposal::expectedWait)
+          .text(
+              "visit_type",
+              "first or follow_up",
+              row ->
+                  Optional.ofNullable(row.request().visitType())
+                      .map(Words::underscored)
+                      .orElse(null))
+          .flag("urgent", "Whether the request is urgent", row -> row.request().urgent())
+          .date(
+              "requested_date",
+              "When the request joined the list",
+              row -> row.request().requestedOn())
+          .text("session_id", "The session", row -> row.session().id());
+
+  static final Table<Left> UNBOOKED =
+      new Table<Left>("unbooked", "request left waiting")
+          .text("request_id", "The request", Left::requestId)
+          .text("reason", "Why, for a clerk", Left::reason)
+          .text("reason_code", "Why, for a query", Left::code)
+          .patientId(
+              left -> left.candidate() == null ? null : left.candidate().request().patientId())
+          .text(
+              "practitioner_id",
+              "The practitioner that it names",
+              left -> left.candidate() == null ? null : left.candidate().practitionerId())
+          .flag(
+              "urgent",
+              "Whether the request is urgent",
+              left -> left.candidate() == null ? null : left.candidate().request().urgent())
+          .date(
+              "requested_date",
+              "When the request joined the list",
+              left -> left.candidate() == null ? null : left.candidate().request().requestedOn());
+
+  private PatientTables() {}
+
+  /** Lazily, since a practitioner may have millions. */
+  static Iterator<Chance> chances(
+      PlannedTeam.Member member, Map<String, Candidate> candidates, ShowModel model) {
+    List<Slot> free =
+        member.schedule().weeks().stream().flatMap(week -> week.freeSlots().stream()).toList();
+    String practitioner = member.practice().id();
+    return member.schedule().weeks().stream()
+        .flatMap(week -> week.plan().shortlist().stream())
+        .map(Request::id)
+        .distinct()
+        .flatMap(
+            id -> {
+              Candidate candidate = requireNonNull(candidates.get(id));
+              ToDoubleFunction<ZonedDateTime> show =
+                  candidate.showProbabilities(model, practitioner);
+              return free.stream()
+                  .map(
+                      slot ->
+                          new Chance(
+                              candidate.request(),
+                              practitioner,
+                              slot,
+                              show.applyAsDouble(slot.start())));
+            })
+        .iterator();
+  }
+}

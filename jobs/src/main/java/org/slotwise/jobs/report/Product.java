@@ -1,0 +1,71 @@
+package org.slotwise.jobs.report;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.Table;
+import org.slotwise.jobs.warehouse.Warehouse;
+
+/** What each command publishes: a ledger, and the tables that it vouches for. */
+public enum Product {
+  NIGHT("runs"),
+  BACKTEST("backtest_runs"),
+  WHAT_IF("what_if_runs");
+
+  private final String ledger;
+
+  Product(String ledger) {
+    this.ledger = ledger;
+  }
+
+  public List<Table<?>> tables() {
+    return switch (this) {
+      case NIGHT ->
+          List.of(
+              PatientTables.APPOINTMENTS,
+              PatientTables.UNBOOKED,
+              PatientTables.SHOW_PROBABILITIES,
+              PatientTables.BOOKED_RISK,
+              SessionTables.SESSION_FORECAST,
+              SessionTables.TIMING_GAPS,
+              SessionTables.PRACTITIONER_WEEKS,
+              Fairness.TABLE,
+              SessionTables.PRACTITIONERS,
+              SessionTables.SESSIONS,
+              SessionTables.DATES,
+              ModelTables.REJECTED_ROWS,
+              ModelTables.MODEL_METRICS,
+              ModelTables.MODEL_CALIBRATION,
+              ModelTables.MODEL_RULES,
+              ModelTables.SESSION_INPUTS);
+      case BACKTEST -> List.of(StudyTables.BACKTEST);
+      case WHAT_IF -> List.of(StudyTables.WHAT_IF);
+    };
+  }
+
+  public Table<?> ledgerTable() {
+    return this == NIGHT ? RunSummary.RUNS : studyLedger();
+  }
+
+  /** The ledger of any product but the night. */
+  public Table<Settings> studyLedger() {
+    return new Table<Settings>(ledger, "published " + Words.hyphenated(this))
+        .text("version", "Slotwise's version", settings -> RunSummary.VERSION)
+        .text(
+            "timezone",
+            "The zone of the local dates and times",
+            settings -> settings.zone().getId())
+        .text("configuration", "Every setting, as JSON", Settings::json);
+  }
+
+  /** The ledger's name, then the others'. */
+  public List<String> names() {
+    return Stream.concat(Stream.of(ledger), tables().stream().map(Table::name)).toList();
+  }
+
+  public Ledger in(Warehouse warehouse) {
+    return new Ledger(warehouse, ledger, tables().stream().map(Table::name).toList());
+  }
+}

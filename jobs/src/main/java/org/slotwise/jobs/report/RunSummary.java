@@ -1,0 +1,198 @@
+package org.slotwise.jobs.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.warehouse.Table;
+
+/**
+ * A night in figures: its row of {@code runs}, and what the command prints.
+ *
+ * @param seconds by stage
+ */
+public record RunSummary(
+    Night night, Sums totals, List<String> warnings, Map<String, Double> seconds, Instant started) {
+  public static final String VERSION =
+      requireNonNullElse(RunSummary.class.getPackage().getImplementationVersion(), "unpackaged");
+
+  public static final Table<RunSummary> RUNS = table();
+
+  private static Table<RunSummary> table() {
+    Table<RunSummary> table =
+        new Table<RunSummary>("runs", "published run")
+            .moment("started", "When the run started", run -> run.started().atZone(ZoneOffset.UTC))
+            .text("version", "Slotwise's version", run -> VERSION)
+            .count(
+                "exit_status",
+                "0, or 3 if some practitioners got a fallback plan or none",
+                RunSummary::exitStatus)
+            .text(
+                "timezone",
+                "The zone of the local dates and times",
+                run -> run.settings().zone().getId())
+            .text(
+                "planner",
+                "The clinic's planner",
+                run -> Words.hyphenated(run.settings().planner().name()))
+            .date("first_date", "The first day planned", run -> run.settings().planner().from())
+            .date("last_date", "The last day planned", run -> run.settings().planner().until())
+            .text(
+                "model",
+                "What the show-up model is made of",
+                run -> run.night().prediction().model().description())
+            .text(
+                "model_id",
+                "Its file is models/MODEL_ID.json, and its name starts with the date of its"
+                    + " training",
+                run -> run.night().prediction().modelId())
+            .flag(
+                "slot_effects",
+                "Whether weekday and time of day earned a place in it",
+                run -> run.night().prediction().model().features().slotEffects())
+            .count(
+                "visits",
+                "Rows of visits read",
+                run -> run.night().extract().tally(Input.VISITS).rows())
+            .count(
+                "requests",
+                "Rows of the waiting list read",
+                run -> run.night().extract().tally(Input.WAITING_LIST).rows())
+            .count("rejected_rows", "Rows set aside", run -> run.night().extract().setAside())
+            .count(
+                "unplaced_bookings",
+                "Bookings with no time or no practitioner, which block no slot",
+                run -> run.night().extract().bookingsThatBlockNothing())
+            .count(
+                "practitioners",
+                "Practitioners with a calendar",
+                run -> run.night().extract().calendars().size())
+            .count(
+                "fallbacks",
+                "Those who got a fallback plan or none",
+                run -> run.totals().get("fallbacks"))
+            .count("sessions", "Sessions on the days planned", run -> run.totals().get("sessions"))
+            .count("left_waiting", "Requests left waiting", run -> run.totals().get("waiting"));
+    for (String side : List.of("", "baseline_")) {
+      String under = side.isEmpty() ? "" : ", under first-available";
+      table
+          .count(
+              side + "booked",
+              "Appointments proposed" + under,
+              run -> run.totals().get(side + "booked"))
+          .number(
+              side + "expected_attendance",
+              "Their mean show probability" + under,
+              run -> run.totals().ratio(side + "attending", side + "booked"))
+          .number(
+              side + "expected_seen",
+              "Patients seen in all sessions, existing bookings included" + under,
+              run -> run.totals().get(side + "seen"))
+          .number(
+              side + "expected_revenue",
+              "Their fees" + under,
+              run -> run.totals().get(side + "revenue"))
+          .number(
+              side + "mean_wait_minutes",
+              "The wait of an outpatient who is seen" + under,
+              run -> run.totals().ratio(side + "wait", side + "outpatients_seen"))
+          .number(
+              side + "mean_overtime_minutes",
+              "Overtime in a session" + under,
+              run -> run.totals().ratio(side + "overtime", "sessions"))
+          .number(
+              side + "net_value",
+              "Revenue less the price of waiting, idle time, overtime and turning away" + under,
+              run -> run.totals().get(side + "net_value"));
+    }
+    for (String stage : List.of("ingest", "predict", "plan", "evaluate", "publish")) {
+      table.number(
+          stage + "_seconds",
+          "Time spent in that stage" + (stage.equals("publish") ? ", up to this row" : ""),
+          run -> run.seconds().get(stage));
+    }
+    for (Input input : List.of(Input.VISITS, Input.WAITING_LIST)) {
+      table.text(
+          input.key() + "_path",
+          "Where that input was read from",
+          run -> run.settings().source(input).path());
+    }
+    return table
+        .text(
+            "warnings",
+            "What needs attention, one a line",
+            run -> String.join("\n", run.warnings()))
+        .text("configuration", "Every setting, as JSON", run -> run.settings().json());
+  }
+
+  private Settings settings() {
+    return night.settings();
+  }
+
+  public int exitStatus() {
+    return totals.get("fallbacks") > 0 ? 3 : 0;
+  }
+
+  /** The closing lines of the command. */
+  public String text() {
+    StringBuilder text = new StringBuilder();
+    BiConsumer<String, String> line =
+        (label, value) -> text.append(String.format(Locale.ROOT, "  %-21s %s%n", label, value));
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "Planned %s to %s for %,d practitioners with %s, as of %s.%n",
+            settings().planner().from(),
+            settings().planner().until(),
+            night.extract().calendars().size(),
+            Words.hyphenated(settings().planner().name()),
+            settings().date()));
+    line.accept("Booked", beside("%,.0f", side -> totals.get(side + "booked")));
+    line.accept("Left waiting", String.format(Locale.ROOT, "%,.0f", totals.get("waiting")));
+    line.accept(
+        "Expected attendance",
+        beside("%.1f%%", side -> 100 * totals.ratio(side + "attending", side + "booked")));
+    line.accept(
+        "Wait on the day",
+        beside("%.1f min", side -> totals.ratio(side + "wait", side + "outpatients_seen")));
+    line.accept(
+        "Overtime a session",
+        beside("%.1f min", side -> totals.ratio(side + "overtime", "sessions")));
+    line.accept("Net value", beside("%,.0f", side -> totals.get(side + "net_value")));
+    line.accept(
+        "Show-up model",
+        night.prediction().model().description()
+            + ", trained on "
+            + LocalDate.ofEpochDay(night.prediction().model().trainedDay()));
+    line.accept("Rows rejected", String.format(Locale.ROOT, "%,d", night.extract().setAside()));
+    night.extract().reports().stream()
+        .filter(report -> report.settings().input().aboutPatients() && !report.absent().isEmpty())
+        .forEach(
+            report ->
+                line.accept(
+                    "Not in " + report.settings().input().key(),
+                    String.join(", ", report.absent())));
+    warnings.forEach(
+        warning -> text.append("Note: ").append(warning).append(System.lineSeparator()));
+    return text.toString();
+  }
+
+  private static String beside(String format, ToDoubleFunction<String> figure) {
+    return Double.isNaN(figure.applyAsDouble("") + figure.applyAsDouble("baseline_"))
+        ? "none to forecast"
+        : String.format(
+            Locale.ROOT,
+            format + " (first-available: " + format + ")",
+            figure.applyAsDouble(""),
+            figure.applyAsDouble("baseline_"));
+  }
+}

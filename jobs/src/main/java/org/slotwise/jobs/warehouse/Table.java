@@ -1,0 +1,206 @@
+package org.slotwise.jobs.warehouse;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.scenario.Estimate;
+
+/**
+ * A table's columns, each with its type, its meaning and how it is got from a value. Every table
+ * ends with {@code run_id} and {@code run_date}.
+ */
+public final class Table<T> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A column's value for a row. */
+  @FunctionalInterface
+  public interface Cell<T, V> extends Serializable {
+    @Nullable V of(T row);
+  }
+
+  private interface StampedCell<T> extends Serializable {
+    @Nullable Object of(T row, Stamping stamping);
+  }
+
+  private final String name;
+  private final String grain;
+  private final ArrayList<StructField> fields = new ArrayList<>();
+  private final ArrayList<StampedCell<T>> cells = new ArrayList<>();
+
+  /** A table with one row for each {@code grain}. Its first columns are the order of an export. */
+  public Table(String name, String grain) {
+    this.name = name;
+    this.grain = grain;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String grain() {
+    return grain;
+  }
+
+  private Table<T> add(String column, DataType type, String comment, StampedCell<T> cell) {
+    fields.add(DataTypes.createStructField(column, type, true).withComment(comment));
+    cells.add(cell);
+    return this;
+  }
+
+  public Table<T> text(String column, String comment, Cell<T, String> cell) {
+    return add(column, DataTypes.StringType, comment, (row, stamping) -> cell.of(row));
+  }
+
+  public Table<T> patientId(Cell<T, String> cell) {
+    return add(
+        "patient_id",
+        DataTypes.StringType,
+        "The patient's id, or its keyed hash where publish.patient_key is set",
+        (row, stamping) -> stamping.patient(cell.of(row)));
+  }
+
+  public Table<T> bookingKey(Cell<T, Long> cell) {
+    return add(
+        "booking_key",
+        DataTypes.LongType,
+        "Names the booking alike in every run, even without an appointment_id",
+        (row, stamping) -> stamping.bookingKey(requireNonNull(cell.of(row))));
+  }
+
+  /** Text that may hold a patient's id, and so is left out where ids are hashed. */
+  public Table<T> unmasked(String column, String comment, Cell<T, String> cell) {
+    return add(
+        column,
+        DataTypes.StringType,
+        comment + "; empty where publish.patient_key is set",
+        (row, stamping) -> stamping.hidesPatients() ? null : cell.of(row));
+  }
+
+  public Table<T> count(String column, String comment, Cell<T, Number> cell) {
+    return add(
+        column,
+        DataTypes.LongType,
+        comment,
+        (row, stamping) -> Optional.ofNullable(cell.of(row)).map(Number::longValue).orElse(null));
+  }
+
+  /** Kept to six decimal places. One that is not a number is left empty. */
+  public Table<T> number(String column, String comment, Cell<T, Number> cell) {
+    return add(
+        column,
+        DataTypes.DoubleType,
+        comment,
+        (row, stamping) ->
+            Optional.ofNullable(cell.of(row))
+                .map(Number::doubleValue)
+                .filter(Double::isFinite)
+                .map(value -> Math.rint(value * 1e6) / 1e6 + 0.0)
+                .orElse(null));
+  }
+
+  /** A figure and, in a column ending {@code _se}, its standard error. */
+  public Table<T> estimate(String column, String comment, Cell<T, Estimate> cell) {
+    return number(column, comment, row -> requireNonNull(cell.of(row)).value())
+        .number(
+            column + "_se",
+            "The standard error of " + column,
+            row -> requireNonNull(cell.of(row)).standardError());
+  }
+
+  public Table<T> flag(String column, String comment, Cell<T, Boolean> cell) {
+    return add(column, DataTypes.BooleanType, comment, (row, stamping) -> cell.of(row));
+  }
+
+  public Table<T> date(String column, String comment, Cell<T, LocalDate> cell) {
+    return add(column, DataTypes.DateType, comment, (row, stamping) -> cell.of(row));
+  }
+
+  /**
+   * The columns {@code STEM_at}, an instant, and {@code STEM_date} and {@code STEM_time} on the
+   * clinic's clock.
+   */
+  public Table<T> moment(String stem, String comment, Cell<T, ZonedDateTime> cell) {
+    return moment(stem, comment, cell, row -> true);
+  }
+
+  /** The same, for rows whose time of day may be unknown. */
+  public Table<T> moment(
+      String stem, String comment, Cell<T, ZonedDateTime> cell, Cell<T, Boolean> timed) {
+    return add(
+            stem + "_at",
+            DataTypes.TimestampType,
+            comment,
+            (row, stamping) ->
+                Optional.ofNullable(cell.of(row)).map(ZonedDateTime::toInstant).orElse(null))
+        .add(
+            stem + "_date",
+            DataTypes.DateType,
+            "The local date of " + stem + "_at",
+            (row, stamping) ->
+                local(cell.of(row), stamping).map(ZonedDateTime::toLocalDate).orElse(null))
+        .add(
+            stem + "_time",
+            DataTypes.StringType,
+            "The local time of " + stem + "_at, as HH:MM",
+            (row, stamping) ->
+                local(cell.of(row), stamping)
+                    .filter(time -> Objects.equals(timed.of(row), true))
+                    .map(time -> time.toLocalTime().truncatedTo(ChronoUnit.MINUTES).toString())
+                    .orElse(null));
+  }
+
+  private static Optional<ZonedDateTime> local(@Nullable ZonedDateTime time, Stamping stamping) {
+    return Optional.ofNullable(time).map(known -> known.withZoneSameInstant(stamping.zone()));
+  }
+
+  /** Adds columns that several tables share. */
+  public Table<T> with(UnaryOperator<Table<T>> columns) {
+    return columns.apply(this);
+  }
+
+  public StructType schema() {
+    return DataTypes.createStructType(fields)
+        .add("run_id", DataTypes.StringType, true, "The run that wrote the row")
+        .add("run_date", DataTypes.DateType, true, "That run's date");
+  }
+
+  public Row row(T value, Stamping stamping) {
+    @Nullable Object[] values = new Object[cells.size() + 2];
+    for (int c = 0; c < cells.size(); c++) {
+      values[c] = cells.get(c).of(value, stamping);
+    }
+    values[cells.size()] = stamping.runId();
+    values[cells.size() + 1] = stamping.runDate();
+    return RowFactory.create(values);
+  }
+
+  public Rows rows(JavaRDD<T> values, Stamping stamping) {
+    return new Rows(this, values.map(value -> row(value, stamping)));
+  }
+
+  /** For values that the driver holds. */
+  public Rows rows(JavaSparkContext spark, List<T> values, Stamping stamping) {
+    return new Rows(
+        this,
+        values.isEmpty()
+            ? spark.emptyRDD()
+            : spark.parallelize(values.stream().map(value -> row(value, stamping)).toList(), 1));
+  }
+}

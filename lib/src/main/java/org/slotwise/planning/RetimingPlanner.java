@@ -1,0 +1,90 @@
+package org.slotwise.planning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Plan;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.scenario.Comparison;
+import org.slotwise.scenario.Estimate;
+import org.slotwise.scenario.Streams;
+
+/**
+ * Books the week on its slots, then gives each session new times where the player finds them
+ * better.
+ */
+record RetimingPlanner(PlannerOptions options, Retimer retimer) implements Planner {
+  private static final int TRIAL_SCENARIOS = 2000;
+
+  /** New times must win by this many standard errors, so that luck does not move anyone. */
+  private static final double CLEARLY = 2;
+
+  @Override
+  public Plan plan(Caseload week) {
+    Plan slots = book(week);
+    List<Appointment> appointments = new ArrayList<>();
+    for (Session session : week.sessions()) {
+      appointments.addAll(
+          retime(SessionPlan.of(week, session, slots.appointments()), week).appointments());
+    }
+    return new Plan(
+        appointments, slots.shortlist(), slots.firstVisitShortfall(), slots.priorityShortfall());
+  }
+
+  private Plan book(Caseload week) {
+    WeeklyPlanner weekly = new WeeklyPlanner(options);
+    Plan plain = weekly.plan(week);
+    List<Request> likely = plain.appointments().stream().map(Appointment::request).toList();
+    Map<Session, Integer> wanted = new HashMap<>();
+    for (Session session : week.sessions()) {
+      OptionalInt patients =
+          options.patientsPerSession() != null
+              ? OptionalInt.of(options.patientsPerSession())
+              : retimer.patients(session, week, likely);
+      patients.ifPresent(count -> wanted.put(session, count));
+    }
+    if (wanted.isEmpty()) {
+      return plain;
+    }
+    Diary diary = Diary.withUrgent(week);
+    List<Diary.Place> seats = new ArrayList<>();
+    for (Session session : week.sessions()) {
+      List<Diary.Place> places = diary.placesIn(session);
+      List<Diary.Place> free = places.stream().filter(place -> place.occupants() == 0).toList();
+      int more =
+          wanted.getOrDefault(session, places.size())
+              - week.bookingsIn(session).size()
+              - places.stream().mapToInt(place -> place.requests.size()).sum();
+      for (int seat = 0; seat < more && !free.isEmpty(); seat++) {
+        seats.add(free.get(seat * free.size() / more));
+      }
+    }
+    return weekly.fill(week, diary, seats);
+  }
+
+  private SessionPlan retime(SessionPlan slots, Caseload week) {
+    Leeway leeway = new Leeway(slots, options.stepMinutes());
+    if (!leeway.open()) {
+      return slots;
+    }
+    long seed = Streams.derive(week.seed(), slots.session().start().toEpochSecond());
+    SessionPlan best = slots;
+    double bestGain = 0;
+    for (double[] times : retimer.propose(leeway, week.conditions(), seed)) {
+      SessionPlan tried = leeway.at(times, week.probabilities());
+      Estimate gain =
+          Comparison.of(
+                  tried.lineup(), slots.lineup(), Streams.derive(seed, "trial"), TRIAL_SCENARIOS)
+              .gain();
+      if (gain.value() > Math.max(bestGain, CLEARLY * gain.standardError())) {
+        best = tried;
+        bestGain = gain.value();
+      }
+    }
+    return best;
+  }
+}

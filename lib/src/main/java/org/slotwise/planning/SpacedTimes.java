@@ -1,0 +1,116 @@
+package org.slotwise.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.slotwise.clinic.Prices;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.scenario.Attendee;
+import org.slotwise.spacing.Capacity;
+import org.slotwise.spacing.CapacityProblem;
+import org.slotwise.spacing.Sequence;
+import org.slotwise.spacing.Spacing;
+import org.slotwise.spacing.SpacingProblem;
+
+/**
+ * Order and gaps from the exponential queue. That model prices the session's whole length and knows
+ * no overtime, so it is solved with several shares of the overtime price, for the player to judge.
+ */
+record SpacedTimes(PlannerOptions options) implements Retimer {
+  private static final double[] OVERTIME_SHARES = {0.3, 1, 0.1, 0.03};
+
+  @Override
+  public List<double[]> propose(Leeway leeway, Conditions conditions, long seed) {
+    Prices prices = conditions.rules().prices();
+    List<Attendee> attendees = leeway.patients();
+    double mean =
+        Math.max(
+            1,
+            attendees.stream()
+                .mapToDouble(attendee -> attendee.consultation().mean())
+                .average()
+                .orElseThrow());
+    List<SpacingProblem.Patient> patients =
+        IntStream.range(0, attendees.size())
+            .mapToObj(
+                i ->
+                    new SpacingProblem.Patient(
+                        1 - attendees.get(i).showProbability(),
+                        attendees.get(i).inpatient()
+                            ? 0
+                            : waitCost(prices, mean, options.waiting()),
+                        leeway.earliest[i],
+                        leeway.latest[i]))
+            .toList();
+    int[] order =
+        Spacing.optimise(problem(mean, prices, OVERTIME_SHARES[0], patients), options.order())
+            .order();
+    List<double[]> proposals = new ArrayList<>();
+    for (double share : OVERTIME_SHARES) {
+      double[] inOrder =
+          Spacing.optimise(
+                  problem(
+                      mean, prices, share, IntStream.of(order).mapToObj(patients::get).toList()),
+                  Sequence.GIVEN)
+              .times();
+      double[] times = new double[order.length];
+      IntStream.range(0, order.length).forEach(turn -> times[order[turn]] = inOrder[turn]);
+      proposals.add(times);
+    }
+    return proposals;
+  }
+
+  private SpacingProblem problem(
+      double mean, Prices prices, double overtimeShare, List<SpacingProblem.Patient> patients) {
+    return new SpacingProblem(
+        mean,
+        prices.idleCost() + overtimeShare * prices.overtimeCost(),
+        options.waiting(),
+        patients);
+  }
+
+  /** A squared wait is priced so that a wait of one consultation costs the same either way. */
+  private static double waitCost(Prices prices, double mean, SpacingProblem.Waiting waiting) {
+    return waiting == SpacingProblem.Waiting.LINEAR ? prices.waitCost() : prices.waitCost() / mean;
+  }
+
+  @Override
+  public OptionalInt patients(Session session, Caseload week, List<Request> likely) {
+    if (!options.capacity() || likely.isEmpty()) {
+      return OptionalInt.empty();
+    }
+    Prices prices = week.conditions().rules().prices();
+    double mean =
+        Math.max(
+            1,
+            likely.stream()
+                .mapToDouble(
+                    request ->
+                        week.conditions()
+                            .consultation(request.visitType(), session.slotMinutes())
+                            .mean())
+                .average()
+                .orElseThrow());
+    CapacityProblem.PatientClass typical =
+        new CapacityProblem.PatientClass(
+            1
+                - likely.stream()
+                    .mapToDouble(request -> week.probabilities().of(request, session.start()))
+                    .average()
+                    .orElseThrow(),
+            likely.stream()
+                .mapToDouble(request -> prices.fee(request.visitType()))
+                .average()
+                .orElseThrow(),
+            waitCost(prices, mean, SpacingProblem.Waiting.QUADRATIC),
+            0);
+    return OptionalInt.of(
+        Capacity.best(
+                CapacityProblem.ofOutpatients(
+                    session.minutes() / mean, mean, prices.idleCost(), typical),
+                Math.max(1, 2 * session.slots().size()))
+            .patients());
+  }
+}
