@@ -13,7 +13,9 @@
   <name>Slotwise Spark jobs</name>
 
   <properties>
-    <test.jvm>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1</test.jvm>
+    <test.jvm>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC</test.jvm>
+    <it.groups></it.groups>
+    <it.excluded>external</it.excluded>
   </properties>
 
   <dependencies>
@@ -211,6 +213,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
+          <groups>${it.groups}</groups>
+          <excludedGroups>${it.excluded}</excludedGroups>
         </configuration>
         <executions>
           <execution>
@@ -223,4 +227,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Only the tests that need more than a JDK: PostgreSQL, Chromium, Jupyter, real data. -->
+    <profile>
+      <id>external</id>
+      <properties>
+        <it.groups>external</it.groups>
+        <it.excluded></it.excluded>
+      </properties>
+    </profile>
+  </profiles>
 </project>

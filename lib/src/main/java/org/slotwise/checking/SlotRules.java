@@ -123,7 +123,9 @@ final class SlotRules {
       for (Appointment appointment : plan.appointments()) {
         Span span = Span.of(appointment.slot());
         if (whole.meets(span)) {
-          claims.add(new Cell(whole, -1, List.of(), List.of(appointment)));
+          if (!appointment.overbooked()) {
+            claims.add(new Cell(whole, -1, List.of(), List.of(appointment)));
+          }
           expect(
               week.bookings().stream()
                   .map(booking -> Span.of(booking.slot()))
@@ -183,7 +185,12 @@ final class SlotRules {
             + plan.appointments().stream()
                 .filter(a -> a.request().visitType() == VisitType.FIRST)
                 .count();
-    if (firstVisits < week.rules().firstVisitShare() * typed.size() - 1e-9) {
+    // Second places can open up exchanges that the floors were not fixed on. Those need only be
+    // owned up to.
+    boolean excused =
+        plan.firstVisitShortfall() > 0
+            && plan.appointments().stream().anyMatch(Appointment::overbooked);
+    if (!excused && firstVisits < week.rules().firstVisitShare() * typed.size() - 1e-9) {
       for (Cell cell : claims) {
         expect(
             !replaceable(cell, request -> request.visitType() == VisitType.FIRST),

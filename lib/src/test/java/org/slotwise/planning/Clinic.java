@@ -37,6 +37,7 @@ public final class Clinic {
   private final List<OverbookableSlot> overbookable = new ArrayList<>();
   private PlannerOptions options = PlannerOptions.DEFAULT;
   private double firstVisitShare;
+  private boolean exact;
   private PriorityRule priorityRule = PriorityRule.STRICT;
 
   /** One request under construction. */
@@ -143,6 +144,12 @@ public final class Clinic {
     return this;
   }
 
+  /** Nobody is late, and every consultation takes its slot. */
+  public Clinic punctualAndExact() {
+    exact = true;
+    return this;
+  }
+
   public Clinic quota(double share) {
     firstVisitShare = share;
     return this;
@@ -159,7 +166,7 @@ public final class Clinic {
         new SessionRules(
             Discipline.PRESENT,
             TurnAway.NEVER,
-            new Distribution.Exponential(5),
+            exact ? new Distribution.Fixed(0) : new Distribution.Exponential(5),
             Emergencies.NONE,
             0.2,
             30,
@@ -171,7 +178,12 @@ public final class Clinic {
         waiting.stream().map(Waiting::build).toList(),
         (request, start) -> byId.get(request.id()).show.applyAsDouble(start),
         new BookingRules(firstVisitShare, priorityRule, overbookable),
-        new Conditions(rules, new Distribution.Normal(-5, 10), null, null, 0.4),
+        new Conditions(
+            rules,
+            new Distribution.Normal(exact ? 0 : -5, exact ? 0 : 10),
+            null,
+            null,
+            exact ? 0 : 0.4),
         1);
   }
 

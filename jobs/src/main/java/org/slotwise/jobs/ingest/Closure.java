@@ -22,7 +22,7 @@ record Closure(LocalDate first, LocalDate last, @Nullable String practitionerId)
       return row.result(null, Parsed.REJECTED, Visit.NO_DAY);
     }
     if (practitioner != null && roster.find(practitioner) == null) {
-      row.note("name a practitioner who has no calendar, and close nothing");
+      row.note("a practitioner who has no calendar, so nothing is closed");
     }
     return row.result(
         new Closure(first, last == null ? first : last, practitioner),

@@ -41,7 +41,7 @@ final class Duplicates {
                       ? rows.get(i)
                       : rows.get(i)
                           .noting(
-                              "look like an earlier row, but were kept since they have no"
+                              "look-alikes of an earlier row, kept since they have no"
                                   + " appointment_id"))
           .toList();
     }
@@ -81,7 +81,7 @@ final class Duplicates {
       } else if (visit.booking()) {
         settled.add(
             row.noting(
-                "are bookings that share an appointment_id with a row that disagrees. They hold"
+                "bookings that share an appointment_id with a row that disagrees. They hold"
                     + " their slots, to be safe"));
       } else {
         settled.add(
@@ -91,7 +91,7 @@ final class Duplicates {
                 moved
                     ? "The appointment was moved, and its later row was kept."
                     : "Rows with this appointment_id disagree on what happened. Export only each"
-                          + " appointment's latest state.",
+                        + " appointment's latest state.",
                 moved));
       }
     }
@@ -126,7 +126,7 @@ final class Duplicates {
                 same
                     ? "The row repeats an earlier one with the same request_id, which was kept."
                     : "Another row has this request_id and different details. Give each request an"
-                          + " id of its own.",
+                        + " id of its own.",
                 same));
       }
     }

@@ -54,7 +54,12 @@ public record Extract(
                           + "). "
                           + reason.text().replace('\n', ' '));
       Stream.concat(report.notes(settings).stream(), setAside)
-          .forEach(note -> warnings.add(report.settings().input().key() + ": " + note));
+          .forEach(
+              note ->
+                  warnings.add(
+                      report.settings().input().key()
+                          + (Character.isDigit(note.charAt(0)) ? ", " : ": ")
+                          + note));
     }
     Set<String> known =
         calendars.stream()

@@ -47,7 +47,7 @@ public record InputReport(
             note ->
                 notes.add(
                     Tally.rowsInWords(note.rows())
-                        + " "
+                        + ": "
                         + note.text()
                         + " (first: "
                         + note.examples().get(0).place()

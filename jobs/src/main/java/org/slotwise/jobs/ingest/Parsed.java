@@ -15,7 +15,7 @@ import org.slotwise.jobs.ingest.source.RawRow;
  *
  * @param counts what the row is counted as, such as its outcome
  * @param day the day that it is about, or {@link Visit#NO_DAY}
- * @param notes each completes the sentence "N rows ..."
+ * @param notes each follows "N rows: " in a warning
  */
 record Parsed<T extends Serializable>(
     String source,

@@ -23,7 +23,7 @@ record Roster(Map<String, String> byName) implements Serializable {
     String known = find(id);
     if (known != null && !known.equals(id)) {
       row.note(
-          "have a practitioner_id that differs from the calendar's in case or spaces, and were"
+          "a practitioner_id that differs from the calendar's in case or spaces, and were"
               + " matched to it");
     }
     return known != null ? known : id;

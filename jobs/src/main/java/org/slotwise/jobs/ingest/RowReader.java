@@ -58,7 +58,7 @@ final class RowReader {
     String id = text(column);
     if (id != null && Spellings.looksRounded(id)) {
       note(
-          "have a "
+          "a "
               + column
               + " that a spreadsheet seems to have rounded, so different ids may now look alike."
               + " Export that column as text");
@@ -153,10 +153,8 @@ final class RowReader {
     if (readings != 1) {
       note(
           readings == 0
-              ? "have a "
-                  + column
-                  + " in the hour that daylight saving skips, and were moved forward by it"
-              : "have a "
+              ? "a " + column + " in the hour that daylight saving skips, moved forward by it"
+              : "a "
                   + column
                   + " in the hour that daylight saving repeats, and were read as the first of the"
                   + " two");

@@ -40,7 +40,7 @@ record SessionRow(
     } else if (date != null && weekdays != null && !weekdays.contains(date.getDayOfWeek())) {
       row.fault("weekday", "weekday is not the day on which date falls. Keep one of the two.");
     } else if (date == null && Objects.toString(row.text("weekday"), "").matches("\\d")) {
-      row.note("give the weekday as a number, read as 1 for Monday to 7 for Sunday");
+      row.note("the weekday as a number, read as 1 for Monday to 7 for Sunday");
     }
     LocalTime start = row.clock("start");
     LocalTime end = row.clock("end");
@@ -64,7 +64,7 @@ record SessionRow(
           "slot_minutes is not a whole number of minutes that fits in the session. Correct it.");
     } else if ((to - from) % (int) slot != 0) {
       row.note(
-          "have a slot length that does not divide the session. The minutes left over are not"
+          "a slot length that does not divide the session. The minutes left over are not"
               + " booked");
     }
     SessionRow session =

@@ -12,7 +12,7 @@ import org.slotwise.scenario.Streams;
 /** Interprets rows of visits under the as-of rule. */
 record VisitRows(IngestSettings inputs, Roster roster) implements Serializable {
   static final String UNPLACED =
-      "are bookings with no time or no practitioner. They cannot block a slot, so the calendar may"
+      "bookings with no time or no practitioner. They cannot block a slot, so the calendar may"
           + " be fuller than it looks";
   private static final int LONGEST_CONSULTATION = 480;
 
@@ -39,17 +39,17 @@ record VisitRows(IngestSettings inputs, Roster roster) implements Serializable {
     Visit visit = visit(row, start, booked, outcome);
     if (outcome == Outcome.BOOKED && start.day() < today) {
       row.note(
-          "are past appointments still marked booked, and were left out of the history. Record"
+          "past appointments still marked booked, left out of the history. Record"
               + " their outcomes");
       return row.result(null, "past, without an outcome", start.day());
     }
     if (visit.booking() && (!visit.timed() || visit.practitionerId() == null)) {
       row.note(UNPLACED);
     } else if (visit.booking() && roster.find(visit.practitionerId()) == null) {
-      row.note("are bookings with a practitioner who has no calendar, so they block no slot");
+      row.note("bookings with a practitioner who has no calendar, so they block no slot");
     }
     if (row.faulty() && visit.booking()) {
-      row.note("were rejected but are bookings, so they still hold their slots");
+      row.note("bookings that were rejected, but still hold their slots");
     }
     return row.result(
         row.faulty() && !visit.booking() ? null : visit, Words.underscored(outcome), start.day());
@@ -62,7 +62,7 @@ record VisitRows(IngestSettings inputs, Roster roster) implements Serializable {
     Moment cancelledAt = cancelled ? row.moment("cancelled_at", null) : null;
     if (start.day() >= today) {
       if (stated == null && !status.isEmpty()) {
-        row.note("have an unknown status but are not past, so they count as bookings");
+        row.note("an unknown status on or after the run date, counted as booked");
       }
       return stated == Outcome.VOID
           ? stated
@@ -126,7 +126,7 @@ record VisitRows(IngestSettings inputs, Roster roster) implements Serializable {
     boolean badOrder =
         seen < arrived || Math.abs(arrived) > 240 || Math.abs(seen) > LONGEST_CONSULTATION;
     if (badLength || badOrder) {
-      row.note("have impossible arrival or consultation times, which were not learnt from");
+      row.note("impossible arrival or consultation times, which were not learnt from");
     }
     return Double.isNaN(arrived) && Double.isNaN(seen) && Double.isNaN(consultation)
         ? null

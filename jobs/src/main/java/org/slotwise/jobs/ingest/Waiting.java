@@ -33,7 +33,7 @@ public record Waiting(
     if (practitioner == null && row.text("pool") == null) {
       row.require("practitioner_id");
     } else if (practitioner != null && roster.find(practitioner) == null) {
-      row.note("name a practitioner who has no calendar, and stay waiting");
+      row.note("a practitioner who has no calendar, so the request stays waiting");
     }
     LocalDate earliest = row.date("earliest_date");
     LocalDate latest = row.date("latest_date");

@@ -174,7 +174,9 @@ public record Habits(Map<String, Conditions> byPractitioner, List<Habits.Source>
         .reduceByKey(Opening::plus)
         .filter(day -> day._2().theirArrival() <= day._2().firstAppointment())
         .mapToPair(
-            day -> new Tuple2<>(day._1()._1(), day._2().firstSeen() - day._2().firstAppointment()))
+            day ->
+                new Tuple2<>(
+                    day._1()._1(), Math.max(0, day._2().firstSeen() - day._2().firstAppointment())))
         .aggregateByKey(new Delays(), Delays::add, Delays::plus)
         .collectAsMap();
   }

@@ -168,8 +168,8 @@ final class FhirSource {
                       slot.source(),
                       slot.line(),
                       slot.asRead(),
-                      "are Slots that are neither free nor held by an Appointment, and were left"
-                          + " out of the calendar");
+                      "Slots that are neither free nor held by an Appointment, left out of the"
+                          + " calendar");
             });
   }
 
@@ -196,7 +196,7 @@ final class FhirSource {
           line.source(),
           line.line(),
           line.asRead(),
-          "were cancelled before they had a time, and were skipped");
+          "cancelled before having a time, skipped");
     }
     JsonNode other =
         joined == null ? MissingNode.getInstance() : JsonLinesPart.parse(joined).orElseThrow();

@@ -47,16 +47,14 @@ final class Grid {
     }
     List<String> names = header.names();
     if (fields.equals(names)) {
-      return RawRow.of(
-          RawRow.Kind.DECORATION, source, line, asRead, "repeat the header, and were skipped");
+      return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "a repeated header, skipped");
     }
     if (filled <= Math.max(2, names.size() / 2)
         && TOTALS
             .matcher(
                 fields.stream().filter(field -> !field.isBlank()).findFirst().orElseThrow().strip())
             .matches()) {
-      return RawRow.of(
-          RawRow.Kind.DECORATION, source, line, asRead, "are totals, and were skipped");
+      return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "totals, skipped");
     }
     if (fields.size() < width(names) || width(fields) > names.size()) {
       return RawRow.of(

@@ -26,7 +26,7 @@ import org.slotwise.jobs.config.Words;
 final class TableSource {
   private TableSource() {}
 
-  /** A row's line is its position in its data file. */
+  /** A row's line is its position in its Parquet file, or in the Delta table as read. */
   static RawTable files(SparkSession spark, InputSettings settings, InputSettings.Format format) {
     String name = new Path(settings.path()).getName();
     String words = format == InputSettings.Format.DELTA ? "Delta" : "Parquet";
@@ -49,6 +49,15 @@ final class TableSource {
     }
     Header header = header(table, settings, name);
     int width = table.columns().length;
+    if (format == InputSettings.Format.DELTA) {
+      return new RawTable(
+          table
+              .javaRDD()
+              .zipWithIndex()
+              .map(row -> raw(header, name, row._2() + 1, row._1(), width)),
+          words,
+          header.matched());
+    }
     JavaRDD<RawRow> rows =
         table
             .select(col("*"), col("_metadata.file_name"), col("_metadata.row_index"))

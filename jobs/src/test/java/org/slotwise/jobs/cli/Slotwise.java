@@ -1,0 +1,61 @@
+package org.slotwise.jobs.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/** Runs commands in the test's JVM, on the one Spark session that all tests share. */
+public final class Slotwise {
+  public static final Path HOME = Path.of("..").toAbsolutePath().normalize();
+  public static final Path SAMPLE = HOME.resolve("data-samples");
+
+  /** What a command printed, and its exit status. */
+  public record Result(int status, String out, String err) {
+    public Result succeeded() {
+      assertThat(status).as(err).isZero();
+      return this;
+    }
+  }
+
+  private Slotwise() {}
+
+  public static SparkSession spark() {
+    return Sparks.session();
+  }
+
+  public static Result run(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Main.execute(
+            new PrintWriter(out),
+            new PrintWriter(err),
+            Stream.of(args).map(String::valueOf).toArray(String[]::new));
+    return new Result(status, out.toString(), err.toString());
+  }
+
+  /** A table of the latest run, as {@code export} prints it. */
+  public static List<Map<String, String>> export(Path warehouse, String table) {
+    return parse(run("export", table, "--warehouse", warehouse).succeeded().out());
+  }
+
+  public static List<Map<String, String>> parse(String csv) {
+    return CsvReader.builder().ofNamedCsvRecord(csv).stream()
+        .map(row -> row.getFieldsAsMap())
+        .toList();
+  }
+
+  /** A table of the latest run, without the one column in which equal runs differ. */
+  public static List<Map<String, String>> exportWithoutRunId(Path warehouse, String table) {
+    List<Map<String, String>> rows = export(warehouse, table);
+    rows.forEach(row -> row.remove("run_id"));
+    return rows;
+  }
+}

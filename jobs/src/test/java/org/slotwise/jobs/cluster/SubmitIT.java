@@ -1,0 +1,55 @@
+package org.slotwise.jobs.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.slotwise.jobs.Programs;
+import org.slotwise.jobs.TestClinic;
+import org.slotwise.jobs.cli.Slotwise;
+
+class SubmitIT {
+  @Test
+  void theJobJarGivesTheSameRowsOnSeparateExecutorsThoughOneDies(@TempDir Path folder)
+      throws Exception {
+    TestClinic local =
+        TestClinic.sample(folder.resolve("local")).set("planner.overbookable=[{position=1}]");
+    TestClinic cluster =
+        TestClinic.sample(folder.resolve("cluster")).set("planner.overbookable=[{position=1}]");
+    Path tests = Path.of("target/test-classes").toAbsolutePath();
+    Map<String, String> environment = SparkHome.make(folder.resolve("spark"));
+    environment.put("EXTRA_CLASSPATH", tests.toString());
+    List<String> command =
+        new ArrayList<>(
+            List.of("submit", "--master", "local-cluster[2,1,2048]", "--executor-memory", "1g"));
+    Stream.of(
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.ui.enabled=false",
+            "spark.sql.shuffle.partitions=2",
+            "spark.locality.wait=0",
+            "spark.plugins=" + DiesWhilePlanning.class.getName(),
+            "spark.executor.extraClassPath=" + tests,
+            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -Ddeath.certificate="
+                + folder.resolve("died"))
+        .forEach(setting -> command.addAll(List.of("--conf", setting)));
+    command.add("--");
+    command.addAll(cluster.arguments("run"));
+
+    Programs.run(folder, environment, Programs.launcher(command)).succeeded();
+    local.command("run").succeeded();
+
+    assertThat(folder.resolve("died")).exists();
+    for (String table :
+        List.of("appointments", "unbooked", "session_forecast", "booked_risk", "model_metrics")) {
+      assertThat(Slotwise.exportWithoutRunId(cluster.warehouse(), table))
+          .as(table)
+          .isNotEmpty()
+          .isEqualTo(Slotwise.exportWithoutRunId(local.warehouse(), table));
+    }
+  }
+}
