@@ -24,6 +24,9 @@ final class SessionPlayer {
   private final boolean[] inpatient;
   private final int[] queue;
   private final double[] arrival;
+  private double[] visitArrival = new double[0];
+  private double[] visitEnd = new double[0];
+  private int visits;
   private double free;
   private double idle;
   private int nextEmergency;
@@ -53,6 +56,11 @@ final class SessionPlayer {
 
   void play(Scenario scenario) {
     int admitted = admit(scenario);
+    if (visitEnd.length < admitted + scenario.emergencies) {
+      visitArrival = new double[2 * (admitted + scenario.emergencies)];
+      visitEnd = new double[visitArrival.length];
+    }
+    visits = 0;
     free = scenario.doctorLateness;
     idle = 0;
     nextEmergency = 0;
@@ -106,6 +114,32 @@ final class SessionPlayer {
 
   double get(Measure measure) {
     return measures[measure.ordinal()];
+  }
+
+  /** How many had arrived and not yet left at a moment of the last scenario. */
+  int presentAt(double moment) {
+    int present = 0;
+    for (int visit = 0; visit < visits; visit++) {
+      present += visitArrival[visit] <= moment && moment < visitEnd[visit] ? 1 : 0;
+    }
+    return present;
+  }
+
+  /** Gives each place a new time. Few change, so an insertion sort restores the order. */
+  void retime(double[] times) {
+    System.arraycopy(times, 0, time, 0, time.length);
+    for (int i = 1; i < placeAt.length; i++) {
+      int place = placeAt[i];
+      int position = i;
+      for (; position > 0 && comesBefore(place, placeAt[position - 1]); position--) {
+        placeAt[position] = placeAt[position - 1];
+      }
+      placeAt[position] = place;
+    }
+  }
+
+  private boolean comesBefore(int place, int other) {
+    return time[place] < time[other] || (time[place] == time[other] && place < other);
   }
 
   private void set(Measure measure, double value) {
@@ -171,6 +205,8 @@ final class SessionPlayer {
     double start = Math.max(free, arrives);
     idle += start - free;
     free = start + consultation;
+    visitArrival[visits] = arrives;
+    visitEnd[visits++] = free;
     return start;
   }
 
