@@ -46,9 +46,15 @@ final class Ascent {
       steps++;
       bestGain = 0;
       mover = -1;
+      // Additions come first: they gain the most, which spares the pricing of much else.
       for (int i = 0; i < count; i++) {
-        tryMoves(slotOf, distinct[i]);
+        if (slotOf[distinct[i]] < 0) {
+          tryMoves(slotOf, distinct[i]);
+        }
+      }
+      for (int i = 0; i < count; i++) {
         if (slotOf[distinct[i]] >= 0) {
+          tryMoves(slotOf, distinct[i]);
           tryPairs(slotOf, distinct[i], reach);
         }
       }
@@ -75,7 +81,7 @@ final class Ascent {
   private void tryMoves(int[] slotOf, int patient) {
     for (int slot = -1; slot < roll.slots; slot++) {
       if (slot != slotOf[patient] && roll.allows(patient, slot)) {
-        offer(pricing.move(patient, slot), patient, slot, patient, slot);
+        offer(pricing.move(patient, slot, bestGain), patient, slot, patient, slot);
       }
     }
   }
@@ -89,12 +95,12 @@ final class Ascent {
         continue;
       }
       if (there > here && roll.allows(other, here)) {
-        offer(pricing.swap(patient, other), patient, there, other, here);
+        offer(pricing.swap(patient, other, bestGain), patient, there, other, here);
       } else if (there < 0 && replaces) {
         int last = Math.min(roll.slots - 1, here + reach);
         for (int slot = Math.max(0, here - reach); slot <= last; slot++) {
           if (roll.allows(other, slot)) {
-            offer(pricing.replace(patient, other, slot), patient, there, other, slot);
+            offer(pricing.replace(patient, other, slot, bestGain), patient, there, other, slot);
           }
         }
       }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -132,7 +132,7 @@ class OverbookingTest {
     }
   }
 
-  @Property(tries = 40, seed = "5")
+  @Property(tries = 100, seed = "5")
   void incrementalPricesEqualFreshOnesAndAShortReachOnlyUnderstates(@ForAll long seed) {
     Roll roll = new Roll(mixed(seed, 6, 10));
     int[] slotOf = Streams.open(seed).ints(roll.size, -1, roll.slots).toArray();
@@ -141,28 +141,30 @@ class OverbookingTest {
     Pricing near = new IncrementalPricing(roll);
     double profit = full.start(slotOf, everyone, roll.size, roll.slots);
     near.start(slotOf, everyone, roll.size, 1);
-    BiConsumer<int[], ToDoubleFunction<Pricing>> check =
+    BiConsumer<int[], ToDoubleBiFunction<Pricing, Double>> check =
         (change, price) -> {
           int[] changed = slotOf.clone();
           changed[change[0]] = change[1];
           changed[change[2]] = change[3];
           double gain = roll.fill(new BookedSlots(roll.queue), changed).profit() - profit;
-          assertThat(price.applyAsDouble(full)).isCloseTo(gain, within(1e-9));
-          assertThat(price.applyAsDouble(near)).isLessThan(gain + 1e-9);
+          assertThat(price.applyAsDouble(full, gain - 1e-10)).isCloseTo(gain, within(1e-9));
+          assertThat(price.applyAsDouble(near, gain - 1)).isLessThan(gain + 1e-9);
         };
     for (int one : everyone) {
       for (int slot : IntStream.range(-1, roll.slots).filter(s -> s != slotOf[one]).toArray()) {
-        check.accept(new int[] {one, slot, one, slot}, pricing -> pricing.move(one, slot));
+        check.accept(
+            new int[] {one, slot, one, slot}, (pricing, toBeat) -> pricing.move(one, slot, toBeat));
       }
       for (int other : everyone) {
         if (slotOf[one] >= 0 && slotOf[other] > slotOf[one]) {
           check.accept(
               new int[] {one, slotOf[other], other, slotOf[one]},
-              pricing -> pricing.swap(one, other));
+              (pricing, toBeat) -> pricing.swap(one, other, toBeat));
         } else if (slotOf[one] >= 0 && slotOf[other] < 0) {
           for (int slot : IntStream.range(0, roll.slots).toArray()) {
             check.accept(
-                new int[] {one, -1, other, slot}, pricing -> pricing.replace(one, other, slot));
+                new int[] {one, -1, other, slot},
+                (pricing, toBeat) -> pricing.replace(one, other, slot, toBeat));
           }
         }
       }
