@@ -9,7 +9,10 @@ public enum Model {
   BOOKING(BookingJson::solve),
   SPACING(SpacingJson::solve),
   CAPACITY(CapacityJson::solve),
-  TIMING(TimingJson::solve);
+  TIMING(TimingJson::solve),
+  OVERBOOKING(OverbookingJson::solve),
+  CALL_IN(CallInJson::solve),
+  RESCHEDULING(ReschedulingJson::solve);
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
   private final BiConsumer<Fields, ObjectNode> solver;
