@@ -30,7 +30,7 @@ import org.slotwise.scenario.Streams;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class OverbookingBenchmark {
   /** The paper's largest session, and two in which every patient has their own probability. */
