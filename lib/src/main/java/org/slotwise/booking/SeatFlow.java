@@ -38,7 +38,7 @@ final class SeatFlow {
         problem.candidates().stream().mapToDouble(BookingProblem.Candidate::fee).max().orElse(0);
     ticksPerUnit = TICKS_PER_FEE / Math.max(1e-9, largest);
     bonus =
-        (long) TICKS_PER_FEE
+        Math.round(TICKS_PER_FEE)
             * 4
             * (Math.min(problem.candidates().size(), problem.openings().size()) + 1);
   }

@@ -26,6 +26,7 @@ public record Settings(
     PlannerSettings planner,
     SessionSettings session,
     EvaluationSettings evaluation,
+    ReschedulingSettings rescheduling,
     PublishSettings publish,
     String json)
     implements Serializable {
@@ -42,6 +43,7 @@ public record Settings(
         "prices",
         "session",
         "evaluation",
+        "rescheduling",
         "publish",
         "backtest",
         "what_if",
@@ -62,6 +64,7 @@ public record Settings(
         PlannerSettings.read(root.get("planner"), date),
         SessionSettings.read(root.get("session"), root.get("prices")),
         EvaluationSettings.read(root.get("evaluation")),
+        ReschedulingSettings.read(root.get("rescheduling")),
         PublishSettings.read(root.get("publish")),
         json);
   }

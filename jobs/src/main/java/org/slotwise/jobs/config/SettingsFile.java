@@ -123,7 +123,8 @@ public final class SettingsFile {
     }
   }
 
-  private String resolve(String path) {
+  /** A path in the configuration, which may be relative to its folder. */
+  public String resolve(String path) {
     return new Path(file.getParent(), Locations.parse(path)).toString();
   }
 }

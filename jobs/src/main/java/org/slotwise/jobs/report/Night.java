@@ -26,6 +26,7 @@ import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.Stamping;
+import org.slotwise.jobs.warehouse.Table;
 
 /**
  * All that a night's stages found, ready to become tables.
@@ -42,6 +43,25 @@ public record Night(
     JavaRDD<JudgedSession> sessions) {
   /** Earlier runs' predictions are judged over this many days. */
   public static final int LIVE_DAYS = 28;
+
+  static final List<Table<?>> TABLES =
+      List.of(
+          PatientTables.APPOINTMENTS,
+          PatientTables.UNBOOKED,
+          PatientTables.SHOW_PROBABILITIES,
+          PatientTables.BOOKED_RISK,
+          SessionTables.SESSION_FORECAST,
+          SessionTables.TIMING_GAPS,
+          SessionTables.PRACTITIONER_WEEKS,
+          Fairness.TABLE,
+          SessionTables.PRACTITIONERS,
+          SessionTables.SESSIONS,
+          SessionTables.DATES,
+          ModelTables.REJECTED_ROWS,
+          ModelTables.MODEL_METRICS,
+          ModelTables.MODEL_CALIBRATION,
+          ModelTables.MODEL_RULES,
+          ModelTables.SESSION_INPUTS);
 
   private static final int SESSIONS_A_FILE = 2000;
 

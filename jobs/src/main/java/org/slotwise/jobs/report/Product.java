@@ -22,24 +22,7 @@ public enum Product {
 
   public List<Table<?>> tables() {
     return switch (this) {
-      case NIGHT ->
-          List.of(
-              PatientTables.APPOINTMENTS,
-              PatientTables.UNBOOKED,
-              PatientTables.SHOW_PROBABILITIES,
-              PatientTables.BOOKED_RISK,
-              SessionTables.SESSION_FORECAST,
-              SessionTables.TIMING_GAPS,
-              SessionTables.PRACTITIONER_WEEKS,
-              Fairness.TABLE,
-              SessionTables.PRACTITIONERS,
-              SessionTables.SESSIONS,
-              SessionTables.DATES,
-              ModelTables.REJECTED_ROWS,
-              ModelTables.MODEL_METRICS,
-              ModelTables.MODEL_CALIBRATION,
-              ModelTables.MODEL_RULES,
-              ModelTables.SESSION_INPUTS);
+      case NIGHT -> Night.TABLES;
       case BACKTEST -> List.of(StudyTables.BACKTEST);
       case WHAT_IF -> List.of(StudyTables.WHAT_IF);
     };

@@ -63,7 +63,7 @@ public final class Spellings {
 
   private static @Nullable Boolean either(String text, Set<String> yes, Set<String> no) {
     String word = Words.folded(text);
-    return yes.contains(word) || no.contains(word) ? yes.contains(word) : null;
+    return (yes.contains(word) || no.contains(word)) ? yes.contains(word) : null;
   }
 
   /** Any other value is a category of its own, so none is lost. */
