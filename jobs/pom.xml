@@ -68,6 +68,18 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <!-- Its minified bundle already holds what it depends on. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
@@ -98,12 +110,13 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
-      <!-- The annotated configuration that users read is the one that supplies the defaults. -->
+      <!-- The defaults and views that users read are the ones that the job uses. -->
       <resource>
         <directory>../conf</directory>
         <targetPath>org/slotwise/jobs/config</targetPath>
         <includes>
           <include>defaults.conf</include>
+          <include>views.sql</include>
         </includes>
       </resource>
     </resources>
@@ -176,6 +189,7 @@
                   <include>com.fasterxml:aalto-xml</include>
                   <include>org.codehaus.woodstox:stax2-api</include>
                   <include>org.postgresql:postgresql</include>
+                  <include>org.webjars.npm:echarts</include>
                 </includes>
               </artifactSet>
               <!-- OR-Tools needs a newer protobuf than a cluster's, which would otherwise win. -->

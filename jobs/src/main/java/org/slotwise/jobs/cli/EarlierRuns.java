@@ -18,6 +18,7 @@ import org.slotwise.jobs.predict.Hindsight;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.Scorecard;
 import org.slotwise.jobs.report.Night;
+import org.slotwise.jobs.report.PlanChanges;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.Stamping;
@@ -62,6 +63,24 @@ record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings) {
     return beforeToday(Input.VISITS, 36_500)
         .findFirst()
         .map(run -> run.getString(run.fieldIndex("model_id")));
+  }
+
+  /** The previous night's proposals, by request id. */
+  JavaPairRDD<String, PlanChanges.Proposed> proposals() {
+    return beforeToday(Input.WAITING_LIST, RECENT_DAYS)
+        .findFirst()
+        .flatMap(run -> warehouse.rowsOf("appointments", Ledger.idOf(run)))
+        .map(
+            rows ->
+                rows.select("request_id", "practitioner_id", "starts_at")
+                    .javaRDD()
+                    .mapToPair(
+                        row ->
+                            new Tuple2<>(
+                                row.getString(0),
+                                new PlanChanges.Proposed(
+                                    row.getString(1), row.getInstant(2).getEpochSecond()))))
+        .orElseGet(() -> JavaPairRDD.fromJavaRDD(Sparks.context().emptyRDD()));
   }
 
   /** Stops the run if an extract is much smaller than the last. */

@@ -7,9 +7,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.Logger;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.PublishSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.evaluate.Evaluation;
 import org.slotwise.jobs.ingest.Extract;
@@ -19,13 +22,18 @@ import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.Quality;
+import org.slotwise.jobs.report.MorningReport;
 import org.slotwise.jobs.report.Night;
+import org.slotwise.jobs.report.PlanChanges;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.RunSummary;
 import org.slotwise.jobs.report.Sums;
+import org.slotwise.jobs.warehouse.DatabaseCopy;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.Stamping;
+import org.slotwise.jobs.warehouse.Table;
+import org.slotwise.jobs.warehouse.Views;
 import org.slotwise.jobs.warehouse.Warehouse;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +43,6 @@ import picocli.CommandLine.Spec;
 /** The nightly job. */
 @Command(name = "run", description = "Runs the night: learns, plans, forecasts and publishes.")
 final class RunCommand implements Callable<Integer> {
-  private static final Logger LOG = LogManager.getLogger(RunCommand.class);
 
   @Mixin ClinicOptions options = new ClinicOptions();
   @Spec CommandSpec spec;
@@ -48,6 +55,10 @@ final class RunCommand implements Callable<Integer> {
     Instant started = clock.instant();
     Settings settings = options.settings();
     Stamping stamping = Stamping.begin(settings, Sparks.hadoop(), clock);
+    if (settings.publish().database() != null) {
+      // A missing password should stop the run now, not after an hour's work.
+      settings.publish().database().credentials();
+    }
     Warehouse warehouse = Warehouse.open(Sparks.session(), settings.warehouse());
     Night night = work(settings, warehouse, stamping);
     Sums totals = night.totals();
@@ -63,13 +74,55 @@ final class RunCommand implements Callable<Integer> {
     RunSummary summary =
         new RunSummary(night, totals, night.warnings(totals), progress.seconds(), started);
     ledger.commit(RunSummary.RUNS.rows(Sparks.context(), List.of(summary), stamping));
-    LOG.info("publish   run {} is published", stamping.runId());
+    boolean won =
+        ledger.published().stream().anyMatch(run -> Ledger.idOf(run).equals(stamping.runId()));
     Housekeeping.after(warehouse, settings, clock.instant());
-
     PrintWriter out = spec.commandLine().getOut();
+    if (!won) {
+      out.println(
+          "Another run of "
+              + settings.date()
+              + " started later and is published, so this one gave way to it.");
+      return 0;
+    }
     out.print(summary.text());
     out.println("Tables: " + warehouse);
+    progress.start("report", "run " + stamping.runId() + " is published");
+    out.println(
+        "Report: "
+            + MorningReport.write(warehouse, summary, rows, stamping, plannersCompared(warehouse)));
+    share(warehouse, settings, stamping);
+    progress.done("written");
     return summary.exitStatus();
+  }
+
+  private static List<Row> plannersCompared(Warehouse warehouse) {
+    return Stream.of(Product.values())
+        .filter(product -> product.names().contains("policy_summary"))
+        .flatMap(product -> product.in(warehouse).published().stream())
+        .findFirst()
+        .flatMap(study -> warehouse.rowsOf("policy_summary", Ledger.idOf(study)))
+        .map(Dataset::collectAsList)
+        .orElse(List.of());
+  }
+
+  private static void share(Warehouse warehouse, Settings settings, Stamping stamping)
+      throws IOException {
+    PublishSettings publish = settings.publish();
+    if (publish.catalog() != null) {
+      Views.register(warehouse, publish.catalog(), Product.NIGHT.names());
+    }
+    if (publish.database() != null) {
+      DatabaseCopy.write(
+          warehouse,
+          Stream.<Table<?>>concat(Stream.of(RunSummary.RUNS), Product.NIGHT.tables().stream())
+              .toList(),
+          stamping,
+          publish,
+          publish.retentionDays() == null
+              ? null
+              : settings.date().minusDays(publish.retentionDays()));
+    }
   }
 
   private Night work(Settings settings, Warehouse warehouse, Stamping stamping) throws IOException {
@@ -97,6 +150,7 @@ final class RunCommand implements Callable<Integer> {
 
     progress.start(
         "plan", "booking " + settings.planner().from() + " to " + settings.planner().until());
+    JavaPairRDD<String, PlanChanges.Proposed> previous = earlier.proposals();
     Planning planning = Planning.of(Sparks.context(), extract, prediction, habits, settings);
     progress.done(
         "{0} practitioners; {1} replanned for patients on two lists",
@@ -108,6 +162,7 @@ final class RunCommand implements Callable<Integer> {
         extract,
         prediction,
         live,
+        previous,
         habits,
         planning,
         Evaluation.of(Sparks.context(), planning, extract.sessions(), settings));

@@ -40,8 +40,8 @@ record Learners(
     SparkSession spark, FeatureSpace features, List<Scorer.Term> pieces, long rows, long seed) {
   private static final int BINS = 32;
   private static final int DEPTH = 8;
-  private static final int FOREST_TREES = 30;
-  private static final int BOOSTED_TREES = 40;
+  private static final int FOREST_TREES = 24;
+  private static final int BOOSTED_TREES = 24;
   private static final StructType SCHEMA =
       new StructType()
           .add("label", DataTypes.DoubleType)
@@ -160,7 +160,7 @@ record Learners(
             .setWeightCol("weight")
             .setMaxIter(BOOSTED_TREES)
             .setMaxDepth(3)
-            .setStepSize(0.25)
+            .setStepSize(0.35)
             .setMaxBins(BINS)
             .setMinInstancesPerNode(2 * leastLeaf())
             .setFeatureSubsetStrategy("0.5")
@@ -192,7 +192,7 @@ record Learners(
             .setWeightCol("weight")
             .setFamily("binomial")
             .setRegParam(150.0 / rows)
-            .setMaxIter(30)
+            .setMaxIter(20)
             .setTol(1e-5)
             .fit(frame);
     List<Scorer.Term> terms =

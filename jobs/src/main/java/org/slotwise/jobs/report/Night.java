@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.evaluate.DeskRules;
 import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.evaluate.SlotAdvice;
 import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.plan.PlannedTeam;
@@ -32,12 +35,15 @@ import org.slotwise.jobs.warehouse.Table;
  * All that a night's stages found, ready to become tables.
  *
  * @param live how earlier runs' predictions fared, where outcomes have arrived
+ * @param previous the previous night's proposals by request id; without partitions if there was no
+ *     such night
  */
 public record Night(
     Settings settings,
     Extract extract,
     Prediction prediction,
     Optional<Quality> live,
+    JavaPairRDD<String, PlanChanges.Proposed> previous,
     Habits habits,
     Planning planning,
     JavaRDD<JudgedSession> sessions) {
@@ -52,6 +58,9 @@ public record Night(
           PatientTables.BOOKED_RISK,
           SessionTables.SESSION_FORECAST,
           SessionTables.TIMING_GAPS,
+          DeskTables.SLOT_ADVICE,
+          DeskTables.RESCHEDULE_RULES,
+          PlanChanges.TABLE,
           SessionTables.PRACTITIONER_WEEKS,
           Fairness.TABLE,
           SessionTables.PRACTITIONERS,
@@ -68,6 +77,7 @@ public record Night(
   public List<Rows> rows(JavaSparkContext spark, Stamping stamping) {
     Broadcast<ShowModel> model = prediction.shared();
     ZoneId zone = settings.zone();
+    double priorShow = settings.model().priorShowRate();
     long count = extract.sessions();
     int files = (int) (1 + count / SESSIONS_A_FILE);
     JavaRDD<JudgedSession> judged = sessions.coalesce(files);
@@ -101,17 +111,35 @@ public record Night(
                               .toList());
                     }),
             stamping),
-        PatientTables.BOOKED_RISK.rows(
-            prediction
-                .bookings()
-                .coalesce(files)
-                .map(booked -> PatientTables.Risk.of(booked, model.value(), zone)),
-            stamping),
+        PatientTables.BOOKED_RISK
+            .rows(
+                prediction
+                    .bookings()
+                    .coalesce(files)
+                    .map(booked -> PatientTables.Risk.of(booked, model.value(), zone)),
+                stamping)
+            .kept(),
         PatientTables.APPOINTMENTS.rows(
             judged.flatMap(session -> PatientTables.Proposal.of(session).iterator()), stamping),
         PatientTables.UNBOOKED.rows(left().coalesce(files), stamping),
         SessionTables.SESSION_FORECAST.rows(judged, stamping),
         SessionTables.TIMING_GAPS.rows(TimingGap.of(spark, sessions, count, settings), stamping),
+        DeskTables.SLOT_ADVICE.rows(
+            judged.flatMap(session -> SlotAdvice.of(session.planned(), priorShow).iterator()),
+            stamping),
+        DeskTables.RESCHEDULE_RULES.rows(
+            DeskRules.of(spark, sessions, extract.calendars(), settings)
+                .flatMap(
+                    rules ->
+                        rules.table().rules().stream()
+                            .map(rule -> new DeskTables.State(rules, rule))
+                            .iterator()),
+            stamping),
+        PlanChanges.TABLE.rows(
+            previous.getNumPartitions() == 0
+                ? spark.emptyRDD()
+                : PlanChanges.between(previous, sessions, left()).coalesce(files),
+            stamping),
         SessionTables.SESSIONS.rows(judged, stamping),
         SessionTables.PRACTITIONERS.rows(members, stamping),
         SessionTables.PRACTITIONER_WEEKS.rows(

@@ -1,0 +1,90 @@
+package org.slotwise.jobs.report;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.warehouse.Table;
+import scala.Tuple2;
+
+/** How tonight's proposals differ from the previous night's. */
+public final class PlanChanges {
+  /** Where a request was proposed. */
+  public record Proposed(String practitionerId, long startsAt) implements Serializable {
+    ZonedDateTime start() {
+      return Instant.ofEpochSecond(startsAt).atZone(ZoneOffset.UTC);
+    }
+  }
+
+  record Change(
+      String requestId, @Nullable Proposed before, @Nullable Proposed now, boolean stillWaiting) {
+    String kind() {
+      return before == null
+          ? "new"
+          : now != null ? "moved" : stillWaiting ? "withdrawn" : "left_the_list";
+    }
+  }
+
+  static final Table<Change> TABLE =
+      new Table<Change>("plan_changes", "request whose proposal differs from the previous night's")
+          .text("request_id", "The request", Change::requestId)
+          .text(
+              "change",
+              "new, moved, withdrawn, or left_the_list, as when the proposal was taken up",
+              Change::kind)
+          .text(
+              "practitioner_id",
+              "Tonight's practitioner",
+              change -> change.now() == null ? null : change.now().practitionerId())
+          .moment(
+              "starts",
+              "Tonight's time",
+              change -> change.now() == null ? null : change.now().start())
+          .text(
+              "previous_practitioner_id",
+              "The previous night's practitioner",
+              change -> change.before() == null ? null : change.before().practitionerId())
+          .moment(
+              "previous_starts",
+              "The previous night's time",
+              change -> change.before() == null ? null : change.before().start());
+
+  private PlanChanges() {}
+
+  static JavaRDD<Change> between(
+      JavaPairRDD<String, Proposed> previous,
+      JavaRDD<JudgedSession> sessions,
+      JavaRDD<PatientTables.Left> left) {
+    JavaPairRDD<String, Proposed> tonight =
+        sessions.flatMapToPair(
+            session ->
+                session.planned().plan().appointments().stream()
+                    .map(
+                        a ->
+                            new Tuple2<>(
+                                a.request().id(),
+                                new Proposed(
+                                    session.planned().practitionerId(),
+                                    a.slot().start().toEpochSecond())))
+                    .iterator());
+    return previous
+        .cogroup(tonight, left.mapToPair(one -> new Tuple2<>(one.requestId(), true)))
+        .map(
+            request ->
+                new Change(
+                    request._1(),
+                    first(request._2()._1()),
+                    first(request._2()._2()),
+                    request._2()._3().iterator().hasNext()))
+        .filter(change -> !Objects.equals(change.before(), change.now()));
+  }
+
+  private static @Nullable Proposed first(Iterable<Proposed> found) {
+    return found.iterator().hasNext() ? found.iterator().next() : null;
+  }
+}
