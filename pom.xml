@@ -22,8 +22,11 @@
     <!-- Move these two together: Delta 4.4.1 fails on Spark 4.3 after its first write. -->
     <spark.version>4.2.1</spark.version>
     <delta.version>4.4.1</delta.version>
+    <scala.binary>2.13</scala.binary>
+    <delta.artifact>delta-spark_4.2_2.13</delta.artifact>
     <hadoop.version>3.5.0</hadoop.version>
     <ortools.version>9.15.6755</ortools.version>
+    <target.folder>target</target.folder>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -70,6 +73,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${target.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -113,6 +117,43 @@
   </build>
 
   <profiles>
+    <!-- The same source for Spark 3.5. It builds into target/spark3, beside the default build. -->
+    <profile>
+      <id>spark3</id>
+      <properties>
+        <spark.version>3.5.9</spark.version>
+        <delta.version>3.3.3</delta.version>
+        <scala.binary>2.12</scala.binary>
+        <delta.artifact>delta-spark_2.12</delta.artifact>
+        <hadoop.version>3.3.4</hadoop.version>
+        <target.folder>target/spark3</target.folder>
+      </properties>
+      <dependencyManagement>
+        <dependencies>
+          <!-- Maven would otherwise mix Jackson versions, which Spark refuses. -->
+          <dependency>
+            <groupId>com.fasterxml.jackson</groupId>
+            <artifactId>jackson-bom</artifactId>
+            <version>2.15.2</version>
+            <type>pom</type>
+            <scope>import</scope>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <!-- It reads with Delta Kernel, which comes only with Delta 4. -->
+              <testExcludes>
+                <testExclude>**/BiTest.java</testExclude>
+              </testExcludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run needs no linters. -->
     <profile>
       <id>checks</id>
@@ -134,8 +175,9 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- Hot loops index flat arrays by ordinal, and keep them in records that nothing compares. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.slotwise -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <!-- Hot loops index flat arrays by ordinal, and keep them in records that nothing compares.
+                         Spark needs collection types that are known to be serializable. -->
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.slotwise -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:NonApiType:OFF -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

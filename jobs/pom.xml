@@ -21,13 +21,19 @@
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
+      <artifactId>spark-sql_${scala.binary}</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-mllib_2.13</artifactId>
+      <artifactId>spark-mllib_${scala.binary}</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-yarn_${scala.binary}</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -44,7 +50,7 @@
     </dependency>
     <dependency>
       <groupId>io.delta</groupId>
-      <artifactId>delta-spark_4.2_2.13</artifactId>
+      <artifactId>${delta.artifact}</artifactId>
       <version>${delta.version}</version>
     </dependency>
     <dependency>
@@ -100,6 +106,18 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.80</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -201,6 +219,14 @@
               </relocations>
               <filters>
                 <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.min.js</include>
+                    <include>**/5.3.1/LICENSE</include>
+                    <include>**/5.3.1/NOTICE</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
@@ -221,12 +247,22 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
+          <environmentVariables>
+            <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>
+            <SLOTWISE_JAR>${project.build.directory}/slotwise.jar</SLOTWISE_JAR>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
+          <environmentVariables>
+            <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>
+            <SLOTWISE_JAR>${project.build.directory}/slotwise.jar</SLOTWISE_JAR>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
           <groups>${it.groups}</groups>
           <excludedGroups>${it.excluded}</excludedGroups>
         </configuration>
@@ -243,7 +279,35 @@
   </build>
 
   <profiles>
-    <!-- Only the tests that need more than a JDK: PostgreSQL, Chromium, Jupyter, real data. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>release.xml</descriptor>
+                  </descriptors>
+                  <finalName>slotwise</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the tests that need more: PostgreSQL, Chromium, Jupyter, YARN, real data, the archive. -->
     <profile>
       <id>external</id>
       <properties>

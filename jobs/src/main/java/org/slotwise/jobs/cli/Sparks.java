@@ -51,6 +51,8 @@ final class Sparks {
         .setIfMissing("spark.databricks.delta.snapshotPartitions", "1")
         .setIfMissing("spark.databricks.delta.merge.materializeSource", "none")
         .setIfMissing("spark.databricks.delta.writeChecksumFile.enabled", "false")
+        // A write fills one partition, so Spark need not sort its rows by partition first.
+        .setIfMissing("spark.sql.maxConcurrentOutputFileWriters", "2")
         .setIfMissing("spark.ui.showConsoleProgress", "false");
     STARTED.set(true);
     return SparkSession.builder().config(conf).getOrCreate();

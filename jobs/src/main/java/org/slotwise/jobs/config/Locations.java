@@ -3,7 +3,9 @@ package org.slotwise.jobs.config;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.slotwise.clinic.BadInputException;
 
 /** Paths as users type them and as they like to read them. */
@@ -15,7 +17,7 @@ public final class Locations {
     Path parsed = parse(path);
     try {
       return parsed.getFileSystem(hadoop).makeQualified(parsed);
-    } catch (org.apache.hadoop.fs.UnsupportedFileSystemException e) {
+    } catch (UnsupportedFileSystemException e) {
       throw new BadInputException(
           path
               + " is on a file system that this Hadoop does not have. Check the part before the"
@@ -40,7 +42,7 @@ public final class Locations {
    * edited.
    */
   public static FileSystem withoutChecksums(FileSystem files) {
-    return files instanceof org.apache.hadoop.fs.LocalFileSystem local ? local.getRaw() : files;
+    return files instanceof LocalFileSystem local ? local.getRaw() : files;
   }
 
   /** Local files without their scheme. */

@@ -9,6 +9,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.storage.StorageLevel;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.plan.Planning;
@@ -56,7 +57,7 @@ public final class Evaluation {
       JavaRDD<PlannedSession> sessions,
       long count,
       int pieces,
-      org.apache.spark.api.java.function.Function2<PlannedSession, Integer, T> work) {
+      Function2<PlannedSession, Integer, T> work) {
     int partitions =
         (int) Math.max(2L * spark.defaultParallelism(), count * pieces / PIECES_A_TASK);
     JavaRDD<Piece<T>> done =

@@ -1,6 +1,5 @@
 package org.slotwise.jobs.ingest;
 
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -2,12 +2,12 @@ package org.slotwise.jobs.report;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -21,7 +21,6 @@ import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
-import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.Hindsight;
 import org.slotwise.jobs.predict.Prediction;
@@ -74,56 +73,54 @@ public record Night(
 
   private static final int SESSIONS_A_FILE = 2000;
 
+  /** The largest table is first, so that the others are written alongside it. */
   public List<Rows> rows(JavaSparkContext spark, Stamping stamping) {
+    return Stream.of(
+            patientRows(spark, stamping), sessionRows(spark, stamping), modelRows(spark, stamping))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private int files() {
+    return (int) (1 + extract.sessions() / SESSIONS_A_FILE);
+  }
+
+  private List<Rows> patientRows(JavaSparkContext spark, Stamping stamping) {
     Broadcast<ShowModel> model = prediction.shared();
     ZoneId zone = settings.zone();
-    double priorShow = settings.model().priorShowRate();
-    long count = extract.sessions();
-    int files = (int) (1 + count / SESSIONS_A_FILE);
-    JavaRDD<JudgedSession> judged = sessions.coalesce(files);
-    JavaRDD<PlannedTeam> teams = planning.teams().coalesce(files);
-    JavaRDD<PlannedTeam.Member> members = teams.flatMap(team -> team.members().iterator());
-    List<ModelTables.Metric> metrics = new ArrayList<>(ModelTables.metrics(prediction.model()));
-    live.ifPresent(
-        quality ->
-            metrics.add(
-                new ModelTables.Metric(
-                    "published",
-                    "",
-                    "live",
-                    settings.day() - LIVE_DAYS,
-                    settings.day() - 1,
-                    false,
-                    0,
-                    quality)));
     return List.of(
         PatientTables.SHOW_PROBABILITIES.rows(
-            planning
-                .teams()
-                .flatMap(
-                    team -> {
-                      Map<String, Candidate> candidates = team.team().byRequest();
-                      return org.apache.commons.collections4.IteratorUtils.chainedIterator(
-                          team.members().stream()
-                              .<Iterator<? extends PatientTables.Chance>>map(
-                                  member ->
-                                      PatientTables.chances(member, candidates, model.value()))
-                              .toList());
-                    }),
-            stamping),
+            planning.teams().flatMap(team -> PatientTables.chances(team, model.value())), stamping),
         PatientTables.BOOKED_RISK
             .rows(
                 prediction
                     .bookings()
-                    .coalesce(files)
+                    .coalesce(files())
                     .map(booked -> PatientTables.Risk.of(booked, model.value(), zone)),
                 stamping)
             .kept(),
         PatientTables.APPOINTMENTS.rows(
-            judged.flatMap(session -> PatientTables.Proposal.of(session).iterator()), stamping),
-        PatientTables.UNBOOKED.rows(left().coalesce(files), stamping),
-        SessionTables.SESSION_FORECAST.rows(judged, stamping),
-        SessionTables.TIMING_GAPS.rows(TimingGap.of(spark, sessions, count, settings), stamping),
+            sessions
+                .coalesce(files())
+                .flatMap(session -> PatientTables.Proposal.of(session).iterator()),
+            stamping),
+        PatientTables.UNBOOKED.rows(left().coalesce(files()), stamping),
+        PlanChanges.TABLE.rows(
+            previous.getNumPartitions() == 0
+                ? spark.emptyRDD()
+                : PlanChanges.between(previous, sessions, left()).coalesce(files()),
+            stamping));
+  }
+
+  private List<Rows> sessionRows(JavaSparkContext spark, Stamping stamping) {
+    double priorShow = settings.model().priorShowRate();
+    JavaRDD<JudgedSession> judged = sessions.coalesce(files());
+    JavaRDD<PlannedTeam.Member> members =
+        planning.teams().coalesce(files()).flatMap(team -> team.members().iterator());
+    return List.of(
+        SessionTables.SESSION_FORECAST.rows(judged, stamping).kept(),
+        SessionTables.TIMING_GAPS.rows(
+            TimingGap.of(spark, sessions, extract.sessions(), settings), stamping),
         DeskTables.SLOT_ADVICE.rows(
             judged.flatMap(session -> SlotAdvice.of(session.planned(), priorShow).iterator()),
             stamping),
@@ -135,12 +132,7 @@ public record Night(
                             .map(rule -> new DeskTables.State(rules, rule))
                             .iterator()),
             stamping),
-        PlanChanges.TABLE.rows(
-            previous.getNumPartitions() == 0
-                ? spark.emptyRDD()
-                : PlanChanges.between(previous, sessions, left()).coalesce(files),
-            stamping),
-        SessionTables.SESSIONS.rows(judged, stamping),
+        SessionTables.SESSIONS.rows(judged, stamping).kept(),
         SessionTables.PRACTITIONERS.rows(members, stamping),
         SessionTables.PRACTITIONER_WEEKS.rows(
             members.flatMap(
@@ -155,9 +147,26 @@ public record Night(
             spark,
             settings.date().datesUntil(settings.planner().until().plusDays(1)).toList(),
             stamping),
-        Fairness.TABLE.rows(Fairness.of(sessions), stamping),
+        Fairness.TABLE.rows(Fairness.of(sessions), stamping));
+  }
+
+  private List<Rows> modelRows(JavaSparkContext spark, Stamping stamping) {
+    List<ModelTables.Metric> metrics = new ArrayList<>(ModelTables.metrics(prediction.model()));
+    live.ifPresent(
+        quality ->
+            metrics.add(
+                new ModelTables.Metric(
+                    "published",
+                    "",
+                    "live",
+                    settings.day() - LIVE_DAYS,
+                    settings.day() - 1,
+                    false,
+                    0,
+                    quality)));
+    return List.of(
         ModelTables.REJECTED_ROWS.rows(
-            extract.setAside() == 0 ? spark.emptyRDD() : extract.rejected().coalesce(files),
+            extract.setAside() == 0 ? spark.emptyRDD() : extract.rejected().coalesce(files()),
             stamping),
         ModelTables.MODEL_METRICS.rows(spark, metrics, stamping),
         ModelTables.MODEL_CALIBRATION.rows(
@@ -166,7 +175,7 @@ public record Night(
         ModelTables.SESSION_INPUTS.rows(spark, habits.sources(), stamping));
   }
 
-  JavaRDD<PatientTables.Left> left() {
+  private JavaRDD<PatientTables.Left> left() {
     JavaRDD<PatientTables.Left> left =
         planning
             .teams()
@@ -205,13 +214,14 @@ public record Night(
                         sums.add("fallbacks", member.trouble() == null ? 0 : 1)
                             .add(
                                 "short_weeks",
-                                member.schedule().weeks().stream()
-                                    .filter(
-                                        week ->
-                                            week.plan().firstVisitShortfall()
-                                                    + week.plan().priorityShortfall()
-                                                > 0)
-                                    .count()),
+                                (double)
+                                    member.schedule().weeks().stream()
+                                        .filter(
+                                            week ->
+                                                week.plan().firstVisitShortfall()
+                                                        + week.plan().priorityShortfall()
+                                                    > 0)
+                                        .count()),
                     Sums::plus));
   }
 

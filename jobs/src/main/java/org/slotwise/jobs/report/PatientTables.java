@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
@@ -211,7 +212,15 @@ final class PatientTables {
   private PatientTables() {}
 
   /** Lazily, since a practitioner may have millions. */
-  static Iterator<Chance> chances(
+  static Iterator<Chance> chances(PlannedTeam team, ShowModel model) {
+    Map<String, Candidate> candidates = team.team().byRequest();
+    return IteratorUtils.chainedIterator(
+        team.members().stream()
+            .<Iterator<? extends Chance>>map(member -> chances(member, candidates, model))
+            .toList());
+  }
+
+  private static Iterator<Chance> chances(
       PlannedTeam.Member member, Map<String, Candidate> candidates, ShowModel model) {
     List<Slot> free =
         member.schedule().weeks().stream().flatMap(week -> week.freeSlots().stream()).toList();

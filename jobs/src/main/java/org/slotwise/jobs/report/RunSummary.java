@@ -82,6 +82,10 @@ public record RunSummary(
                 run -> run.totals().get("fallbacks"))
             .count("sessions", "Sessions on the days planned", run -> run.totals().get("sessions"))
             .count("left_waiting", "Requests left waiting", run -> run.totals().get("waiting"));
+    return table.with(RunSummary::outlook).with(RunSummary::provenance);
+  }
+
+  private static Table<RunSummary> outlook(Table<RunSummary> table) {
     for (String side : List.of("", "baseline_")) {
       String under = side.isEmpty() ? "" : ", under first-available";
       table
@@ -114,6 +118,10 @@ public record RunSummary(
               "Revenue less the price of waiting, idle time, overtime and turning away" + under,
               run -> run.totals().get(side + "net_value"));
     }
+    return table;
+  }
+
+  private static Table<RunSummary> provenance(Table<RunSummary> table) {
     for (String stage : List.of("ingest", "predict", "plan", "evaluate", "publish")) {
       table.number(
           stage + "_seconds",

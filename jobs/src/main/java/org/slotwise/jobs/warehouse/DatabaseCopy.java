@@ -78,7 +78,7 @@ public final class DatabaseCopy {
     } catch (SQLException e) {
       throw new IOException(
           "The run is published in the warehouse, but publish.jdbc refused it: "
-              + e.getMessage()
+              + requireNonNullElse(e.getNextException(), e).getMessage()
               + "\nThe database is unchanged. Correct that, and run again.",
           e);
     }

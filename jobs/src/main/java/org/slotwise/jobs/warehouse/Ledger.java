@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -178,7 +179,7 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
     try {
       write.run();
     } catch (Exception e) { // Spark throws its checked exceptions without declaring them.
-      if (org.apache.commons.lang3.exception.ExceptionUtils.getThrowableList(e).stream()
+      if (ExceptionUtils.getThrowableList(e).stream()
           .anyMatch(cause -> cause instanceof IOException)) {
         throw warehouse.unwritable(e);
       }

@@ -12,6 +12,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.UUID;
+import org.apache.commons.codec.digest.HmacAlgorithms;
+import org.apache.commons.codec.digest.HmacUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
@@ -83,9 +85,6 @@ public record Stamping(String runId, LocalDate runDate, ZoneId zone, byte @Nulla
   public @Nullable String patient(@Nullable String id) {
     return patientKey == null || id == null
         ? id
-        : new org.apache.commons.codec.digest.HmacUtils(
-                org.apache.commons.codec.digest.HmacAlgorithms.HMAC_SHA_256, patientKey)
-            .hmacHex(id)
-            .substring(0, 32);
+        : new HmacUtils(HmacAlgorithms.HMAC_SHA_256, patientKey).hmacHex(id).substring(0, 32);
   }
 }

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -104,7 +106,7 @@ public final class Warehouse {
           && !files.exists(target)) {
         throw new IOException("cannot rename to " + target);
       }
-    } catch (IOException | org.apache.hadoop.fs.FSError e) {
+    } catch (IOException | FSError e) {
       throw unwritable(e);
     }
   }
@@ -116,7 +118,7 @@ public final class Warehouse {
             "The warehouse "
                 + this
                 + " cannot be written: "
-                + org.apache.commons.lang3.exception.ExceptionUtils.getRootCause(cause).getMessage()
+                + ExceptionUtils.getRootCause(cause).getMessage()
                 + "\n"
                 + "Free some space or correct its permissions, then run again. What was published"
                 + " before is unchanged.",

@@ -17,9 +17,10 @@ import org.slotwise.jobs.cli.Slotwise;
  * bring.
  */
 final class SparkHome {
+  static final Path TARGET = Path.of(System.getenv("SLOTWISE_JAR")).getParent();
   private static final Pattern OURS =
       Pattern.compile(
-          ".*(slotwise-lib|/io/delta/|unitycatalog|ortools|/jna|commons-rng|picocli|/com/typesafe/config|fastcsv|fastexcel|aalto|stax2|postgresql).*");
+          ".*(slotwise-lib|/io/delta/|unitycatalog|ortools|/jna|commons-rng|picocli|/com/typesafe/config|fastcsv|fastexcel|aalto|stax2|postgresql|webjars|protobuf-java/4).*");
 
   private SparkHome() {}
 
@@ -28,7 +29,7 @@ final class SparkHome {
     Path jars = Files.createDirectories(folder.resolve("jars"));
     for (String list : List.of("provided", "runtime")) {
       for (String jar :
-          Files.readString(Path.of("target", list + ".classpath")).split(File.pathSeparator, -1)) {
+          Files.readString(TARGET.resolve(list + ".classpath")).split(File.pathSeparator, -1)) {
         Path link = jars.resolve(Path.of(jar).getFileName());
         if (!OURS.matcher(jar).matches() && !Files.exists(link)) {
           Files.createSymbolicLink(link, Path.of(jar));
@@ -44,7 +45,7 @@ final class SparkHome {
             Files.createDirectories(folder.resolve("bin")).resolve("spark-submit"),
             """
             #!/bin/sh
-            exec "$JAVA_HOME/bin/java" "@%s" -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/conf:$SPARK_HOME/jars/*:$EXTRA_CLASSPATH" org.apache.spark.deploy.SparkSubmit "$@"
+            exec "$JAVA_HOME/bin/java" "@%s" -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/conf:$SPARK_HOME/jars/*:$EXTRA_CLASSPATH" SparkSubmit "$@"
             """
                 .formatted(Slotwise.HOME.resolve("conf/jvm.options")));
     assertThat(submit.toFile().setExecutable(true)).isTrue();

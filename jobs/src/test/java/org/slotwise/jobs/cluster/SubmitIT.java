@@ -21,14 +21,14 @@ class SubmitIT {
         TestClinic.sample(folder.resolve("local")).set("planner.overbookable=[{position=1}]");
     TestClinic cluster =
         TestClinic.sample(folder.resolve("cluster")).set("planner.overbookable=[{position=1}]");
-    Path tests = Path.of("target/test-classes").toAbsolutePath();
+    Path tests = SparkHome.TARGET.resolve("test-classes");
     Map<String, String> environment = SparkHome.make(folder.resolve("spark"));
     environment.put("EXTRA_CLASSPATH", tests.toString());
     List<String> command =
         new ArrayList<>(
             List.of("submit", "--master", "local-cluster[2,1,2048]", "--executor-memory", "1g"));
     Stream.of(
-            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.serializer=KryoSerializer",
             "spark.ui.enabled=false",
             "spark.sql.shuffle.partitions=2",
             "spark.locality.wait=0",

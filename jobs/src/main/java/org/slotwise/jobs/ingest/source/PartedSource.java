@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
+import org.apache.hadoop.io.IOUtils;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.InputSettings;
@@ -80,10 +83,8 @@ final class PartedSource {
       name = part.name();
       Part.Cursor opened = part.open();
       cursor = opened;
-      org.apache.spark.TaskContext.get()
-          .addTaskCompletionListener(
-              (org.apache.spark.util.TaskCompletionListener)
-                  task -> org.apache.hadoop.io.IOUtils.closeStream(opened));
+      TaskContext.get()
+          .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeStream(opened));
       next = read();
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -72,7 +73,7 @@ record SourceFile(String path, String name, SerializableConfiguration hadoop)
   /** The file's bytes from an offset, as stored. */
   InputStream openAt(long offset) throws IOException {
     Path file = new Path(path);
-    org.apache.hadoop.fs.FSDataInputStream in =
+    FSDataInputStream in =
         Locations.withoutChecksums(file.getFileSystem(hadoop.value())).open(file);
     in.seek(offset);
     return new BufferedInputStream(in, BUFFER);

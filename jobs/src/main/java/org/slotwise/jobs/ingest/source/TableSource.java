@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -87,9 +88,7 @@ final class TableSource {
     try {
       table = spark.read().jdbc(database.url(), settings.path(), properties);
     } catch (Exception e) { // As above.
-      Throwable cause =
-          org.apache.commons.lang3.exception.ExceptionUtils.throwableOfType(
-              e, java.sql.SQLException.class);
+      Throwable cause = ExceptionUtils.throwableOfType(e, java.sql.SQLException.class);
       if (cause instanceof java.sql.SQLException sql
           && String.valueOf(sql.getSQLState()).startsWith("08")
           && !String.valueOf(sql.getMessage()).contains("suitable driver")) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipException;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.InputSettings;
 
@@ -35,7 +36,7 @@ final class TextScan {
       InputStream in =
           split.length() < 0
               ? file.open()
-              : org.apache.commons.io.input.BoundedInputStream.builder()
+              : BoundedInputStream.builder()
                   .setInputStream(file.openAt(split.offset()))
                   .setMaxCount(split.length())
                   .get();

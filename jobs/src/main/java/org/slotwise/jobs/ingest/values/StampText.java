@@ -47,6 +47,9 @@ public final class StampText {
    * @param latestYear two-digit years fall in the century that ends with it
    */
   public static @Nullable Stamp stamp(String text, InputSettings.DateOrder order, int latestYear) {
+    if (text.length() < 5 || text.lastIndexOf(':', 2) > 0) {
+      return null;
+    }
     try {
       Stamp iso = plainIso(text);
       return iso != null ? iso : anyForm(WEEKDAY.matcher(text).replaceFirst(""), order, latestYear);
