@@ -283,6 +283,36 @@
       <id>release</id>
       <build>
         <plugins>
+          <!-- The assembly plugin would resolve each scope afresh, and so mix versions. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>copy-provided</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <excludeGroupIds>org.slotwise,io.delta,com.google.ortools,org.webjars.npm</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/spark-jars</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>copy-runtime</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>org.slotwise,io.delta,com.google.ortools,org.webjars.npm</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/spark-jars</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>

@@ -28,24 +28,10 @@
         <include>notebooks/*.*</include>
       </includes>
     </fileSet>
+    <!-- Spark itself, for running without a cluster. Under spark-submit these are not used. -->
+    <fileSet>
+      <directory>${project.build.directory}/spark-jars</directory>
+      <outputDirectory>jars/spark</outputDirectory>
+    </fileSet>
   </fileSets>
-  <!-- Spark itself, for running without a cluster. Under spark-submit these are not used. -->
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>jars/spark</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <scope>provided</scope>
-    </dependencySet>
-    <dependencySet>
-      <outputDirectory>jars/spark</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <scope>runtime</scope>
-      <excludes>
-        <exclude>org.slotwise:*</exclude>
-        <exclude>io.delta:*</exclude>
-        <exclude>com.google.ortools:*</exclude>
-        <exclude>org.webjars.npm:*</exclude>
-      </excludes>
-    </dependencySet>
-  </dependencySets>
 </assembly>

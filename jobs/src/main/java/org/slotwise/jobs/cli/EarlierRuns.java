@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Row;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.predict.Hindsight;
@@ -45,13 +46,16 @@ record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings) {
         settings);
   }
 
-  /** Runs that read the same path for an input, from the last few days. */
+  /**
+   * Runs that read the same path for an input, apart from any date in it, from the last few days.
+   */
   private Stream<Row> sameSource(Input input, int days) {
     return runs.stream()
         .filter(
             run ->
                 !Ledger.dateOf(run).isBefore(settings.date().minusDays(days))
-                    && settings.source(input).path().equals(run.getAs(input.key() + "_path")));
+                    && InputSettings.series(settings.source(input).path())
+                        .equals(InputSettings.series(run.getAs(input.key() + "_path"))));
   }
 
   /** A rerun must not depend on the run that it replaces. */

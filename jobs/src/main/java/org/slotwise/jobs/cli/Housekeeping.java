@@ -25,7 +25,7 @@ final class Housekeeping {
   /** The run is published by now, so a failure here is logged and left to the next. */
   static void after(Warehouse warehouse, Settings settings, Instant now) {
     Integer days = settings.publish().retentionDays();
-    LocalDate keptFrom = days == null ? LocalDate.MIN : settings.date().minusDays(days);
+    LocalDate keptFrom = settings.keptFrom(now).orElse(LocalDate.MIN);
     try {
       for (Product product : Product.values()) {
         Ledger ledger = product.in(warehouse);

@@ -119,9 +119,7 @@ final class RunCommand implements Callable<Integer> {
               .toList(),
           stamping,
           publish,
-          publish.retentionDays() == null
-              ? null
-              : settings.date().minusDays(publish.retentionDays()));
+          settings.keptFrom(Instant.now()).orElse(null));
     }
   }
 

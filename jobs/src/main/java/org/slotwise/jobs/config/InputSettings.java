@@ -132,6 +132,11 @@ public record InputSettings(
     return Stream.concat(input.columns().stream(), extraFeatures.stream()).toList();
   }
 
+  /** Names a path alike from night to night, though it may have the date in it. */
+  public static String series(String path) {
+    return path.replaceAll("20\\d\\d[-_/]?[01]\\d[-_/]?[0-3]\\d", "DATE");
+  }
+
   /** The full name of one of this input's settings. */
   public String key(String name) {
     return "inputs." + input.key() + "." + name;

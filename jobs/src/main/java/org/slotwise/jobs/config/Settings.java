@@ -7,8 +7,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Serializable;
 import java.time.Clock;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -80,6 +84,15 @@ public record Settings(
 
   public InputSettings source(Input input) {
     return requireNonNull(inputs.sources().get(input));
+  }
+
+  /**
+   * The oldest run date to keep. It counts from today at the latest, so a mistyped date wipes
+   * nothing.
+   */
+  public Optional<LocalDate> keptFrom(Instant now) {
+    LocalDate latest = Collections.min(List.of(date, LocalDate.ofInstant(now, zone)));
+    return Optional.ofNullable(publish.retentionDays()).map(latest::minusDays);
   }
 
   /** A block that only one command reads. */

@@ -2,10 +2,13 @@ package org.slotwise.jobs.config;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,19 +55,39 @@ public final class StatusWords implements Serializable {
   }
 
   private final HashMap<String, Outcome> meanings = new HashMap<>();
+  private final HashSet<String> byClinic = new HashSet<>();
 
   /** Words are always understood. Codes need a preset, since 3 means different things to each. */
   StatusWords(Optional<Fields> status) {
     Preset.ENGLISH.addTo(meanings);
     Preset.FHIR.addTo(meanings);
+    Stream.of(
+            "clinic cancelled,clinic canceled,provider cancelled,provider canceled,hospital cancelled"
+                .split(",", -1))
+        .map(StatusWords::fold)
+        .forEach(byClinic::add);
     status.ifPresent(this::addOwn);
+    byClinic.forEach(word -> meanings.putIfAbsent(word, Outcome.CANCELLED));
   }
 
   private void addOwn(Fields status) {
     status.only(
-        Stream.concat(Stream.of("preset"), Stream.of(Outcome.values()).map(Words::underscored))
+        Stream.concat(
+                Stream.of("preset", "clinic_cancelled"),
+                Stream.of(Outcome.values()).map(Words::underscored))
             .toList());
     status.find("preset").ifPresent(preset -> preset.choice(Preset.class).addTo(meanings));
+    if (status
+        .find("preset")
+        .filter(preset -> preset.choice(Preset.class) == Preset.NHS)
+        .isPresent()) {
+      byClinic.add("4");
+    }
+    status
+        .find("clinic_cancelled")
+        .map(Fields::oneOrMore)
+        .orElse(List.of())
+        .forEach(word -> byClinic.add(fold(word.text())));
     Map<String, Outcome> own = new HashMap<>();
     for (Outcome outcome : Outcome.values()) {
       for (Fields word :
@@ -82,6 +105,16 @@ public final class StatusWords implements Serializable {
   /** A blank status is looked up as the empty text. */
   public @Nullable Outcome meaning(String status) {
     return meanings.get(fold(status));
+  }
+
+  /** Whether the clinic cancelled, which however late is not the patient's doing. */
+  public boolean byClinic(String status) {
+    return byClinic.contains(fold(status));
+  }
+
+  /** Changes if any meaning does. */
+  public int digest() {
+    return (new TreeMap<>(meanings) + " " + new TreeSet<>(byClinic)).hashCode();
   }
 
   /** Spreadsheets turn the code 5 into 5.0 or 05. Signs matter, so -1 stays apart from 1. */

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Outcome;
@@ -21,7 +23,7 @@ final class Duplicates {
   static String visitKey(Parsed<Visit> row) {
     Visit visit = row.value();
     if (visit == null || (visit.appointmentId() == null && visit.patientId() == null)) {
-      return "row " + row.source() + row.line();
+      return "row " + row.line() + " " + row.source();
     }
     return visit.appointmentId() != null
         ? "id " + visit.appointmentId()
@@ -62,40 +64,35 @@ final class Duplicates {
                 true));
       }
     }
-    List<Parsed<Visit>> live =
-        versions.values().stream()
-            .filter(row -> visit(row).outcome() != Outcome.CANCELLED)
-            .toList();
     for (Parsed<Visit> row : versions.values()) {
-      Visit visit = visit(row);
-      boolean moved =
-          live.size() == 1
-              && versions.values().stream()
-                      .filter(other -> visit(other).startsAt() == visit(live.get(0)).startsAt())
-                      .count()
-                  == 1;
-      if (versions.size() == 1
-          || live.isEmpty()
-          || (moved && visit.outcome() != Outcome.CANCELLED)) {
+      if (versions.values().stream().noneMatch(other -> conflict(visit(row), visit(other)))) {
         settled.add(row);
-      } else if (visit.booking()) {
+      } else if (visit(row).booking()) {
         settled.add(
             row.noting(
-                "bookings that share an appointment_id with a row that disagrees. They hold"
-                    + " their slots, to be safe"));
+                "bookings that share an appointment_id with a row that disagrees. They hold their"
+                    + " slots, to be safe"));
       } else {
         settled.add(
             row.reject(
                 Input.VISITS,
                 "appointment_id",
-                moved
-                    ? "The appointment was moved, and its later row was kept."
-                    : "Rows with this appointment_id disagree on what happened. Export only each"
-                        + " appointment's latest state.",
-                moved));
+                "Rows with this appointment_id disagree on what happened. Export only each"
+                    + " appointment's latest state.",
+                false));
       }
     }
     return settled;
+  }
+
+  /**
+   * An appointment may be cancelled and made again for another time, or be with two practitioners.
+   */
+  private static boolean conflict(Visit one, Visit other) {
+    Set<Outcome> cancelled = EnumSet.of(Outcome.CANCELLED, Outcome.LATE_CANCELLED);
+    return one.startsAt() == other.startsAt()
+        ? one.outcome() != other.outcome() || !Objects.equals(one.patientId(), other.patientId())
+        : !cancelled.contains(one.outcome()) && !cancelled.contains(other.outcome());
   }
 
   static String requestKey(Parsed<Waiting> row) {
@@ -103,7 +100,7 @@ final class Duplicates {
         row.value() != null
             ? row.value().request().id()
             : row.rejected() != null ? row.rejected().key() : null;
-    return id == null ? "row " + row.source() + row.line() : "id " + id;
+    return id == null ? "row " + row.line() + " " + row.source() : "id " + id;
   }
 
   /** The first good row of a request stands for it, or failing that its first bad row. */

@@ -63,6 +63,25 @@ public record InputReport(
                     "it has no column "
                         + feature
                         + ", so that feature is missing for everyone on it."));
+    if (settings.input() == Input.CLOSURES) {
+      absent()
+          .forEach(
+              column ->
+                  notes.add(
+                      "it has no column "
+                          + column
+                          + ", so each row closes "
+                          + (column.equals("end_date") ? "one day" : "the whole clinic")
+                          + ". If not, map it in "
+                          + settings.key("columns")
+                          + "."));
+    }
+    if (detected.get(0).contains("windows-1252") && settings.encoding() == null) {
+      notes.add(
+          "it is not UTF-8, and was read as Windows-1252. If its accents look wrong, set "
+              + settings.key("encoding")
+              + ".");
+    }
     if (settings.input() == Input.VISITS) {
       tally
           .newestPastDay()
@@ -79,6 +98,11 @@ public record InputReport(
 
   /** Stops the run if too many rows are bad. */
   void checkRejectedShare(double limit) {
+    if (settings.input() == Input.SESSIONS && tally.rows() == 0) {
+      throw new BadInputException(
+          "sessions has no rows, so there is nothing to plan. Check that the extract ran; the"
+              + " published plan stays as it is.");
+    }
     long bad = tally.count(Parsed.REJECTED);
     if (bad > limit * tally.rows()) {
       StringBuilder message = new StringBuilder();

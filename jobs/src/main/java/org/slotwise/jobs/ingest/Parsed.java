@@ -38,7 +38,8 @@ record Parsed<T extends Serializable>(
   /** Interprets a row of data with {@code reader}, and accounts for any other kind. */
   static <T extends Serializable> Parsed<T> of(
       RawRow raw, Conventions conventions, Function<RowReader, Parsed<T>> reader) {
-    if (raw.kind() == RawRow.Kind.DATA) {
+    // What can be read of a malformed row may still hold a slot, or name a request.
+    if (raw.cells().length > 0) {
       return reader.apply(new RowReader(raw, conventions));
     }
     Parsed<T> skipped =

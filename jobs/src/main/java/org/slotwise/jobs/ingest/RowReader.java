@@ -34,6 +34,9 @@ final class RowReader {
   RowReader(RawRow raw, Conventions conventions) {
     this.raw = raw;
     this.conventions = conventions;
+    if (raw.kind() == RawRow.Kind.MALFORMED) {
+      fault("", "The row " + raw.note());
+    }
   }
 
   Conventions conventions() {
@@ -138,6 +141,14 @@ final class RowReader {
             text -> stamp(column, text, day),
             "a real date and time. Write it as YYYY-MM-DD HH:MM.");
     if (stamp != null && habits != null && !habits.ignoreZone()) {
+      if (stamp.offset() != null
+          && !stamp.offset().equals(ZoneOffset.UTC)
+          && conventions.zone().normalized().equals(ZoneOffset.UTC)) {
+        note(
+            "a "
+                + column
+                + " with an offset, converted to UTC. If the clinic is not on UTC, set timezone");
+      }
       stamp = stamp.in(conventions.zone());
     }
     if (stamp == null || stamp.date() == null || !stamp.date().isAfter(PLACEHOLDERS_UNTIL)) {
@@ -214,7 +225,7 @@ final class RowReader {
             conventions.settings().input(),
             raw.source(),
             raw.line(),
-            faultyColumn,
+            faultyColumn.isEmpty() ? null : faultyColumn,
             fault,
             shown == null ? null : shown.replace(RawRow.JOINT, ' '),
             raw.asRead(),
@@ -233,6 +244,9 @@ final class RowReader {
 
   /** The row passed over, faults and all, because the run date has not reached it. */
   <T extends Serializable> Parsed<T> passedOver(String counts) {
+    if (raw.kind() == RawRow.Kind.MALFORMED) {
+      return result(null, counts, Visit.NO_DAY);
+    }
     return new Parsed<>(raw.source(), raw.line(), "", null, null, counts, Visit.NO_DAY, List.of());
   }
 }

@@ -56,7 +56,15 @@ final class Timetable {
                     + " one.",
                 false));
       } else {
-        rows.add(row);
+        String pool = first(byName.getOrDefault(name, List.of()), SessionRow::pool);
+        rows.add(
+            pool == null
+                    || session.pool() == null
+                    || Words.name(pool).equals(Words.name(session.pool()))
+                ? row
+                : row.noting(
+                    "a second pool for one practitioner. All their sessions count towards the"
+                        + " first"));
         earlier.add(session);
         byName.computeIfAbsent(name, key -> new ArrayList<>()).add(session);
       }

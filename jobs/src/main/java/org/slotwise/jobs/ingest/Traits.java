@@ -3,8 +3,10 @@ package org.slotwise.jobs.ingest;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.jobs.config.IngestSettings;
@@ -27,6 +29,11 @@ public record Traits(
     @Nullable String[] extras)
     implements Serializable {
   private static final int OLDEST = 130;
+
+  /** A hash of the features that is the same in every JVM. */
+  public int digest() {
+    return Objects.hash(age, sex, diagnosis, String.valueOf(visitType), Arrays.hashCode(extras));
+  }
 
   static Traits read(RowReader row, LocalDate day, IngestSettings inputs) {
     double age = row.number("age", 0, OLDEST);

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.ingest;
 
+
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,9 @@ record VisitRows(IngestSettings inputs, Roster roster) implements Serializable {
               + (status.matches("\\d+") ? ", or set inputs.visits.status.preset." : "."));
       return Outcome.CANCELLED;
     }
-    if (stated == Outcome.CANCELLED && cancelledAt != null) {
+    if (stated == Outcome.CANCELLED
+        && cancelledAt != null
+        && !inputs.statusWords().byClinic(status)) {
       double notice = Moment.minutesBetween(cancelledAt, start);
       double hours = Double.isNaN(notice) ? 24.0 * (start.day() - cancelledAt.day()) : notice / 60;
       return hours < inputs.lateCancellationHours() ? Outcome.LATE_CANCELLED : stated;
@@ -94,10 +97,15 @@ record VisitRows(IngestSettings inputs, Roster roster) implements Serializable {
     String patient = row.id("patient_id");
     String practitioner = roster.spelling(row);
     double minutes = row.number("duration_minutes", 0, 1440);
+    Traits traits = Traits.read(row, start.date(), inputs);
+    // Rows with neither id can be told apart only by what else they hold.
+    int other =
+        id != null || patient != null
+            ? Objects.hash(id, id == null ? practitioner : null)
+            : Objects.hash(practitioner, Moment.dayOf(booked), traits.digest());
     long key =
         Streams.derive(
-            Streams.derive(start.time().toEpochSecond(), Objects.hashCode(patient)),
-            id != null ? id.hashCode() : Objects.hashCode(practitioner));
+            Streams.derive(start.time().toEpochSecond(), Objects.hashCode(patient)), other);
     return new Visit(
         key,
         id,
@@ -110,7 +118,7 @@ record VisitRows(IngestSettings inputs, Roster roster) implements Serializable {
         outcome,
         Double.isNaN(minutes) ? 0 : (int) Math.ceil(minutes),
         row.flag("fixed"),
-        Traits.read(row, start.date(), inputs),
+        traits,
         outcome == Outcome.ATTENDED ? timing(row, start) : null);
   }
 

@@ -1,14 +1,13 @@
 package org.slotwise.jobs.predict;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.jobs.config.Outcome;
-import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.scenario.Streams;
 import scala.Tuple2;
@@ -52,19 +51,13 @@ record DailyCounts(SortedMap<Integer, DailyCounts.Day> days) {
   }
 
   private static long digest(Visit visit) {
-    Traits traits = visit.traits();
     return Streams.derive(
         visit.key(),
-        Arrays.asList(
-                visit.outcome().name(),
-                visit.practitionerId(),
-                visit.bookedDay(),
-                traits.age(),
-                traits.sex(),
-                traits.diagnosis(),
-                String.valueOf(traits.visitType()),
-                Arrays.asList(traits.extras()))
-            .hashCode());
+        Objects.hash(
+            visit.outcome().name(),
+            visit.practitionerId(),
+            visit.bookedDay(),
+            visit.traits().digest()));
   }
 
   Day total() {

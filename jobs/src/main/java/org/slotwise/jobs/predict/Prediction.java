@@ -9,6 +9,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.slotwise.clinic.VisitType;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
@@ -96,6 +97,19 @@ public record Prediction(
       notes.add(
           "Weekday and time of day do not help to predict who shows in this clinic, so choosing"
               + " slots cannot raise attendance here.");
+    }
+    long[] followUps =
+        patients
+            .candidates()
+            .filter(candidate -> candidate.request().visitType() != VisitType.FIRST)
+            .map(
+                candidate ->
+                    new long[] {1, candidate.facts().history().daysSinceLast() < 0 ? 0 : 1})
+            .fold(new long[2], (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]});
+    if (model.learnt() && followUps[0] >= 50 && followUps[1] < followUps[0] / 50) {
+      notes.add(
+          "Almost nobody on the waiting list has a past visit. Check that patient_id is written"
+              + " alike in both inputs, or their records and other appointments go unseen.");
     }
     return new Prediction(
         id,

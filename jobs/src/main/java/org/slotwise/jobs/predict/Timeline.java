@@ -104,14 +104,18 @@ final class Timeline {
   }
 
   /**
-   * The other appointments on a visit's day that had been made by the night, whatever came of them.
+   * The other appointments on a visit's day that are known to have been made by the night. One made
+   * on the day itself, or at an unknown time, may exist only because the patient came.
    */
   int othersOnDayOf(Visit own, int night) {
     int first = firstFrom(own.day());
     int others = 0;
     for (Visit other : visits.subList(first, Math.min(visits.size(), first + MOST_LOOKED_AT))) {
       others +=
-          other.day() == own.day() && other.key() != own.key() && other.bookedDay() <= night
+          other.day() == own.day()
+                  && other.key() != own.key()
+                  && other.bookedDay() != Visit.NO_DAY
+                  && other.bookedDay() <= Math.min(night, own.day() - 1)
               ? 1
               : 0;
     }
@@ -122,6 +126,7 @@ final class Timeline {
   int[] daysFrom(int night) {
     return visits.stream()
         .skip(firstFrom(night))
+        .filter(visit -> visit.bookedDay() != Visit.NO_DAY)
         .limit(MOST_LOOKED_AT)
         .mapToInt(Visit::day)
         .toArray();

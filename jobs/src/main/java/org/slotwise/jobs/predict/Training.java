@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.slotwise.jobs.Together;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.ModelSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -66,6 +68,7 @@ final class Training {
 
   static String recipe(Settings settings) {
     ModelSettings model = settings.model();
+    InputSettings visits = settings.source(Input.VISITS);
     return Stream.of(
             model.kind(),
             model.extraFeatures(),
@@ -75,7 +78,12 @@ final class Training {
             settings.seed(),
             settings.zone(),
             settings.inputs().lateCancellationHours(),
-            settings.source(Input.VISITS).path())
+            InputSettings.series(visits.path()),
+            visits.columns(),
+            visits.dateOrder(),
+            visits.ignoreZone(),
+            new TreeMap<>(settings.inputs().visitTypes()),
+            settings.inputs().statusWords().digest())
         .map(String::valueOf)
         .collect(Collectors.joining("; "));
   }

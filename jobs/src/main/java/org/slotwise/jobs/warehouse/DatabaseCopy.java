@@ -116,6 +116,12 @@ public final class DatabaseCopy {
         present.add(none.getMetaData().getColumnName(c));
       }
     }
+    if (!present.containsAll(List.of("run_id", "run_date"))) {
+      throw new SQLException(
+          "it already has a table "
+              + name
+              + " that Slotwise did not make. Set publish.jdbc.schema to a schema of its own.");
+    }
     for (StructField field : table.schema().fields()) {
       if (!present.contains(field.name())) {
         execute("ALTER TABLE " + name + " ADD " + declared(field));

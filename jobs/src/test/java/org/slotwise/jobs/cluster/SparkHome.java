@@ -45,7 +45,7 @@ final class SparkHome {
             Files.createDirectories(folder.resolve("bin")).resolve("spark-submit"),
             """
             #!/bin/sh
-            exec "$JAVA_HOME/bin/java" "@%s" -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/conf:$SPARK_HOME/jars/*:$EXTRA_CLASSPATH" SparkSubmit "$@"
+            exec "$JAVA_HOME/bin/java" "@%s" -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/conf:$SPARK_HOME/jars/*:$EXTRA_CLASSPATH" org.apache.spark.deploy.SparkSubmit "$@"
             """
                 .formatted(Slotwise.HOME.resolve("conf/jvm.options")));
     assertThat(submit.toFile().setExecutable(true)).isTrue();

@@ -28,7 +28,7 @@ class SubmitIT {
         new ArrayList<>(
             List.of("submit", "--master", "local-cluster[2,1,2048]", "--executor-memory", "1g"));
     Stream.of(
-            "spark.serializer=KryoSerializer",
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
             "spark.ui.enabled=false",
             "spark.sql.shuffle.partitions=2",
             "spark.locality.wait=0",

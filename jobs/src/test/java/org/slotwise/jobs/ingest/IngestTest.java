@@ -93,11 +93,11 @@ class IngestTest {
             .ingest();
 
     assertThat(outcomes(extract))
-        .containsExactly("moved ATTENDED", "null ATTENDED", "null ATTENDED", "same ATTENDED");
+        .containsExactly(
+            "moved ATTENDED", "moved CANCELLED", "null ATTENDED", "null ATTENDED", "same ATTENDED");
     assertThat(extract.rejected().collect())
         .extracting(RejectedRow::line, RejectedRow::duplicate)
-        .containsExactlyInAnyOrder(
-            tuple(3L, true), tuple(4L, false), tuple(5L, false), tuple(6L, true));
+        .containsExactlyInAnyOrder(tuple(3L, true), tuple(4L, false), tuple(5L, false));
     assertThat(warnings(extract)).contains("look-alikes");
   }
 
@@ -111,6 +111,24 @@ class IngestTest {
 
     assertThat(clinic.ingest().bookingsThatBlockNothing()).isEqualTo(2);
     assertThat(clinic.appointments()).singleElement().asString().doesNotContain("T09:00");
+  }
+
+  @Test
+  void aRaggedBookingHoldsItsSlotAndTheClinicsOwnCancellationIsNeverLate() throws IOException {
+    Extract extract =
+        clinic
+            .visits(
+                VISITS,
+                "ragged,p,ana,2026-03-11 09:00,booked,,,stray",
+                "ours,p,ana,2026-03-03 10:00,Provider Cancelled,,2026-03-03 09:00")
+            .ingest();
+
+    assertThat(outcomes(extract)).containsExactly("ours CANCELLED", "ragged BOOKED");
+    assertThat(extract.rejected().collect())
+        .singleElement()
+        .extracting(RejectedRow::reason)
+        .asString()
+        .contains("more fields than");
   }
 
   @Test

@@ -205,6 +205,7 @@ class SampleFormsTest {
         .withColumn("starts_at", col("starts_at").cast("timestamp_ntz"))
         .withColumn("booked_at", col("booked_at").cast("date"))
         .write()
+        .partitionBy("status")
         .parquet(clinic.path("parquet").toString());
     typed
         .apply("waiting_list")

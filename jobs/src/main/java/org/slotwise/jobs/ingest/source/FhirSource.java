@@ -140,15 +140,23 @@ final class FhirSource {
 
   /** A busy Slot joins a session only if an Appointment accounts for it, or it would look free. */
   private static JavaRDD<RawRow> slots(JavaRDD<RawRow> lines, Header header) {
-    JavaPairRDD<String, Boolean> taken =
+    JavaPairRDD<String, String> taken =
         ofType(lines, "Appointment")
             .filter(
                 line ->
                     !Set.of("cancelled", "entered-in-error", "waitlist", "proposed")
                         .contains(json(line).path("status").asText()))
-            .flatMap(line -> json(line).path("slot").findValuesAsText("reference").iterator())
-            .mapToPair(reference -> new Tuple2<>(id(reference), true))
-            .distinct();
+            .flatMapToPair(
+                line ->
+                    json(line).path("slot").findValuesAsText("reference").stream()
+                        .map(
+                            reference ->
+                                new Tuple2<>(
+                                    id(reference),
+                                    value(
+                                        "practitioner_id", json(line), MissingNode.getInstance())))
+                        .iterator())
+            .reduceByKey((a, b) -> a.compareTo(b) > 0 ? a : b);
     return ofType(lines, "Slot")
         .keyBy(line -> json(line).path("id").asText())
         .leftOuterJoin(taken)
@@ -161,7 +169,14 @@ final class FhirSource {
             pair -> {
               RawRow slot = pair._1()._1();
               String status = json(slot).path("status").asText();
-              return status.equals("free") || (status.equals("busy") && pair._1()._2().isPresent())
+              JsonNode schedule =
+                  pair._2().isPresent()
+                      ? JsonLinesPart.parse(pair._2().get()).orElseThrow()
+                      : MissingNode.getInstance();
+              return status.equals("free")
+                      || (status.equals("busy")
+                          && value("practitioner_id", json(slot), schedule)
+                              .equals(pair._1()._2().orNull()))
                   ? row(header, slot, pair._2().orNull())
                   : RawRow.of(
                       RawRow.Kind.DECORATION,

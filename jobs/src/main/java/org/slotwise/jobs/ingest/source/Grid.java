@@ -57,10 +57,11 @@ final class Grid {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "totals, skipped");
     }
     if (fields.size() < width(names) || width(fields) > names.size()) {
-      return RawRow.of(
+      return new RawRow(
           RawRow.Kind.MALFORMED,
           source,
           line,
+          header.row(source, line, fields, asRead).cells(),
           asRead,
           "has "
               + (fields.size() < names.size() ? "fewer" : "more")

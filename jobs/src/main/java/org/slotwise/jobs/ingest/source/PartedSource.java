@@ -13,6 +13,7 @@ import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +35,27 @@ final class PartedSource {
       InputSettings settings,
       Part.Surveyor surveyor) {
     List<Part> parts = new ArrayList<>();
+    List<RawRow> empty = new ArrayList<>();
+    int file = 0;
     for (Survey survey :
         spark
             .parallelize(files, files.size())
-            .map(file -> survey(file, settings, surveyor))
+            .map(one -> survey(one, settings, surveyor))
             .collect()) {
       if (!survey.mistake().isEmpty()) {
         throw new BadInputException(survey.mistake());
       }
       parts.addAll(survey.parts());
+      if (survey.parts().isEmpty()) {
+        empty.add(
+            RawRow.of(
+                RawRow.Kind.DECORATION,
+                files.get(file).name(),
+                1,
+                "",
+                "an empty file. Check that its part of the extract ran"));
+      }
+      file++;
     }
     if (parts.isEmpty()) {
       throw new BadInputException(
@@ -55,8 +68,9 @@ final class PartedSource {
     String detected =
         parts.stream().map(Part::detected).distinct().collect(Collectors.joining(" and "))
             + (files.size() > 1 ? ", in " + files.size() + " files" : "");
+    JavaRDD<RawRow> rows = spark.parallelize(parts, parts.size()).flatMap(Rows::new);
     return new RawTable(
-        spark.parallelize(parts, parts.size()).flatMap(Rows::new), detected, matched);
+        empty.isEmpty() ? rows : rows.union(spark.parallelize(empty, 1)), detected, matched);
   }
 
   private static Survey survey(SourceFile file, InputSettings settings, Part.Surveyor surveyor)

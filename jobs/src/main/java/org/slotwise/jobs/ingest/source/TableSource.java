@@ -59,17 +59,16 @@ final class TableSource {
           words,
           header.matched());
     }
+    String root = new Path(settings.path()).getParent().toUri().getRawPath();
     JavaRDD<RawRow> rows =
         table
-            .select(col("*"), col("_metadata.file_name"), col("_metadata.row_index"))
+            .select(col("*"), col("_metadata.file_path"), col("_metadata.row_index"))
             .javaRDD()
             .map(
                 row ->
                     raw(
                         header,
-                        row.getString(width).equals(name)
-                            ? name
-                            : name + "/" + row.getString(width),
+                        below(root, row.getString(width)),
                         row.getLong(width + 1) + 1,
                         row,
                         width));
@@ -117,6 +116,12 @@ final class TableSource {
             .zipWithIndex()
             .map(row -> raw(header, name, row._2() + 1, row._1(), width));
     return new RawTable(rows, "a database table", header.matched());
+  }
+
+  /** With its folders, since a partitioned table gives its files the same name in each. */
+  private static String below(String root, String file) {
+    int start = file.indexOf(root);
+    return start < 0 ? file : file.substring(start + root.length()).replaceFirst("^/", "");
   }
 
   private static Header header(Dataset<Row> table, InputSettings settings, String name) {

@@ -65,16 +65,13 @@ public final class AvailabilityText {
       from = after ? minute(parts.group(4)) : 0;
       to = after ? MIDNIGHT : minute(parts.group(4));
     } else if (parts.group(5) != null) {
-      from = minute(parts.group(5));
-      to = minute(parts.group(6)) == 0 ? MIDNIGHT : minute(parts.group(6));
       // In "2-4pm" the first time shares the second's half of the day.
-      from +=
-          from >= 0
-                  && parts.group(6).endsWith("pm")
-                  && !parts.group(5).strip().endsWith("m")
-                  && from + NOON < to
-              ? NOON
-              : 0;
+      boolean shares =
+          parts.group(6).endsWith("pm")
+              && minute(parts.group(5) + "pm") >= 0
+              && minute(parts.group(5) + "pm") < minute(parts.group(6));
+      from = minute(parts.group(5) + (shares ? "pm" : ""));
+      to = minute(parts.group(6)) == 0 ? MIDNIGHT : minute(parts.group(6));
     }
     if (days == null || from < 0 || to <= from) {
       return false;
@@ -85,7 +82,11 @@ public final class AvailabilityText {
     return true;
   }
 
+  /** A bare 3 may well mean the afternoon, so it is not guessed at. */
   private static int minute(String text) {
+    if (text.strip().matches("[1-6]([:.]\\d\\d)?")) {
+      return -1;
+    }
     Stamp stamp = StampText.clock(text.strip());
     return stamp == null || stamp.time() == null ? -1 : stamp.time().toSecondOfDay() / 60;
   }

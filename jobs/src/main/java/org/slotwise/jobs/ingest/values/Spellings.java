@@ -16,7 +16,8 @@ import org.slotwise.jobs.config.Words;
 
 /** Words and numbers in their usual spellings. A method gives null for a word it does not know. */
 public final class Spellings {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d\\d?)?");
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+|\\d{15}0+");
   private static final Set<String> YES = words("yes y true t 1 x urgent high emergency stat asap");
   private static final Set<String> NO = words("no n false f 0 routine normal low nonurgent");

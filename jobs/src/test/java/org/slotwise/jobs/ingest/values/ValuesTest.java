@@ -126,6 +126,7 @@ class ValuesTest {
           Thurs to Fri 9:30-11 | THURSDAY 570-660, FRIDAY 570-660
           Fri 2-4pm | FRIDAY 840-960
           weekends after 17:00 | SATURDAY 1020-1440, SUNDAY 1020-1440
+          Fri after 3 |
           not Mondays |
           Mon 14:00-09:00 |
           """)
