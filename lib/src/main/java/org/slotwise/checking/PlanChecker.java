@@ -1,5 +1,7 @@
 package org.slotwise.checking;
 
+import java.util.function.BiFunction;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +35,23 @@ public final class PlanChecker {
 
   /** The planner, made to throw {@link IllegalStateException} rather than return a bad plan. */
   public static Planner guarding(Planner planner, PlannerName name) {
-    return week -> {
-      Plan plan = planner.plan(week);
-      List<String> findings = check(week, plan, name);
+    return guarding(planner, (week, plan) -> check(week, plan, name));
+}
+
+/**
+ * Guards only what holds however patients were chosen: each is waiting, can come, and is in one place. It is for plans that keep earlier proposals, whose claims were checked when they were made.
+ */
+public static Planner guardingTimes(Planner planner) {
+return guarding(planner, (week, plan) -> {
+PlanChecker checker = new PlanChecker(week, plan);
+checker.checkEachAppointment();
+checker.checkPatientsAreInOnePlace();
+return checker.findings;
+});
+}
+
+private static Planner guarding(Planner planner, BiFunction<Caseload, Plan, List<String>> rules) {
+return week -> { Plan plan = planner.plan(week); List<String> findings = rules.apply(week, plan);
       if (!findings.isEmpty()) {
         throw new IllegalStateException(
             "The plan breaks " + findings.size() + " rules. The first: " + findings.get(0));

@@ -82,7 +82,11 @@ final class SlotRules {
         name == PlannerName.FIRST_AVAILABLE || name == PlannerName.WEEKLY
             ? checkGrid()
             : checkFreeTimes();
-    claims.forEach(this::checkUrgency);
+    if (name == PlannerName.OVERBOOKING || (name == PlannerName.JOINT && week.rules().onGrid())) {
+checkOnGrid();
+cells.forEach(this::checkMarks);
+}
+claims.forEach(this::checkUrgency);
     if (name != PlannerName.FIRST_AVAILABLE) {
       checkQuota(claims);
       checkPriority(claims);
@@ -90,11 +94,14 @@ final class SlotRules {
     return findings;
   }
 
-  private List<Cell> checkGrid() {
+  private void checkOnGrid() {
     if (cells.stream().mapToInt(cell -> cell.appointments().size()).sum()
         != plan.appointments().size()) {
-      findings.add("an appointment is off the slot grid");
-    }
+      findings.add("an appointment is off the slot grid"); }
+}
+
+private List<Cell> checkGrid() {
+checkOnGrid();
     for (Cell cell : cells) {
       checkRoom(cell, name == PlannerName.WEEKLY);
       if (cell.occupants() == 0) {
@@ -141,11 +148,15 @@ final class SlotRules {
     return claims;
   }
 
-  private void checkRoom(Cell cell, boolean mayOverbook) {
+  private void checkMarks(Cell cell) {
     expect(
         cell.appointments().stream().allMatch(a -> a.overbooked() == (cell.occupants() > 1)),
         cell,
         "is wrongly marked for overbooking");
+}
+
+private void checkRoom(Cell cell, boolean mayOverbook) {
+checkMarks(cell);
     if (cell.occupants() > 1 && !cell.appointments().isEmpty()) {
       double sum =
           cell.bookings().stream().mapToDouble(Booking::showProbability).sum()

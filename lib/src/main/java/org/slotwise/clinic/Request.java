@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A patient's place on a practitioner's waiting list.
  *
  * @param busy the patient's other appointments, which a new one must not overlap
+ * @param group serves only to audit and limit unfairness
  */
 public record Request(
     String id,
@@ -24,7 +25,7 @@ public record Request(
     @Nullable LocalDate earliestDate,
     @Nullable LocalDate latestDate,
     Availability availability,
-    List<Slot> busy)
+    List<Slot> busy, @Nullable String group)
     implements Serializable {
 
   /** Longest wait first. The id settles ties, so that no result depends on the order of rows. */
@@ -35,7 +36,16 @@ public record Request(
     busy = List.copyOf(busy);
   }
 
-  public boolean firstVisit() {
+  /** A request in no group. */
+public Request(String id, String patientId, LocalDate requestedOn, @Nullable VisitType visitType, boolean urgent, boolean inpatient, @Nullable LocalDate earliestDate, @Nullable LocalDate latestDate, Availability availability, List<Slot> busy) {
+this(id, patientId, requestedOn, visitType, urgent, inpatient, earliestDate, latestDate, availability, busy, null);
+}
+
+public Request inGroup(@Nullable String name) {
+return new Request(id, patientId, requestedOn, visitType, urgent, inpatient, earliestDate, latestDate, availability, busy, name);
+}
+
+public boolean firstVisit() {
     return visitType == VisitType.FIRST;
   }
 
@@ -76,7 +86,6 @@ public record Request(
         inpatient,
         earliestDate,
         latestDate,
-        availability,
-        all);
+        availability, all, group);
   }
 }

@@ -1,5 +1,7 @@
 package org.slotwise.planning;
 
+import org.slotwise.clinic.Limits;
+
 import java.io.Serializable;
 import java.util.List;
 import org.slotwise.booking.PriorityRule;
@@ -10,12 +12,16 @@ import org.slotwise.clinic.Require;
  *
  * @param firstVisitShare the share of a week's slots kept for first visits
  * @param overbookable where several match a slot, the first sets its cap
+ * @param onGrid whether {@code joint} must keep to the starts of slots
+ * @param limits what {@code joint} keeps within
  */
 public record BookingRules(
-    double firstVisitShare, PriorityRule priorityRule, List<OverbookableSlot> overbookable)
+    double firstVisitShare, PriorityRule priorityRule, List<OverbookableSlot> overbookable, boolean onGrid, Limits limits)
     implements Serializable {
   public BookingRules {
     Require.probability("first_visit_share", firstVisitShare);
-    overbookable = List.copyOf(overbookable);
-  }
+    overbookable = List.copyOf(overbookable); }
+
+/** Rules that leave {@code joint} free. */
+public BookingRules(double firstVisitShare, PriorityRule priorityRule, List<OverbookableSlot> overbookable) { this(firstVisitShare, priorityRule, overbookable, false, Limits.NONE); }
 }

@@ -34,7 +34,12 @@ final class Diary {
       return bookings.size() + requests.size();
     }
 
-    boolean suits(Request request) {
+    /** A booking that straddles slots shuts them all, since it would clash with a second patient. */
+boolean shareable() {
+return bookings.stream().allMatch(booking -> booking.slot().start().isEqual(slot.start()) && booking.slot().minutes() <= slot.minutes());
+}
+
+boolean suits(Request request) {
       return request.canTake(slot)
           && requests.stream().noneMatch(other -> other.patientId().equals(request.patientId()));
     }
@@ -129,7 +134,7 @@ final class Diary {
         0, BookingProblem.firstVisitsWanted(week.rules().firstVisitShare(), slots) - firstVisits);
   }
 
-  Plan plan(Shortlist shortlist, int firstVisitShortfall, int priorityShortfall) {
+  List<Appointment> appointments() {
     List<Appointment> appointments = new ArrayList<>();
     for (Place place : places) {
       for (Request request : place.requests) {
@@ -137,10 +142,14 @@ final class Diary {
             new Appointment(request, place.slot, show(request, place), place.occupants() > 1));
       }
     }
-    List<Request> considered =
+    return appointments;
+}
+
+Plan plan(Shortlist shortlist, int firstVisitShortfall, int priorityShortfall) {
+List<Request> considered =
         week.requests().stream()
             .filter(request -> booked.contains(request.id()) || shortlist.contains(request))
             .toList();
-    return new Plan(appointments, considered, firstVisitShortfall, priorityShortfall);
+    return new Plan(appointments(), considered, firstVisitShortfall, priorityShortfall);
   }
 }

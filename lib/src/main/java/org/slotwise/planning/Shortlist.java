@@ -1,5 +1,7 @@
 package org.slotwise.planning;
 
+import java.util.ArrayList;
+
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +27,18 @@ final class Shortlist {
    * @param room how many patients they may take in all
    */
   Shortlist(Caseload week, Diary diary, List<Diary.Place> open, int room) {
+    this(week, diary, open, open.stream().filter(place -> place.occupants() == 0).toList(), room);
+  }
+
+  /** The shortlist for seats that are each to get one patient, whoever else is in their slot. */
+  Shortlist(Caseload week, Diary diary, List<Diary.Place> seats) {
+    this(week, diary, seats, seats, seats.size());
+  }
+
+  /** The same, for a planner that may go on to use any of the {@code open} slots. */
+Shortlist(Caseload week, Diary diary, List<Diary.Place> open, List<Diary.Place> seats) { this(week, diary, open, seats, seats.size()); }
+
+private Shortlist(Caseload week, Diary diary, List<Diary.Place> open, List<Diary.Place> toFill, int room) {
     eligible =
         diary.waiting().stream()
             .filter(request -> open.stream().anyMatch(place -> place.suits(request)))
@@ -51,8 +65,14 @@ final class Shortlist {
       }
     }
     listed.addAll(highPriority);
-    List<Slot> free = Diary.slotsOf(open.stream().filter(place -> place.occupants() == 0).toList());
+    List<Slot> free = Diary.slotsOf(toFill);
     addFirstVisits(levels, free, Math.min(free.size(), diary.firstVisitsWanted()));
+if (room > free.size()) {
+// A first visit counts towards the quota in a second place too.
+List<Slot> places = new ArrayList<>(Diary.slotsOf(open));
+open.stream().filter(place -> place.occupants() == 0 && !Double.isNaN(place.maxShowSum)).forEach(place -> places.add(place.slot));
+addFirstVisits(levels, places, Math.min(room, diary.firstVisitsWanted()));
+}
     for (int level = 1; level < levels.size() && listed.size() < room; level++) {
       levels.get(level).forEach(request -> listed.add(request.id()));
     }

@@ -1,5 +1,7 @@
 package org.slotwise.planning;
 
+import org.slotwise.scenario.Distribution;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -16,10 +18,10 @@ import org.slotwise.spacing.SpacingProblem;
 
 /**
  * Order and gaps from the exponential queue. That model prices the session's whole length and knows
- * no overtime, so it is solved with several shares of the overtime price, for the player to judge.
+ * no overtime, so it is solved with several shares of the overtime price, for the player to judge. Real consultations vary less than exponential ones, so each answer is also offered drawn towards gaps that match the expected work.
  */
 record SpacedTimes(PlannerOptions options) implements Retimer {
-  private static final double[] OVERTIME_SHARES = {0.3, 1, 0.1, 0.03};
+  private static final double[] OVERTIME_SHARES = {0.3, 0.03};
 
   @Override
   public List<double[]> propose(Leeway leeway, Conditions conditions, long seed) {
@@ -55,12 +57,31 @@ record SpacedTimes(PlannerOptions options) implements Retimer {
                       mean, prices, share, IntStream.of(order).mapToObj(patients::get).toList()),
                   Sequence.GIVEN)
               .times();
-      double[] times = new double[order.length];
-      IntStream.range(0, order.length).forEach(turn -> times[order[turn]] = inOrder[turn]);
-      proposals.add(times);
-    }
-    return proposals;
-  }
+      List<Attendee> queue = IntStream.of(order).mapToObj(attendees::get).toList();
+double lastSlot = leeway.latest[order[order.length - 1]];
+for (double[] proposal : List.of(inOrder, steadied(inOrder, queue, lastSlot), steadied(inOrder, queue, lastSlot - mean / 2))) {
+double[] times = new double[order.length]; IntStream.range(0, order.length).forEach(turn -> times[order[turn]] = proposal[turn]); proposals.add(times); } } return proposals; }
+
+/**
+ * The times stretched to end at {@code last}. A gap's departure from the expected work is a buffer against variance, so it shrinks by the real variance's share of the exponential one.
+ */
+private static double[] steadied(double[] times, List<Attendee> queue, double last) {
+int end = times.length - 1;
+double[] work = new double[times.length];
+double real = 0;
+double exponential = 0;
+for (int i = 0; i < end; i++) {
+double show = queue.get(i).showProbability();
+Distribution length = queue.get(i).consultation();
+double square = length.mean() * length.mean();
+work[i + 1] = work[i] + show * length.mean();
+real += show * (length.deviation() * length.deviation() + (1 - show) * square);
+exponential += show * (2 - show) * square;
+}
+if (work[end] <= 0 || times[end] <= times[0] || last <= times[0]) { return times; }
+double share = Math.min(1, real / exponential);
+return IntStream.rangeClosed(0, end).mapToDouble(i -> times[0] + (last - times[0]) * (share * (times[i] - times[0]) / (times[end] - times[0]) + (1 - share) * work[i] / work[end])).toArray();
+}
 
   private SpacingProblem problem(
       double mean, Prices prices, double overtimeShare, List<SpacingProblem.Patient> patients) {

@@ -1,5 +1,8 @@
 package org.slotwise.planning;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +19,8 @@ import org.slotwise.clinic.Slot;
 
 /** Weekly booking on a real calendar: around bookings and urgent requests, within availability. */
 record WeeklyPlanner(PlannerOptions options) implements Planner {
+private static final Comparator<BookingProblem.Candidate> STRONGEST_CLAIM_FIRST = Comparator.comparing(BookingProblem.Candidate::firstVisit).thenComparing(BookingProblem.Candidate::highPriority).reversed();
+
   @Override
   public Plan plan(Caseload week) {
     Diary diary = Diary.withUrgent(week);
@@ -30,10 +35,11 @@ record WeeklyPlanner(PlannerOptions options) implements Planner {
    * Gives one patient to each seat, for planners that decide how many a slot takes by other means.
    */
   Plan fill(Caseload week, Diary diary, List<Diary.Place> seats) {
-    return book(
-        week,
-        diary,
-        new Shortlist(week, diary, seats, seats.size()),
+    return fill(week, diary, new Shortlist(week, diary, seats), seats);
+}
+
+Plan fill(Caseload week, Diary diary, Shortlist shortlist, List<Diary.Place> seats) {
+return book(week, diary, shortlist,
         seats,
         Collections.nCopies(seats.size(), BookingProblem.Opening.SINGLE));
   }
@@ -89,7 +95,7 @@ record WeeklyPlanner(PlannerOptions options) implements Planner {
     return diary.plan(shortlist, solution.firstVisitShortfall(), solution.priorityShortfall());
   }
 
-  /** Where a patient's two requests share a slot, closes it to the newer one and says so. */
+  /** Where a patient's two requests share a slot, closes it to the one with the weaker claim and says so. */
   private static boolean partPatientsFromThemselves(
       List<Request> requests,
       List<BookingProblem.Candidate> candidates,
@@ -97,7 +103,7 @@ record WeeklyPlanner(PlannerOptions options) implements Planner {
       BookingSolution solution) {
     Set<Map.Entry<String, Slot>> seen = new HashSet<>();
     boolean changed = false;
-    for (int i = 0; i < requests.size(); i++) {
+for (int i : IntStream.range(0, requests.size()).boxed().sorted(Comparator.comparing(candidates::get, STRONGEST_CLAIM_FIRST)).toList()) {
       int opening = solution.openingOf()[i];
       if (opening != BookingSolution.NONE
           && !seen.add(Map.entry(requests.get(i).patientId(), places.get(opening).slot))) {
@@ -112,17 +118,8 @@ record WeeklyPlanner(PlannerOptions options) implements Planner {
     return changed;
   }
 
-  /**
-   * A booking that straddles slots shuts them all, since it would clash with any second patient.
-   */
   private static int room(Diary.Place place) {
-    boolean onTheGrid =
-        place.bookings.stream()
-            .allMatch(
-                booking ->
-                    booking.slot().start().isEqual(place.slot.start())
-                        && booking.slot().minutes() <= place.slot.minutes());
-    int capacity = !Double.isNaN(place.maxShowSum) && onTheGrid ? 2 : 1;
+        int capacity = !Double.isNaN(place.maxShowSum) && place.shareable() ? 2 : 1;
     return Math.max(0, capacity - place.occupants());
   }
 

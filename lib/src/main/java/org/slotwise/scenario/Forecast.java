@@ -86,7 +86,10 @@ public final class Forecast implements Serializable {
     return overtime.quantile(Require.probability("share", share));
   }
 
-  /** The mean wait of the patient at a place in the lineup, on the days when they are seen. */
+  /** The share of days with more overtime than this. */
+public double overtimeChance(double minutes) { return overtime.shareAbove(Require.nonNegative("minutes", minutes)); }
+
+/** The mean wait of the patient at a place in the lineup, on the days when they are seen. */
   public double meanWait(int place) {
     return timesSeen[place] == 0 ? 0 : waitSums[place] / timesSeen[place];
   }

@@ -1,0 +1,70 @@
+package org.slotwise.planning;
+
+import org.slotwise.clinic.Limits;
+import java.util.List;
+
+/**
+ * What {@code joint} maximises: a week's net value, less a penalty that grows with the square of any excess over a limit. The square lets single moves slide along a limit rather than stick at it.
+ *
+ * @param stake about a week's fees, which sets the penalty's scale
+ */
+record Goal(Limits limits, double stake) {
+  /** An excess of a tenth costs a fifth of the stake. */
+  private static final double STIFFNESS = 20;
+
+  /** Excess is a share of the limit, or of these where the limit is near zero. */
+  private static final double LEAST_MINUTES = 1;
+
+  private static final double LEAST_CHANCE = 0.05;
+
+  /** The score of a week, of which {@code sessions} are those whose overtime chance may change. */
+  double score(Outlook week, List<Outlook> sessions) {
+    double penalty = squared(week.meanWait(), limits.meanWait(), LEAST_MINUTES) + squared(week.meanOvertime(), limits.meanOvertime(), LEAST_MINUTES);
+    for (Outlook session : sessions) {
+      penalty += squared(session.overtimeChance(), limits.overtimeChance(), LEAST_CHANCE) / week.sessions();
+    }
+    double groupWait = Double.isFinite(limits.groupWaitRatio()) ? Math.min(limits.groupWait(), limits.groupWaitRatio() * week.meanWait()) : limits.groupWait();
+    for (int group = 0; group < week.groups(); group++) {
+      penalty += squared(week.meanWait(group), groupWait, LEAST_MINUTES);
+    }
+    return week.value() - STIFFNESS * stake * penalty;
+  }
+
+  double score(List<Outlook> sessions) {
+    return score(Outlook.sum(sessions), sessions);
+  }
+
+  private static double squared(double figure, double limit, double least) {
+    double excess = figure <= limit ? 0 : (figure - limit) / Math.max(limit, least);
+    return excess * excess;
+  }
+
+  /** How far a week is beyond the limits; zero if it is within them all. */
+  double breach(List<Outlook> sessions) {
+    return Math.max(0, Outlook.sum(sessions).value() - score(sessions));
+  }
+
+  Goal withoutGroups() {
+    return new Goal(limits.withoutGroups(), stake);
+  }
+
+  /**
+   * The goal to rehearse against so as to meet this one when judged, given both views of one week.
+   *
+   * @param margin the share of each limit to leave unused
+   */
+  Goal corrected(Outlook rehearsed, Outlook judged, double margin) {
+    double kept = 1 - margin;
+    return new Goal(new Limits(
+        scaled(limits.meanWait() * kept, rehearsed.meanWait(), judged.meanWait()),
+        scaled(limits.meanOvertime() * kept, rehearsed.meanOvertime(), judged.meanOvertime()),
+        limits.overtimeMinutes(),
+        limits.overtimeChance() == 1 ? 1 : Math.min(1, scaled(limits.overtimeChance() * kept, rehearsed.overtimeChance(), judged.overtimeChance())),
+        scaled(limits.groupWait() * kept, rehearsed.worstGroupWait(), judged.worstGroupWait()),
+        Math.max(1, scaled(limits.groupWaitRatio() * kept, rehearsed.worstGroupRatio(), judged.worstGroupRatio()))), stake);
+  }
+
+  private static double scaled(double limit, double rehearsed, double judged) {
+    return rehearsed > 0 && judged > 0 ? limit * rehearsed / judged : limit;
+  }
+}

@@ -1,0 +1,96 @@
+package org.slotwise.simulation;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What happened in some simulated weeks, of one practitioner or many. Totals add up. */
+public final class Totals implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** What is summed. */
+  public enum Count {
+    SESSIONS,
+    BOOKED,
+    SEEN,
+    /** The sum of the show probabilities that the planner was told. */
+    CLAIMED,
+    /** The sum of those from which attendance was drawn. */
+    JUDGED,
+    REVENUE,
+    NET_VALUE,
+    /** For each session, its slots less the patients who came, or zero. */
+    EMPTY_SLOTS,
+    OVERTIME,
+    /** Sessions that ran over by more than the limits' minutes. */
+    LONG_OVERRUNS,
+    IDLE,
+    WAIT,
+    OUTPATIENTS_SEEN,
+    /** From request to appointment, for those booked. */
+    WEEKS_WAITED,
+    /** The list's length at the end of a week. */
+    WAITING_LIST,
+    /** Weeks in which the planner failed, and first-available stood in. */
+    FALLBACKS
+  }
+
+  private final double[] sums = new double[Count.values().length];
+  private final TreeMap<String, Totals> groups = new TreeMap<>();
+  private double longestWeeks;
+
+  public double get(Count count) {
+    return sums[count.ordinal()];
+  }
+
+  /** NaN where there is nothing to divide by. */
+  public double ratio(Count count, Count per) {
+    return get(per) == 0 ? Double.NaN : get(count) / get(per);
+  }
+
+  /** The longest that anyone had waited, when booked or while still on the list. */
+  public double longestWeeks() {
+    return longestWeeks;
+  }
+
+  /** Each group's own bookings, weeks waited and waiting on the day. */
+  public SortedMap<String, Totals> groups() {
+    return Collections.unmodifiableSortedMap(groups);
+  }
+
+  /** Add in a fixed order to get the same bits every time. */
+  public Totals plus(Totals other) {
+    Totals both = new Totals();
+    Arrays.setAll(both.sums, count -> sums[count] + other.sums[count]);
+    both.longestWeeks = Math.max(longestWeeks, other.longestWeeks);
+    both.groups.putAll(groups);
+    other.groups.forEach((name, part) -> both.groups.merge(name, part, Totals::plus));
+    return both;
+  }
+
+  /** Weeks in a row as one, whose waiting list is the last week's. */
+  public static Totals over(List<Totals> weeks) {
+    Totals all = weeks.stream().reduce(new Totals(), Totals::plus);
+    all.sums[Count.WAITING_LIST.ordinal()] = weeks.get(weeks.size() - 1).get(Count.WAITING_LIST);
+    return all;
+  }
+
+  void add(Count count, double amount) {
+    sums[count.ordinal()] += amount;
+  }
+
+  void add(Count count, double amount, @Nullable String group) {
+    add(count, amount);
+    if (group != null) {
+      groups.computeIfAbsent(group, name -> new Totals()).add(count, amount);
+    }
+  }
+
+  void waited(double weeks) {
+    longestWeeks = Math.max(longestWeeks, weeks);
+  }
+}
