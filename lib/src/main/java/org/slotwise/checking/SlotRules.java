@@ -249,8 +249,12 @@ checkMarks(cell);
     return cell.occupants() == 1
         && cell.onlyHolds(request -> !request.urgent() && !favoured.test(request))
         && waiting.stream()
-            .anyMatch(request -> favoured.test(request) && cell.span().suits(request));
-  }
+            .anyMatch(request -> favoured.test(request) && cell.span().suits(request) && !dueElsewhere(request, cell)); }
+
+/** A patient with another appointment in a session is not free for the whole of it. */
+private boolean dueElsewhere(Request request, Cell cell) {
+return plan.appointments().stream().anyMatch(a -> a.request().patientId().equals(request.patientId()) && !cell.appointments().contains(a) && Span.of(a.slot()).meets(cell.span()));
+}
 
   private void expect(boolean holds, Cell cell, String otherwise) {
     if (!holds) {

@@ -46,7 +46,20 @@ final class Climb {
     return better;
   }
 
-  /** Improves each session's order and times. */
+  /**
+ * Offers a session with more or fewer patients. Limits tie the sessions together, so under them the others are first retimed to make room.
+ */
+boolean offerResized(Draft resized) {
+Draft draft = retimed(resized);
+if (offer(draft)) { return true; }
+if (!goal.limits().any()) { return false; }
+Climb tried = new Climb(drafts, goal);
+tried.drafts.replaceAll(old -> old.sitting == draft.sitting ? draft : old);
+tried.drafts.replaceAll(tried::retimed);
+return offer(tried.drafts.toArray(Draft[]::new));
+}
+
+/** Improves each session's order and times. */
   void arrange() {
     for (int s = 0; s < drafts.size(); s++) {
       Ascent ascent = new Ascent(drafts.get(s));

@@ -94,7 +94,7 @@ final class Draft {
   /** The same order at even gaps, as nearly as each can come: a start for the search. */
   Draft spread() {
     int[] even = times.clone();
-    double gap = (sitting.minutes - sitting.session.slotMinutes()) / Math.max(1.0, size() - 1);
+    double gap = sitting.lastStart / Math.max(1.0, size() - 1);
     for (int k = 0; k < size(); k++) {
       int time = guests[k].pinned ? -1 : guests[k].nearest(k * gap, sitting.step);
       even[k] = time < 0 ? times[k] : time;

@@ -37,12 +37,11 @@ final class Exchanges {
     waiting = new ArrayList<>(diary.waiting());
   }
 
-  void improve() {
-    for (int s = 0; s < climb.drafts.size(); s++) {
-      if (!add(s)) {
-        drop(s);
-      }
-    }
+  /** Adds patients to each session, or drops one. */
+void resize() { for (int s = 0; s < climb.drafts.size(); s++) { if (!add(s)) { drop(s); } } }
+
+/** Trades patients between sessions, and for others on the shortlist. */
+void trade() {
     boolean claimsWait = waiting.stream().anyMatch(this::hasClaim);
     for (int s = 0; s < climb.drafts.size(); s++) {
       for (int k = 0; k < climb.drafts.get(s).size() && !climb.spent(); k++) {
@@ -82,7 +81,7 @@ final class Exchanges {
       return false;
     }
     Guest guest = sitting.guest(next.get());
-    if (guest.pinned || !climb.offer(climb.retimed(draft.with(guest, guest.nearest(middle, sitting.step))))) {
+    if (guest.pinned || !climb.offerResized(draft.with(guest, guest.nearest(middle, sitting.step)))) {
       return false;
     }
     waiting.remove(next.get());
@@ -97,7 +96,7 @@ final class Exchanges {
     IntStream.range(0, draft.size()).boxed()
         .filter(k -> !draft.guests[k].pinned && !request(draft, k).firstVisit() && !hasClaim(request(draft, k)))
         .max(Comparator.comparing(k -> request(draft, k), Request.LONGEST_WAIT_FIRST))
-        .filter(k -> climb.offer(climb.retimed(draft.without(k))))
+        .filter(k -> climb.offerResized(draft.without(k)))
         .ifPresent(k -> waiting.add(request(draft, k)));
   }
 

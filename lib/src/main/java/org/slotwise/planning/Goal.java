@@ -17,6 +17,8 @@ record Goal(Limits limits, double stake) {
 
   private static final double LEAST_CHANCE = 0.05;
 
+private static final double NEAR = 0.9;
+
   /** The score of a week, of which {@code sessions} are those whose overtime chance may change. */
   double score(Outlook week, List<Outlook> sessions) {
     double penalty = squared(week.meanWait(), limits.meanWait(), LEAST_MINUTES) + squared(week.meanOvertime(), limits.meanOvertime(), LEAST_MINUTES);
@@ -44,7 +46,12 @@ record Goal(Limits limits, double stake) {
     return Math.max(0, Outlook.sum(sessions).value() - score(sessions));
   }
 
-  Goal withoutGroups() {
+  /** Whether the week is near enough to a limit on waiting or overtime to be shaped by it. */
+boolean presses(Outlook week) {
+return week.meanWait() > NEAR * limits.meanWait() || week.meanOvertime() > NEAR * limits.meanOvertime() || (limits.overtimeChance() < 1 && week.overtimeChance() > NEAR * limits.overtimeChance());
+}
+
+Goal withoutGroups() {
     return new Goal(limits.withoutGroups(), stake);
   }
 

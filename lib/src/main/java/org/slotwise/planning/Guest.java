@@ -44,7 +44,7 @@ final class Guest {
     slotMinutes = session.slotMinutes();
     showBySlot = new double[Math.max(1, session.minutes() / slotMinutes)];
     Arrays.fill(showBySlot, Double.NaN);
-    starts = new byte[pinned ? 0 : Math.max(0, session.minutes() - slotMinutes + 1)];
+    starts = new byte[pinned ? 0 : session.minutes()];
   }
 
   double show(int minute) {

@@ -18,10 +18,10 @@ import java.util.stream.Stream;
  * <p>{@link Headcount} sizes the sessions and weekly booking fills them, which settles quota and priority. Local search then adds, drops, trades, reorders and retimes patients, all on one sample of days. Limits are judged by the session player on other days, and the search is repeated against corrected limits until they hold.
  */
 final class JointPlanner implements Planner {
-  private static final int MOST_ROUNDS = 5;
+  private static final int MOST_ROUNDS = 6;
 
   /** The share of each limit left unused, which grows by this much with each round that fails. */
-  private static final double MARGIN = 0.015;
+  private static final double MARGIN = 0.01;
 
   private final PlannerOptions options;
 
@@ -39,18 +39,18 @@ final class JointPlanner implements Planner {
     if (plain.appointments().stream().allMatch(appointment -> appointment.request().urgent())) {
       return plain;
     }
-    List<Sitting> sittings = sittings(week);
+    List<Sitting> sittings = sittings(week, likely);
     Prices prices = week.conditions().rules().prices();
     Goal goal = new Goal(week.rules().limits(), likely.places.size() * Math.max(1, Math.max(prices.firstVisit(), prices.followUp())));
     Attempt attempt = attempt(week, sittings, likely, goal);
     return planOf(week, goal.limits().any() ? withinLimits(week, sittings, likely, goal, attempt) : attempt);
   }
 
-  private List<Sitting> sittings(Caseload week) {
+  private List<Sitting> sittings(Caseload week, Diary likely) {
     List<String> groups = !week.rules().limits().onGroups() ? List.of() : Stream.concat(week.requests().stream().map(Request::group), week.bookings().stream().map(Booking::group)).filter(Objects::nonNull).distinct().sorted().toList();
     Rehearsal rehearsal = new Rehearsal(week, groups.size(), options.scenarios());
     Set<String> several = week.patientsWithSeveral();
-    return week.sessions().stream().map(session -> new Sitting(week, session, options.stepMinutes(), rehearsal, groups, several)).toList();
+    return week.sessions().stream().map(session -> new Sitting(week, session, options.stepMinutes(), rehearsal, groups, several, likely)).toList();
   }
 
   /** The limit on groups has no say in who is booked, lest it be met by leaving a group out. */
@@ -63,7 +63,14 @@ final class JointPlanner implements Planner {
     Plan filled = new WeeklyPlanner(options).fill(week, diary, shortlist, seats);
     Climb climb = new Climb(sittings.stream().map(sitting -> sitting.draft(diary)).toList(), goal.withoutGroups());
     climb.drafts.replaceAll(climb::retimed);
-    new Exchanges(climb, diary, shortlist, firstVisitsWanted - (int) routineFirstVisits(filled.appointments()), open).improve();
+    Exchanges exchanges = new Exchanges(climb, diary, shortlist, firstVisitsWanted - (int) routineFirstVisits(filled.appointments()), open);
+exchanges.resize();
+exchanges.trade();
+if (goal.withoutGroups().limits().any()) {
+// A better order leaves room under the limits, which more patients can use.
+climb.arrange();
+exchanges.resize();
+}
     climb.arrange();
     return new Attempt(goal.limits().onGroups() ? arranged(climb.drafts, goal) : climb.drafts, filled);
   }
@@ -82,15 +89,18 @@ final class JointPlanner implements Planner {
     for (int round = 1; ; round++) {
       List<Outlook> judged = attempt.drafts().stream().map(draft -> draft.sitting.judge(draft)).toList();
       double breach = goal.breach(judged);
-      if (breach < least) {
+Outlook rehearsed = Outlook.sum(Climb.outlooks(attempt.drafts()));
+// The rehearsal tends to overstate, so a first attempt held back by a limit may have room.
+boolean heldBack = round == 1 && goal.presses(rehearsed);
+if (breach <= least) {
         best = attempt;
         least = breach;
       }
-      if (breach == 0 || round == MOST_ROUNDS) {
+      if ((breach == 0 && !heldBack) || round == MOST_ROUNDS) {
         return best;
       }
-      Goal corrected = goal.corrected(Outlook.sum(Climb.outlooks(attempt.drafts())), Outlook.sum(judged), MARGIN * round);
-      attempt = round % 2 == 0 && goal.withoutGroups().breach(judged) > 0 ? attempt(week, sittings, likely, corrected) : new Attempt(arranged(attempt.drafts(), corrected), attempt.filled());
+      Goal corrected = goal.corrected(rehearsed, Outlook.sum(judged), MARGIN * round);
+      attempt = heldBack || (round % 2 == 1 && goal.withoutGroups().breach(judged) > 0) ? attempt(week, sittings, likely, corrected) : new Attempt(arranged(attempt.drafts(), corrected), attempt.filled());
     }
   }
 

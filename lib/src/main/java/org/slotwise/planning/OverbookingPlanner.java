@@ -80,8 +80,9 @@ record OverbookingPlanner(PlannerOptions options) implements Planner {
     IntStream.range(0, moving.size()).forEach(i -> diary.book(moving.get(i), places.get(slotOf.get(i))));
   }
 
-  private static List<Integer> open(List<Diary.Place> places, Request request) {
-    return IntStream.range(0, places.size()).filter(s -> places.get(s).shareable() && places.get(s).suits(request)).boxed().toList();
+  /** Nobody shares an urgent request's slot, where they might be seen first. */
+private static List<Integer> open(List<Diary.Place> places, Request request) {
+    return IntStream.range(0, places.size()).filter(s -> places.get(s).shareable() && places.get(s).suits(request) && places.get(s).requests.stream().noneMatch(Request::urgent)).boxed().toList();
   }
 
   /** The model gives a patient one probability, so it is their mean over the slots open to them. */

@@ -1,5 +1,10 @@
 package org.slotwise.planning;
 
+import java.util.Comparator;
+import org.slotwise.scenario.Forecast;
+import java.util.stream.IntStream;
+import org.slotwise.scenario.Measure;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +24,7 @@ import org.slotwise.scenario.Streams;
  */
 record RetimingPlanner(PlannerOptions options, Retimer retimer) implements Planner {
   private static final int TRIAL_SCENARIOS = 2000;
+private static final int HEAT_SCENARIOS = 600;
 
   /** New times must win by this many standard errors, so that luck does not move anyone. */
   private static final double CLEARLY = 2;
@@ -72,19 +78,14 @@ record RetimingPlanner(PlannerOptions options, Retimer retimer) implements Plann
       return slots;
     }
     long seed = Streams.derive(week.seed(), slots.session().start().toEpochSecond());
-    SessionPlan best = slots;
-    double bestGain = 0;
-    for (double[] times : retimer.propose(leeway, week.conditions(), seed)) {
-      SessionPlan tried = leeway.at(times, week.probabilities());
-      Estimate gain =
-          Comparison.of(
-                  tried.lineup(), slots.lineup(), Streams.derive(seed, "trial"), TRIAL_SCENARIOS)
-              .gain();
-      if (gain.value() > Math.max(bestGain, CLEARLY * gain.standardError())) {
-        best = tried;
-        bestGain = gain.value();
-      }
-    }
-    return best;
-  }
+List<SessionPlan> proposals = retimer.propose(leeway, week.conditions(), seed).stream().map(times -> leeway.at(times, week.probabilities())).distinct().toList();
+SessionPlan best = proposals.size() == 1 ? proposals.get(0) : mostPromising(proposals, Streams.derive(seed, "heat"));
+Estimate gain = Comparison.of(best.lineup(), slots.lineup(), Streams.derive(seed, "trial"), TRIAL_SCENARIOS).gain();
+return gain.value() > CLEARLY * gain.standardError() ? best : slots;
+}
+
+private static SessionPlan mostPromising(List<SessionPlan> proposals, long seed) {
+double[] values = proposals.stream().mapToDouble(plan -> Forecast.of(plan.lineup(), seed, HEAT_SCENARIOS).mean(Measure.NET_VALUE).value()).toArray();
+return proposals.get(IntStream.range(0, values.length).boxed().max(Comparator.comparingDouble(i -> values[i])).orElseThrow());
+}
 }

@@ -1,5 +1,7 @@
 package org.slotwise.planning;
 
+import java.util.stream.Collectors;
+
 import org.slotwise.clinic.Appointment;
 import java.util.ArrayList;
 import org.slotwise.scenario.Attendee;
@@ -28,16 +30,18 @@ final class Sitting {
   final Rehearsal rehearsal;
   final int minutes;
   final int step;
+final int lastStart;
   private final Caseload week;
   private final List<Booking> bookings;
   private final List<String> groups;
   private final Set<String> several;
+private final Set<Integer> urgentStarts;
   private final Map<String, Guest> guests = new HashMap<>();
   private final Distribution firstVisit;
   private final Distribution followUp;
 
-  /** The patients in {@code several} have more than one request, and stay on their slots. */
-  Sitting(Caseload week, Session session, int stepMinutes, Rehearsal rehearsal, List<String> groups, Set<String> several) {
+  /** The patients in {@code several} have more than one request, and stay on their slots. The diary gives the urgent requests' times, which nobody may share. */
+  Sitting(Caseload week, Session session, int stepMinutes, Rehearsal rehearsal, List<String> groups, Set<String> several, Diary diary) {
     this.week = week;
     this.session = session;
     this.rehearsal = rehearsal;
@@ -45,7 +49,9 @@ final class Sitting {
     this.several = several;
     minutes = session.minutes();
     step = week.rules().onGrid() ? session.slotMinutes() : stepMinutes;
-    bookings = week.bookingsIn(session);
+    lastStart = minutes - (week.rules().lateStarts() ? Math.min(step, session.slotMinutes()) : session.slotMinutes());
+bookings = week.bookingsIn(session);
+urgentStarts = diary.placesIn(session).stream().filter(place -> place.requests.stream().anyMatch(Request::urgent)).map(place -> (int) session.minutesTo(place.slot.start())).collect(Collectors.toSet());
     firstVisit = week.conditions().consultation(VisitType.FIRST, session.slotMinutes());
     followUp = week.conditions().consultation(VisitType.FOLLOW_UP, session.slotMinutes());
   }
@@ -54,12 +60,12 @@ final class Sitting {
     return guests.computeIfAbsent(request.id(), id -> new Guest(request, session, fee(request.visitType()), request.firstVisit() ? firstVisit : followUp, group(request.group()),
         request.urgent() || several.contains(request.patientId()),
         minute -> week.probabilities().of(request, slotAt(minute).start()),
-        minute -> unbooked(minute) && request.canTake(slotAt(minute))));
+        minute -> open(minute) && request.canTake(slotAt(minute))));
   }
 
   /** A patient who can come at any time, for judging how many to book before choosing whom. */
   Guest standIn(VisitType type, double fee, double show) {
-    return new Guest(null, session, fee, type == VisitType.FIRST ? firstVisit : followUp, Guest.NO_GROUP, false, minute -> show, this::unbooked);
+    return new Guest(null, session, fee, type == VisitType.FIRST ? firstVisit : followUp, Guest.NO_GROUP, false, minute -> show, this::open);
   }
 
   /** The bookings, and the requests that the diary has in this session. */
@@ -114,9 +120,9 @@ final class Sitting {
     return (int) Math.round(session.minutesTo(slot.start()));
   }
 
-  private boolean unbooked(int minute) {
+  private boolean open(int minute) {
     Slot slot = slotAt(minute);
-    return bookings.stream().noneMatch(booking -> booking.slot().overlaps(slot));
+    return minute <= lastStart && !urgentStarts.contains(minute) && bookings.stream().noneMatch(booking -> booking.slot().overlaps(slot));
   }
 
   private Slot slotAt(int minute) {

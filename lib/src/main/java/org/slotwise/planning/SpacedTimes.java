@@ -1,5 +1,7 @@
 package org.slotwise.planning;
 
+import java.util.Arrays;
+
 import org.slotwise.scenario.Distribution;
 
 import java.util.ArrayList;
@@ -18,10 +20,10 @@ import org.slotwise.spacing.SpacingProblem;
 
 /**
  * Order and gaps from the exponential queue. That model prices the session's whole length and knows
- * no overtime, so it is solved with several shares of the overtime price, for the player to judge. Real consultations vary less than exponential ones, so each answer is also offered drawn towards gaps that match the expected work.
+ * no overtime, so it is given a share of the overtime price. Real consultations vary less than exponential ones, so each answer is also offered drawn towards gaps that match the expected work.
  */
 record SpacedTimes(PlannerOptions options) implements Retimer {
-  private static final double[] OVERTIME_SHARES = {0.3, 0.03};
+  private static final double OVERTIME_SHARE = 0.3;
 
   @Override
   public List<double[]> propose(Leeway leeway, Conditions conditions, long seed) {
@@ -46,20 +48,22 @@ record SpacedTimes(PlannerOptions options) implements Retimer {
                         leeway.earliest[i],
                         leeway.latest[i]))
             .toList();
-    int[] order =
-        Spacing.optimise(problem(mean, prices, OVERTIME_SHARES[0], patients), options.order())
+    int[] chosen = Spacing.optimise(problem(mean, prices,  patients), options.order())
             .order();
     List<double[]> proposals = new ArrayList<>();
-    for (double share : OVERTIME_SHARES) {
+    // A new order can cost more in show probabilities than it saves in waiting.
+int[] asBooked = IntStream.range(0, patients.size()).toArray();
+boolean mayKeepOrder = options.order() == Sequence.BEST && !Arrays.equals(chosen, asBooked);
+for (int[] order : mayKeepOrder ? List.of(chosen, asBooked) : List.of(chosen)) {
       double[] inOrder =
           Spacing.optimise(
                   problem(
-                      mean, prices, share, IntStream.of(order).mapToObj(patients::get).toList()),
+                      mean, prices,  IntStream.of(order).mapToObj(patients::get).toList()),
                   Sequence.GIVEN)
               .times();
       List<Attendee> queue = IntStream.of(order).mapToObj(attendees::get).toList();
 double lastSlot = leeway.latest[order[order.length - 1]];
-for (double[] proposal : List.of(inOrder, steadied(inOrder, queue, lastSlot), steadied(inOrder, queue, lastSlot - mean / 2))) {
+for (double[] proposal : List.of(inOrder, steadied(inOrder, queue, lastSlot - mean / 2), steadied(inOrder, queue, lastSlot - mean))) {
 double[] times = new double[order.length]; IntStream.range(0, order.length).forEach(turn -> times[order[turn]] = proposal[turn]); proposals.add(times); } } return proposals; }
 
 /**
@@ -84,10 +88,10 @@ return IntStream.rangeClosed(0, end).mapToDouble(i -> times[0] + (last - times[0
 }
 
   private SpacingProblem problem(
-      double mean, Prices prices, double overtimeShare, List<SpacingProblem.Patient> patients) {
+      double mean, Prices prices,  List<SpacingProblem.Patient> patients) {
     return new SpacingProblem(
         mean,
-        prices.idleCost() + overtimeShare * prices.overtimeCost(),
+        prices.idleCost() + OVERTIME_SHARE * prices.overtimeCost(),
         options.waiting(),
         patients);
   }

@@ -69,7 +69,7 @@ public final class Stability {
 
   private boolean possible(Caseload whole, Request request, Session session, ZonedDateTime start) {
     Slot slot = new Slot(start, session.slotMinutes());
-    return request.canTake(slot) && !slot.end().isAfter(session.end()) && (offGrid(whole) || session.slots().contains(slot));
+    return request.canTake(slot) && (!slot.end().isAfter(session.end()) || (name == PlannerName.JOINT && whole.rules().lateStarts())) && (offGrid(whole) || session.slots().contains(slot));
   }
 
   private Plan plan(Caseload week, Planner planner) {

@@ -69,8 +69,26 @@ class PlanCheckerTest {
         .contains("high-priority");
   }
 
-  /** Each appointment is a request's id and a time on Monday. */
-  private List<String> findings(String... appointments) {
+  @Test
+void jointIsHeldToTheGridOnlyWhereTheClinicAsks() {
+clinic.waiting("a", 1);
+assertThat(findings(PlannerName.JOINT, "a 09:10")).isEmpty();
+clinic.onGrid();
+assertThat(findings(PlannerName.JOINT, "a 09:10")).singleElement().asString().contains("off the slot grid");
+}
+
+@Test
+void jointMayNeitherJumpTheQueueNorTakeABookingsTime() {
+clinic.booked(0, "09:30", 30, null, 0.8).waiting("a", 1);
+clinic.waiting("oldest", 5);
+assertThat(findings(PlannerName.JOINT, "a 09:00")).singleElement().asString().contains("high-priority");
+assertThat(findings(PlannerName.JOINT, "oldest 09:10")).singleElement().asString().contains("existing booking");
+}
+
+private List<String> findings(String... appointments) { return findings(PlannerName.WEEKLY, appointments); }
+
+/** Each appointment is a request's id and a time on Monday. */
+private List<String> findings(PlannerName name, String... appointments) {
     Caseload week = clinic.build();
     List<Appointment> planned =
         Stream.of(appointments)
@@ -86,6 +104,6 @@ class PlanCheckerTest {
                         0.8,
                         false))
             .toList();
-    return PlanChecker.check(week, new Plan(planned, week.requests(), 0, 0), PlannerName.WEEKLY);
+    return PlanChecker.check(week, new Plan(planned, week.requests(), 0, 0), name);
   }
 }

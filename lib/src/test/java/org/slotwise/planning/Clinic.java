@@ -1,5 +1,7 @@
 package org.slotwise.planning;
 
+import org.slotwise.clinic.Limits;
+
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -38,6 +40,11 @@ public final class Clinic {
   private PlannerOptions options = PlannerOptions.DEFAULT;
   private double firstVisitShare;
   private boolean exact;
+private boolean onGrid;
+private boolean lateStarts;
+private Limits limits = Limits.NONE;
+private Distribution firstVisit;
+private Emergencies emergencies = Emergencies.NONE;
   private PriorityRule priorityRule = PriorityRule.STRICT;
 
   /** One request under construction. */
@@ -48,6 +55,7 @@ public final class Clinic {
     private ToDoubleFunction<ZonedDateTime> show = time -> 0.8;
     private VisitType type = VisitType.FOLLOW_UP;
     private boolean urgent;
+private String group;
     private LocalDate earliest;
     private LocalDate latest;
     private Availability availability = Availability.ANY_TIME;
@@ -78,7 +86,9 @@ public final class Clinic {
       return this;
     }
 
-    public Waiting urgent() {
+    public Waiting group(String name) { group = name; return this; }
+
+public Waiting urgent() {
       urgent = true;
       return this;
     }
@@ -114,8 +124,7 @@ public final class Clinic {
           false,
           earliest,
           latest,
-          availability,
-          busy);
+          availability, busy, group);
     }
   }
 
@@ -150,7 +159,15 @@ public final class Clinic {
     return this;
   }
 
-  public Clinic quota(double share) {
+  public Clinic onGrid() { onGrid = true; return this; }
+
+public Clinic limits(Limits others) { limits = others; return this; }
+
+public Clinic firstVisitsTake(int minutes) { firstVisit = new Distribution.Lognormal(minutes, 0.4 * minutes); return this; }
+
+public Clinic emergenciesAnHour(double rate) { emergencies = new Emergencies(rate, new Distribution.Exponential(15), false); return this; }
+
+public Clinic quota(double share) {
     firstVisitShare = share;
     return this;
   }
@@ -167,8 +184,7 @@ public final class Clinic {
             Discipline.PRESENT,
             TurnAway.NEVER,
             exact ? new Distribution.Fixed(0) : new Distribution.Exponential(5),
-            Emergencies.NONE,
-            0.2,
+            emergencies, 0.2,
             30,
             new Prices(70, 50, 10, 0.25, 0, 2.75, 0));
     return new Caseload(
@@ -177,11 +193,10 @@ public final class Clinic {
         bookings,
         waiting.stream().map(Waiting::build).toList(),
         (request, start) -> byId.get(request.id()).show.applyAsDouble(start),
-        new BookingRules(firstVisitShare, priorityRule, overbookable),
+        new BookingRules(firstVisitShare, priorityRule, overbookable, onGrid, lateStarts, limits),
         new Conditions(
             rules,
-            new Distribution.Normal(exact ? 0 : -5, exact ? 0 : 10),
-            null,
+            new Distribution.Normal(exact ? 0 : -5, exact ? 0 : 10), firstVisit,
             null,
             exact ? 0 : 0.4),
         1);
@@ -233,6 +248,8 @@ public final class Clinic {
               () -> one.busy(0, "09:15", 30));
       traits.stream().filter(trait -> random.nextInt(6) == 0).forEach(Runnable::run);
     }
-    return clinic;
-  }
+    clinic.onGrid = random.nextInt(4) == 0;
+clinic.lateStarts = random.nextBoolean();
+if (random.nextInt(8) == 0) { clinic.limits(new Limits(2 + random.nextInt(10), 10, 15, 0.3, Limits.UNLIMITED, 1.1)); }
+return random.nextBoolean() ? clinic : clinic.firstVisitsTake(45); }
 }

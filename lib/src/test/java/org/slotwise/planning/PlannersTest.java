@@ -1,5 +1,7 @@
 package org.slotwise.planning;
 
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -162,7 +164,34 @@ class PlannersTest {
         .containsEntry("busy", WaitingReason.CALENDAR_FULL);
   }
 
-  private static List<String> booked(Schedule schedule) {
+  @Test
+void aFirstVisitIsShortlistedForASecondPlaceToMeetTheQuota() {
+clinic.session(0, 2).quota(1).overbookable(1, 2).waiting("urgent", 0).urgent();
+clinic.waiting("old", 5);
+clinic.waiting("older", 5);
+clinic.waiting("first", 2).firstVisit();
+clinic.waiting("newFirst", 1).firstVisit();
+assertThat(booked(clinic.plan(PlannerName.WEEKLY))).containsExactlyInAnyOrder("urgent", "first", "newFirst");
+}
+
+@Test
+void overbookingTakesMorePatientsTheLessLikelyTheyAreToCome() {
+clinic.session(0, 8).booked(0, "10:00", 30, null, 0.9);
+Clinic reliable = new Clinic().session(0, 8).booked(0, "10:00", 30, null, 0.9);
+for (int i = 0; i < 20; i++) { clinic.waiting("r" + i, 1).shows(0.4); reliable.waiting("r" + i, 1).shows(0.95); }
+assertThat(clinic.plan(PlannerName.OVERBOOKING).appointments()).hasSizeGreaterThan(8).anyMatch(Appointment::overbooked);
+assertThat(reliable.plan(PlannerName.OVERBOOKING).appointments()).hasSizeLessThan(8);
+}
+
+@ParameterizedTest
+@EnumSource
+void anUnreliablePatientWhoHasWaitedLongestIsNotPassedOver(PlannerName name) {
+clinic.session(0, 4).waiting("unreliable", 6).shows(0.2);
+IntStream.range(0, 12).forEach(i -> clinic.waiting("r" + i, 1).shows(0.95));
+assertThat(booked(clinic.plan(name))).contains("unreliable");
+}
+
+private static List<String> booked(Schedule schedule) {
     return schedule.appointments().stream().map(a -> a.request().id()).toList();
   }
 }

@@ -1,5 +1,8 @@
 package org.slotwise.jobs.config;
 
+import org.slotwise.clinic.Limits;
+import java.util.function.ToDoubleFunction;
+
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -22,6 +25,7 @@ import org.slotwise.spacing.SpacingProblem;
  * @param bySpecialty keyed by {@link Words#name}, as is {@code byPractitioner}
  * @param from the first day planned
  * @param until the last day planned
+ * @param leastGain what moving an earlier proposal must gain; null if proposals are not kept
  */
 public record PlannerSettings(
     PlannerName name,
@@ -30,7 +34,7 @@ public record PlannerSettings(
     LocalDate from,
     LocalDate until,
     BookingRules rules,
-    PlannerOptions options,
+    PlannerOptions options, @Nullable Double leastGain,
     @Nullable Integer partitions)
     implements Serializable {
   private static final int LONGEST_HORIZON_DAYS = 366;
@@ -51,7 +55,10 @@ public record PlannerSettings(
         "step_minutes",
         "scenarios",
         "patients_per_session",
-        "spacing");
+        "spacing", "joint", "stability");
+Fields joint = planner.get("joint").only("on_grid", "late_starts",  "limits");
+Fields stability = planner.get("stability").only("enabled", "least_gain");
+double leastGain = stability.get("least_gain").nonNegative();
     Fields spacing = planner.get("spacing").only("waiting", "order", "capacity");
     LocalDate from = day(planner.get("from"), runDate);
     LocalDate until =
@@ -78,8 +85,7 @@ public record PlannerSettings(
             planner.get("first_visit_share").probability(),
             planner.get("priority_rule").choice(PriorityRule.class),
             planner.get("overbookable").oneOrMore().stream()
-                .map(slot -> overbookable(slot, cap))
-                .toList()),
+                .map(slot -> overbookable(slot, cap)).toList(), joint.get("on_grid").flag(), joint.get("late_starts").flag(), limits(joint.get("limits"))),
         new PlannerOptions(
             planner.get("max_choices").between(1, Integer.MAX_VALUE),
             planner.get("step_minutes").between(1, 120),
@@ -87,11 +93,17 @@ public record PlannerSettings(
             planner.find("patients_per_session").map(count -> count.between(1, 200)).orElse(null),
             spacing.get("waiting").choice(SpacingProblem.Waiting.class),
             spacing.get("order").choice(Sequence.class),
-            spacing.get("capacity").flag()),
+            spacing.get("capacity").flag()), stability.get("enabled").flag() ? leastGain : null,
         planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null));
   }
 
-  public boolean uses(PlannerName planner) {
+  private static Limits limits(Fields limits) {
+limits.only("mean_wait_minutes", "mean_overtime_minutes", "overtime_minutes", "overtime_chance", "group_wait_minutes", "group_wait_ratio");
+ToDoubleFunction<String> limit = name -> limits.find(name).map(Fields::nonNegative).orElse(Limits.UNLIMITED);
+return limits.build(() -> new Limits(limit.applyAsDouble("mean_wait_minutes"), limit.applyAsDouble("mean_overtime_minutes"), limits.get("overtime_minutes").nonNegative(), limits.find("overtime_chance").map(Fields::probability).orElse(1.0), limit.applyAsDouble("group_wait_minutes"), limit.applyAsDouble("group_wait_ratio")));
+}
+
+public boolean uses(PlannerName planner) {
     return name == planner
         || bySpecialty.containsValue(planner)
         || byPractitioner.containsValue(planner);

@@ -42,7 +42,7 @@ public record Practice(
               return new Booking(
                   booking.visit().slot(settings.zone(), usual),
                   booking.visit().traits().visitType(),
-                  booking.showProbability(model));
+                  booking.showProbability(model), booking.visit().traits().group());
             })
         .toList();
   }

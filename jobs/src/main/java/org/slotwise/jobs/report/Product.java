@@ -12,7 +12,7 @@ import org.slotwise.jobs.warehouse.Warehouse;
 public enum Product {
   NIGHT("runs"),
   BACKTEST("backtest_runs"),
-  WHAT_IF("what_if_runs");
+  WHAT_IF("what_if_runs"), SIMULATION("simulation_runs");
 
   private final String ledger;
 
@@ -24,7 +24,8 @@ public enum Product {
     return switch (this) {
       case NIGHT -> Night.TABLES;
       case BACKTEST -> List.of(StudyTables.BACKTEST);
-      case WHAT_IF -> List.of(StudyTables.WHAT_IF);
+      case SIMULATION -> List.of(PolicyTables.SUMMARY, PolicyTables.WEEKS, PolicyTables.GROUPS);
+case WHAT_IF -> List.of(StudyTables.WHAT_IF);
     };
   }
 

@@ -1,0 +1,37 @@
+package org.slotwise.jobs.simulate;
+
+import java.util.stream.IntStream;
+import org.slotwise.simulation.Interval;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.slotwise.simulation.Totals;
+
+/**
+ * How the clinic fared under one policy.
+ *
+ * @param weeks by replication, then by week
+ */
+public record PolicyResult(String name, List<List<Totals>> weeks) {
+  /** A figure of the whole period. */
+  public Interval overall(ToDoubleFunction<Totals> figure) {
+    return Interval.of(weeks.stream().map(Totals::over).mapToDouble(figure));
+  }
+
+  /** A figure of one week, counted from 0. */
+  public Interval inWeek(int week, ToDoubleFunction<Totals> figure) {
+    return Interval.of(weeks.stream().map(replication -> replication.get(week)).mapToDouble(figure));
+  }
+
+  /** Net value less another policy's, paired by replication. */
+  public Interval gainOver(PolicyResult other) {
+    return Interval.of(IntStream.range(0, weeks.size()).mapToDouble(r -> netValue(r) - other.netValue(r)));
+  }
+
+  private double netValue(int replication) {
+    return Totals.over(weeks.get(replication)).get(Totals.Count.NET_VALUE);
+  }
+
+  public List<String> groups() {
+    return weeks.stream().flatMap(List::stream).flatMap(week -> week.groups().keySet().stream()).distinct().sorted().toList();
+  }
+}
