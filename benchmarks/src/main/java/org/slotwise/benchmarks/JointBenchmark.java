@@ -1,49 +1,50 @@
 package org.slotwise.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import org.slotwise.clinic.Availability;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import org.slotwise.booking.BookingProblem;
+import org.slotwise.booking.PriorityRule;
+import org.slotwise.checking.PlanChecker;
+import org.slotwise.clinic.Availability;
+import org.slotwise.clinic.Prices;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.clinic.VisitType;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Conditions;
-import org.slotwise.scenario.Discipline;
-import org.slotwise.scenario.Distribution;
-import java.time.Duration;
-import org.slotwise.scenario.Emergencies;
-import java.nio.file.Files;
-import org.openjdk.jmh.annotations.Fork;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.time.LocalDate;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import java.nio.file.Path;
-import org.slotwise.checking.PlanChecker;
 import org.slotwise.planning.Planner;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.PlannerOptions;
-import org.slotwise.clinic.Prices;
-import org.slotwise.booking.PriorityRule;
-import org.slotwise.clinic.Request;
-import org.openjdk.jmh.annotations.Scope;
-import org.slotwise.clinic.Session;
+import org.slotwise.scenario.Discipline;
+import org.slotwise.scenario.Distribution;
+import org.slotwise.scenario.Emergencies;
 import org.slotwise.scenario.SessionRules;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import java.util.concurrent.TimeUnit;
 import org.slotwise.scenario.TurnAway;
-import org.slotwise.clinic.VisitType;
-import org.openjdk.jmh.annotations.Warmup;
-import java.time.ZonedDateTime;
 
 /**
- * The planner {@code joint} against the paper's integer program, on the 70-slot reference weeks with three overbookable slots a day. SCIP stops at a gap of 0.1%. Run it from the project's root.
+ * The planner {@code joint} against the paper's integer program, on the 70-slot reference weeks
+ * with three overbookable slots a day. SCIP stops at a gap of 0.1%. Run it from the project's root.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -87,16 +88,47 @@ public class JointBenchmark {
   private static Caseload caseload(BookingProblem problem) {
     LocalDate today = OPENS.toLocalDate().minusDays(2);
     List<BookingProblem.Candidate> patients = problem.candidates();
-    return new Caseload(today,
-        IntStream.range(0, 5).mapToObj(OPENS::plusDays).map(start -> new Session(start, start.plusMinutes(30L * SLOTS_A_DAY), 30)).toList(),
+    return new Caseload(
+        today,
+        IntStream.range(0, 5)
+            .mapToObj(OPENS::plusDays)
+            .map(start -> new Session(start, start.plusMinutes(30L * SLOTS_A_DAY), 30))
+            .toList(),
         List.of(),
-        IntStream.range(0, patients.size()).mapToObj(i -> new Request(String.valueOf(i), String.valueOf(i), today.minusWeeks(patients.get(i).highPriority() ? 2 : 1), patients.get(i).firstVisit() ? VisitType.FIRST : VisitType.FOLLOW_UP, false, false, null, null, Availability.ANY_TIME, List.of())).toList(),
+        IntStream.range(0, patients.size())
+            .mapToObj(
+                i ->
+                    new Request(
+                        String.valueOf(i),
+                        String.valueOf(i),
+                        today.minusWeeks(patients.get(i).highPriority() ? 2 : 1),
+                        patients.get(i).firstVisit() ? VisitType.FIRST : VisitType.FOLLOW_UP,
+                        false,
+                        false,
+                        null,
+                        null,
+                        Availability.ANY_TIME,
+                        List.of()))
+            .toList(),
         (request, start) -> {
           int minutes = (int) Duration.between(OPENS, start).toMinutes();
-          return patients.get(Integer.parseInt(request.id())).show()[minutes / 1440 * SLOTS_A_DAY + minutes % 1440 / 30];
+          return patients.get(Integer.parseInt(request.id()))
+              .show()[minutes / 1440 * SLOTS_A_DAY + minutes % 1440 / 30];
         },
         new BookingRules(0.3, PriorityRule.STRICT, List.of()),
-        new Conditions(new SessionRules(Discipline.PRESENT, TurnAway.NEVER, new Distribution.Exponential(5), Emergencies.NONE, 0, 30, new Prices(70, 50, 10, 0.25, 0, 2.75, 0)), new Distribution.Normal(-5, 10), null, null, 0.4),
+        new Conditions(
+            new SessionRules(
+                Discipline.PRESENT,
+                TurnAway.NEVER,
+                new Distribution.Exponential(5),
+                Emergencies.NONE,
+                0,
+                30,
+                new Prices(70, 50, 10, 0.25, 0, 2.75, 0)),
+            new Distribution.Normal(-5, 10),
+            null,
+            null,
+            0.4),
         1);
   }
 }

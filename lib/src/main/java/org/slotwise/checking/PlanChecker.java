@@ -1,11 +1,10 @@
 package org.slotwise.checking;
 
-import java.util.function.BiFunction;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
@@ -36,22 +35,28 @@ public final class PlanChecker {
   /** The planner, made to throw {@link IllegalStateException} rather than return a bad plan. */
   public static Planner guarding(Planner planner, PlannerName name) {
     return guarding(planner, (week, plan) -> check(week, plan, name));
-}
+  }
 
-/**
- * Guards only what holds however patients were chosen: each is waiting, can come, and is in one place. It is for plans that keep earlier proposals, whose claims were checked when they were made.
- */
-public static Planner guardingTimes(Planner planner) {
-return guarding(planner, (week, plan) -> {
-PlanChecker checker = new PlanChecker(week, plan);
-checker.checkEachAppointment();
-checker.checkPatientsAreInOnePlace();
-return checker.findings;
-});
-}
+  /**
+   * Guards only what holds however patients were chosen: each is waiting, can come, and is in one
+   * place. It is for plans that keep earlier proposals, whose claims were checked when they were
+   * made.
+   */
+  public static Planner guardingTimes(Planner planner) {
+    return guarding(
+        planner,
+        (week, plan) -> {
+          PlanChecker checker = new PlanChecker(week, plan);
+          checker.checkEachAppointment();
+          checker.checkPatientsAreInOnePlace();
+          return checker.findings;
+        });
+  }
 
-private static Planner guarding(Planner planner, BiFunction<Caseload, Plan, List<String>> rules) {
-return week -> { Plan plan = planner.plan(week); List<String> findings = rules.apply(week, plan);
+  private static Planner guarding(Planner planner, BiFunction<Caseload, Plan, List<String>> rules) {
+    return week -> {
+      Plan plan = planner.plan(week);
+      List<String> findings = rules.apply(week, plan);
       if (!findings.isEmpty()) {
         throw new IllegalStateException(
             "The plan breaks " + findings.size() + " rules. The first: " + findings.get(0));

@@ -83,10 +83,10 @@ final class SlotRules {
             ? checkGrid()
             : checkFreeTimes();
     if (name == PlannerName.OVERBOOKING || (name == PlannerName.JOINT && week.rules().onGrid())) {
-checkOnGrid();
-cells.forEach(this::checkMarks);
-}
-claims.forEach(this::checkUrgency);
+      checkOnGrid();
+      cells.forEach(this::checkMarks);
+    }
+    claims.forEach(this::checkUrgency);
     if (name != PlannerName.FIRST_AVAILABLE) {
       checkQuota(claims);
       checkPriority(claims);
@@ -97,11 +97,12 @@ claims.forEach(this::checkUrgency);
   private void checkOnGrid() {
     if (cells.stream().mapToInt(cell -> cell.appointments().size()).sum()
         != plan.appointments().size()) {
-      findings.add("an appointment is off the slot grid"); }
-}
+      findings.add("an appointment is off the slot grid");
+    }
+  }
 
-private List<Cell> checkGrid() {
-checkOnGrid();
+  private List<Cell> checkGrid() {
+    checkOnGrid();
     for (Cell cell : cells) {
       checkRoom(cell, name == PlannerName.WEEKLY);
       if (cell.occupants() == 0) {
@@ -153,10 +154,10 @@ checkOnGrid();
         cell.appointments().stream().allMatch(a -> a.overbooked() == (cell.occupants() > 1)),
         cell,
         "is wrongly marked for overbooking");
-}
+  }
 
-private void checkRoom(Cell cell, boolean mayOverbook) {
-checkMarks(cell);
+  private void checkRoom(Cell cell, boolean mayOverbook) {
+    checkMarks(cell);
     if (cell.occupants() > 1 && !cell.appointments().isEmpty()) {
       double sum =
           cell.bookings().stream().mapToDouble(Booking::showProbability).sum()
@@ -249,12 +250,22 @@ checkMarks(cell);
     return cell.occupants() == 1
         && cell.onlyHolds(request -> !request.urgent() && !favoured.test(request))
         && waiting.stream()
-            .anyMatch(request -> favoured.test(request) && cell.span().suits(request) && !dueElsewhere(request, cell)); }
+            .anyMatch(
+                request ->
+                    favoured.test(request)
+                        && cell.span().suits(request)
+                        && !dueElsewhere(request, cell));
+  }
 
-/** A patient with another appointment in a session is not free for the whole of it. */
-private boolean dueElsewhere(Request request, Cell cell) {
-return plan.appointments().stream().anyMatch(a -> a.request().patientId().equals(request.patientId()) && !cell.appointments().contains(a) && Span.of(a.slot()).meets(cell.span()));
-}
+  /** A patient with another appointment in a session is not free for the whole of it. */
+  private boolean dueElsewhere(Request request, Cell cell) {
+    return plan.appointments().stream()
+        .anyMatch(
+            a ->
+                a.request().patientId().equals(request.patientId())
+                    && !cell.appointments().contains(a)
+                    && Span.of(a.slot()).meets(cell.span()));
+  }
 
   private void expect(boolean holds, Cell cell, String otherwise) {
     if (!holds) {

@@ -3,15 +3,24 @@ package org.slotwise.clinic;
 import java.io.Serializable;
 
 /**
- * What a practitioner's week should stay within, whatever the prices. An infinite value sets no limit.
+ * What a practitioner's week should stay within, whatever the prices. An infinite value sets no
+ * limit.
  *
  * @param meanWait minutes, for an outpatient who is seen
  * @param meanOvertime minutes, for a session
- * @param overtimeChance for each session, of running more than {@code overtimeMinutes} over; 1 sets no limit
+ * @param overtimeChance for each session, of running more than {@code overtimeMinutes} over; 1 sets
+ *     no limit
  * @param groupWait the worst group's mean wait in minutes
  * @param groupWaitRatio the worst group's mean wait as a multiple of everyone's
  */
-public record Limits(double meanWait, double meanOvertime, double overtimeMinutes, double overtimeChance, double groupWait, double groupWaitRatio) implements Serializable {
+public record Limits(
+    double meanWait,
+    double meanOvertime,
+    double overtimeMinutes,
+    double overtimeChance,
+    double groupWait,
+    double groupWaitRatio)
+    implements Serializable {
   public static final double UNLIMITED = Double.POSITIVE_INFINITY;
   public static final Limits NONE = new Limits(UNLIMITED, UNLIMITED, 30, 1, UNLIMITED, UNLIMITED);
 
@@ -31,7 +40,10 @@ public record Limits(double meanWait, double meanOvertime, double overtimeMinute
   }
 
   public boolean any() {
-    return Double.isFinite(meanWait) || Double.isFinite(meanOvertime) || overtimeChance < 1 || onGroups();
+    return Double.isFinite(meanWait)
+        || Double.isFinite(meanOvertime)
+        || overtimeChance < 1
+        || onGroups();
   }
 
   public boolean onGroups() {
@@ -39,6 +51,7 @@ public record Limits(double meanWait, double meanOvertime, double overtimeMinute
   }
 
   public Limits withoutGroups() {
-    return new Limits(meanWait, meanOvertime, overtimeMinutes, overtimeChance, UNLIMITED, UNLIMITED);
+    return new Limits(
+        meanWait, meanOvertime, overtimeMinutes, overtimeChance, UNLIMITED, UNLIMITED);
   }
 }

@@ -25,7 +25,8 @@ public record Request(
     @Nullable LocalDate earliestDate,
     @Nullable LocalDate latestDate,
     Availability availability,
-    List<Slot> busy, @Nullable String group)
+    List<Slot> busy,
+    @Nullable String group)
     implements Serializable {
 
   /** Longest wait first. The id settles ties, so that no result depends on the order of rows. */
@@ -37,15 +38,47 @@ public record Request(
   }
 
   /** A request in no group. */
-public Request(String id, String patientId, LocalDate requestedOn, @Nullable VisitType visitType, boolean urgent, boolean inpatient, @Nullable LocalDate earliestDate, @Nullable LocalDate latestDate, Availability availability, List<Slot> busy) {
-this(id, patientId, requestedOn, visitType, urgent, inpatient, earliestDate, latestDate, availability, busy, null);
-}
+  public Request(
+      String id,
+      String patientId,
+      LocalDate requestedOn,
+      @Nullable VisitType visitType,
+      boolean urgent,
+      boolean inpatient,
+      @Nullable LocalDate earliestDate,
+      @Nullable LocalDate latestDate,
+      Availability availability,
+      List<Slot> busy) {
+    this(
+        id,
+        patientId,
+        requestedOn,
+        visitType,
+        urgent,
+        inpatient,
+        earliestDate,
+        latestDate,
+        availability,
+        busy,
+        null);
+  }
 
-public Request inGroup(@Nullable String name) {
-return new Request(id, patientId, requestedOn, visitType, urgent, inpatient, earliestDate, latestDate, availability, busy, name);
-}
+  public Request inGroup(@Nullable String name) {
+    return new Request(
+        id,
+        patientId,
+        requestedOn,
+        visitType,
+        urgent,
+        inpatient,
+        earliestDate,
+        latestDate,
+        availability,
+        busy,
+        name);
+  }
 
-public boolean firstVisit() {
+  public boolean firstVisit() {
     return visitType == VisitType.FIRST;
   }
 
@@ -86,6 +119,8 @@ public boolean firstVisit() {
         inpatient,
         earliestDate,
         latestDate,
-        availability, all, group);
+        availability,
+        all,
+        group);
   }
 }

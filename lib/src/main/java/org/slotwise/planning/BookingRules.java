@@ -1,10 +1,9 @@
 package org.slotwise.planning;
 
-import org.slotwise.clinic.Limits;
-
 import java.io.Serializable;
 import java.util.List;
 import org.slotwise.booking.PriorityRule;
+import org.slotwise.clinic.Limits;
 import org.slotwise.clinic.Require;
 
 /**
@@ -13,16 +12,26 @@ import org.slotwise.clinic.Require;
  * @param firstVisitShare the share of a week's slots kept for first visits
  * @param overbookable where several match a slot, the first sets its cap
  * @param onGrid whether {@code joint} must keep to the starts of slots
- * @param lateStarts whether, off the grid, it may start an appointment less than a slot before the session's end
+ * @param lateStarts whether, off the grid, it may start an appointment less than a slot before the
+ *     session's end
  * @param limits what {@code joint} keeps within
  */
 public record BookingRules(
-    double firstVisitShare, PriorityRule priorityRule, List<OverbookableSlot> overbookable, boolean onGrid, boolean lateStarts, Limits limits)
+    double firstVisitShare,
+    PriorityRule priorityRule,
+    List<OverbookableSlot> overbookable,
+    boolean onGrid,
+    boolean lateStarts,
+    Limits limits)
     implements Serializable {
   public BookingRules {
     Require.probability("first_visit_share", firstVisitShare);
-    overbookable = List.copyOf(overbookable); }
+    overbookable = List.copyOf(overbookable);
+  }
 
-/** Rules that leave {@code joint} free. */
-public BookingRules(double firstVisitShare, PriorityRule priorityRule, List<OverbookableSlot> overbookable) { this(firstVisitShare, priorityRule, overbookable, false, false, Limits.NONE); }
+  /** Rules that leave {@code joint} free. */
+  public BookingRules(
+      double firstVisitShare, PriorityRule priorityRule, List<OverbookableSlot> overbookable) {
+    this(firstVisitShare, priorityRule, overbookable, false, false, Limits.NONE);
+  }
 }

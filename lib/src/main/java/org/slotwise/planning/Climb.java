@@ -3,8 +3,8 @@ package org.slotwise.planning;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A week's drafts, and the moves within a session that raise their score. */
 final class Climb {
@@ -47,19 +47,24 @@ final class Climb {
   }
 
   /**
- * Offers a session with more or fewer patients. Limits tie the sessions together, so under them the others are first retimed to make room.
- */
-boolean offerResized(Draft resized) {
-Draft draft = retimed(resized);
-if (offer(draft)) { return true; }
-if (!goal.limits().any()) { return false; }
-Climb tried = new Climb(drafts, goal);
-tried.drafts.replaceAll(old -> old.sitting == draft.sitting ? draft : old);
-tried.drafts.replaceAll(tried::retimed);
-return offer(tried.drafts.toArray(Draft[]::new));
-}
+   * Offers a session with more or fewer patients. Limits tie the sessions together, so under them
+   * the others are first retimed to make room.
+   */
+  boolean offerResized(Draft resized) {
+    Draft draft = retimed(resized);
+    if (offer(draft)) {
+      return true;
+    }
+    if (!goal.limits().any()) {
+      return false;
+    }
+    Climb tried = new Climb(drafts, goal);
+    tried.drafts.replaceAll(old -> old.sitting == draft.sitting ? draft : old);
+    tried.drafts.replaceAll(tried::retimed);
+    return offer(tried.drafts.toArray(Draft[]::new));
+  }
 
-/** Improves each session's order and times. */
+  /** Improves each session's order and times. */
   void arrange() {
     for (int s = 0; s < drafts.size(); s++) {
       Ascent ascent = new Ascent(drafts.get(s));
@@ -86,13 +91,18 @@ return offer(tried.drafts.toArray(Draft[]::new));
     private double score;
 
     Ascent(Draft start) {
-      others = drafts.stream().filter(draft -> draft.sitting != start.sitting).map(draft -> draft.outlook).reduce(Outlook::plus);
+      others =
+          drafts.stream()
+              .filter(draft -> draft.sitting != start.sitting)
+              .map(draft -> draft.outlook)
+              .reduce(Outlook::plus);
       best = start;
       score = score(start);
     }
 
     private double score(Draft draft) {
-      return goal.score(others.map(draft.outlook::plus).orElse(draft.outlook), List.of(draft.outlook));
+      return goal.score(
+          others.map(draft.outlook::plus).orElse(draft.outlook), List.of(draft.outlook));
     }
 
     boolean offer(@Nullable Draft draft) {
@@ -104,7 +114,9 @@ return offer(tried.drafts.toArray(Draft[]::new));
       return true;
     }
 
-    /** Shifts short runs of patients, and every run that reaches either end of those who can move. */
+    /**
+     * Shifts short runs of patients, and every run that reaches either end of those who can move.
+     */
     void retime(int longestRun) {
       int size = best.size();
       boolean moved = true;
@@ -123,8 +135,12 @@ return offer(tried.drafts.toArray(Draft[]::new));
     boolean reorder() {
       boolean moved = false;
       for (int first = 0; first < best.size() && !spent(); first++) {
-        for (int second = first + 1; second < Math.min(best.size(), first + FARTHEST_EXCHANGE); second++) {
-          moved |= offer(best.exchanged(first, second, true)) || offer(best.exchanged(first, second, false));
+        for (int second = first + 1;
+            second < Math.min(best.size(), first + FARTHEST_EXCHANGE);
+            second++) {
+          moved |=
+              offer(best.exchanged(first, second, true))
+                  || offer(best.exchanged(first, second, false));
         }
       }
       return moved;

@@ -34,12 +34,18 @@ final class Diary {
       return bookings.size() + requests.size();
     }
 
-    /** A booking that straddles slots shuts them all, since it would clash with a second patient. */
-boolean shareable() {
-return bookings.stream().allMatch(booking -> booking.slot().start().isEqual(slot.start()) && booking.slot().minutes() <= slot.minutes());
-}
+    /**
+     * A booking that straddles slots shuts them all, since it would clash with a second patient.
+     */
+    boolean shareable() {
+      return bookings.stream()
+          .allMatch(
+              booking ->
+                  booking.slot().start().isEqual(slot.start())
+                      && booking.slot().minutes() <= slot.minutes());
+    }
 
-boolean suits(Request request) {
+    boolean suits(Request request) {
       return request.canTake(slot)
           && requests.stream().noneMatch(other -> other.patientId().equals(request.patientId()));
     }
@@ -143,10 +149,10 @@ boolean suits(Request request) {
       }
     }
     return appointments;
-}
+  }
 
-Plan plan(Shortlist shortlist, int firstVisitShortfall, int priorityShortfall) {
-List<Request> considered =
+  Plan plan(Shortlist shortlist, int firstVisitShortfall, int priorityShortfall) {
+    List<Request> considered =
         week.requests().stream()
             .filter(request -> booked.contains(request.id()) || shortlist.contains(request))
             .toList();

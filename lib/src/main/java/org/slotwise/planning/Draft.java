@@ -38,7 +38,9 @@ final class Draft {
     int[] moved = times.clone();
     for (int k = first; k <= last; k++) {
       int step = sitting.step;
-      int time = (direction > 0 ? Math.floorDiv(times[k], step) + 1 : Math.floorDiv(times[k] - 1, step)) * step;
+      int time =
+          (direction > 0 ? Math.floorDiv(times[k], step) + 1 : Math.floorDiv(times[k] - 1, step))
+              * step;
       if (guests[k].canMoveTo(time)) {
         moved[k] = time;
       } else if (k == first || k == last) {
@@ -54,7 +56,10 @@ final class Draft {
    * @param withGaps whether each takes the gap after them along, which moves those in between
    */
   @Nullable Draft exchanged(int first, int second, boolean withGaps) {
-    int shift = withGaps && second + 1 < size() ? times[second + 1] - times[second] - (times[first + 1] - times[first]) : 0;
+    int shift =
+        withGaps && second + 1 < size()
+            ? times[second + 1] - times[second] - (times[first + 1] - times[first])
+            : 0;
     if (withGaps && (shift == 0 || shift % sitting.step != 0)) {
       return null;
     }
@@ -88,7 +93,13 @@ final class Draft {
   }
 
   Draft without(int position) {
-    return new Draft(sitting, IntStream.range(0, size()).filter(k -> k != position).mapToObj(k -> guests[k]).toArray(Guest[]::new), IntStream.range(0, size()).filter(k -> k != position).map(k -> times[k]).toArray());
+    return new Draft(
+        sitting,
+        IntStream.range(0, size())
+            .filter(k -> k != position)
+            .mapToObj(k -> guests[k])
+            .toArray(Guest[]::new),
+        IntStream.range(0, size()).filter(k -> k != position).map(k -> times[k]).toArray());
   }
 
   /** The same order at even gaps, as nearly as each can come: a start for the search. */

@@ -1,10 +1,12 @@
 package org.slotwise.planning;
 
-import org.slotwise.clinic.Limits;
 import java.util.List;
+import org.slotwise.clinic.Limits;
 
 /**
- * What {@code joint} maximises: a week's net value, less a penalty that grows with the square of any excess over a limit. The square lets single moves slide along a limit rather than stick at it.
+ * What {@code joint} maximises: a week's net value, less a penalty that grows with the square of
+ * any excess over a limit. The square lets single moves slide along a limit rather than stick at
+ * it.
  *
  * @param stake about a week's fees, which sets the penalty's scale
  */
@@ -17,15 +19,22 @@ record Goal(Limits limits, double stake) {
 
   private static final double LEAST_CHANCE = 0.05;
 
-private static final double NEAR = 0.9;
+  private static final double NEAR = 0.9;
 
   /** The score of a week, of which {@code sessions} are those whose overtime chance may change. */
   double score(Outlook week, List<Outlook> sessions) {
-    double penalty = squared(week.meanWait(), limits.meanWait(), LEAST_MINUTES) + squared(week.meanOvertime(), limits.meanOvertime(), LEAST_MINUTES);
+    double penalty =
+        squared(week.meanWait(), limits.meanWait(), LEAST_MINUTES)
+            + squared(week.meanOvertime(), limits.meanOvertime(), LEAST_MINUTES);
     for (Outlook session : sessions) {
-      penalty += squared(session.overtimeChance(), limits.overtimeChance(), LEAST_CHANCE) / week.sessions();
+      penalty +=
+          squared(session.overtimeChance(), limits.overtimeChance(), LEAST_CHANCE)
+              / week.sessions();
     }
-    double groupWait = Double.isFinite(limits.groupWaitRatio()) ? Math.min(limits.groupWait(), limits.groupWaitRatio() * week.meanWait()) : limits.groupWait();
+    double groupWait =
+        Double.isFinite(limits.groupWaitRatio())
+            ? Math.min(limits.groupWait(), limits.groupWaitRatio() * week.meanWait())
+            : limits.groupWait();
     for (int group = 0; group < week.groups(); group++) {
       penalty += squared(week.meanWait(group), groupWait, LEAST_MINUTES);
     }
@@ -47,11 +56,13 @@ private static final double NEAR = 0.9;
   }
 
   /** Whether the week is near enough to a limit on waiting or overtime to be shaped by it. */
-boolean presses(Outlook week) {
-return week.meanWait() > NEAR * limits.meanWait() || week.meanOvertime() > NEAR * limits.meanOvertime() || (limits.overtimeChance() < 1 && week.overtimeChance() > NEAR * limits.overtimeChance());
-}
+  boolean presses(Outlook week) {
+    return week.meanWait() > NEAR * limits.meanWait()
+        || week.meanOvertime() > NEAR * limits.meanOvertime()
+        || (limits.overtimeChance() < 1 && week.overtimeChance() > NEAR * limits.overtimeChance());
+  }
 
-Goal withoutGroups() {
+  Goal withoutGroups() {
     return new Goal(limits.withoutGroups(), stake);
   }
 
@@ -62,13 +73,27 @@ Goal withoutGroups() {
    */
   Goal corrected(Outlook rehearsed, Outlook judged, double margin) {
     double kept = 1 - margin;
-    return new Goal(new Limits(
-        scaled(limits.meanWait() * kept, rehearsed.meanWait(), judged.meanWait()),
-        scaled(limits.meanOvertime() * kept, rehearsed.meanOvertime(), judged.meanOvertime()),
-        limits.overtimeMinutes(),
-        limits.overtimeChance() == 1 ? 1 : Math.min(1, scaled(limits.overtimeChance() * kept, rehearsed.overtimeChance(), judged.overtimeChance())),
-        scaled(limits.groupWait() * kept, rehearsed.worstGroupWait(), judged.worstGroupWait()),
-        Math.max(1, scaled(limits.groupWaitRatio() * kept, rehearsed.worstGroupRatio(), judged.worstGroupRatio()))), stake);
+    return new Goal(
+        new Limits(
+            scaled(limits.meanWait() * kept, rehearsed.meanWait(), judged.meanWait()),
+            scaled(limits.meanOvertime() * kept, rehearsed.meanOvertime(), judged.meanOvertime()),
+            limits.overtimeMinutes(),
+            limits.overtimeChance() == 1
+                ? 1
+                : Math.min(
+                    1,
+                    scaled(
+                        limits.overtimeChance() * kept,
+                        rehearsed.overtimeChance(),
+                        judged.overtimeChance())),
+            scaled(limits.groupWait() * kept, rehearsed.worstGroupWait(), judged.worstGroupWait()),
+            Math.max(
+                1,
+                scaled(
+                    limits.groupWaitRatio() * kept,
+                    rehearsed.worstGroupRatio(),
+                    judged.worstGroupRatio()))),
+        stake);
   }
 
   private static double scaled(double limit, double rehearsed, double judged) {

@@ -1,12 +1,12 @@
 package org.slotwise.planning;
 
 import java.util.Arrays;
-import org.slotwise.scenario.Distribution;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
+import org.slotwise.scenario.Distribution;
 
 /** Someone whom {@code joint} may put in one session: a request, a booking, or a stand-in. */
 final class Guest {
@@ -32,7 +32,15 @@ final class Guest {
   private final byte[] starts;
 
   /** Both functions take a minute of the session. {@code show} is asked once for each slot. */
-  Guest(@Nullable Request request, Session session, double fee, Distribution consultation, int group, boolean pinned, IntToDoubleFunction show, IntPredicate canStart) {
+  Guest(
+      @Nullable Request request,
+      Session session,
+      double fee,
+      Distribution consultation,
+      int group,
+      boolean pinned,
+      IntToDoubleFunction show,
+      IntPredicate canStart) {
     this.request = request;
     this.fee = fee;
     this.consultation = consultation;

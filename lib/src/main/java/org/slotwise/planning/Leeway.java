@@ -57,8 +57,15 @@ public final class Leeway {
             > 1) {
       return;
     }
-    double urgentBefore = plan.appointments().stream().filter(other -> !request.urgent() && other.request().urgent()).mapToDouble(other -> plan.session().minutesTo(other.slot().start())).filter(time -> time <= earliest[i]).max().orElse(-1);
-for (double time = Math.ceil(earliest[i] / step - 1) * step; time > urgentBefore && fits(request, time);
+    double urgentBefore =
+        plan.appointments().stream()
+            .filter(other -> !request.urgent() && other.request().urgent())
+            .mapToDouble(other -> plan.session().minutesTo(other.slot().start()))
+            .filter(time -> time <= earliest[i])
+            .max()
+            .orElse(-1);
+    for (double time = Math.ceil(earliest[i] / step - 1) * step;
+        time > urgentBefore && fits(request, time);
         time -= step) {
       earliest[i] = time;
     }

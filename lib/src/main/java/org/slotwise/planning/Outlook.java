@@ -1,7 +1,7 @@
 package org.slotwise.planning;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a session, or a sum of sessions, is expected to bring.
@@ -11,7 +11,13 @@ import java.util.List;
  * @param waited minutes in all, by group, with everyone in the last entry
  * @param seen outpatients, likewise
  */
-record Outlook(double value, int sessions, double overtime, double overtimeChance, double[] waited, double[] seen) {
+record Outlook(
+    double value,
+    int sessions,
+    double overtime,
+    double overtimeChance,
+    double[] waited,
+    double[] seen) {
   Outlook plus(Outlook other) {
     double[] bothWaited = waited.clone();
     double[] bothSeen = seen.clone();
@@ -19,7 +25,13 @@ record Outlook(double value, int sessions, double overtime, double overtimeChanc
       bothWaited[group] += other.waited[group];
       bothSeen[group] += other.seen[group];
     }
-    return new Outlook(value + other.value, sessions + other.sessions, overtime + other.overtime, Math.max(overtimeChance, other.overtimeChance), bothWaited, bothSeen);
+    return new Outlook(
+        value + other.value,
+        sessions + other.sessions,
+        overtime + other.overtime,
+        Math.max(overtimeChance, other.overtimeChance),
+        bothWaited,
+        bothSeen);
   }
 
   static Outlook sum(List<Outlook> parts) {

@@ -1,22 +1,25 @@
 package org.slotwise.planning;
 
 import java.util.ArrayList;
-import org.slotwise.scenario.Distribution;
-import org.slotwise.scenario.Emergencies;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.slotwise.clinic.Prices;
+import org.slotwise.scenario.Distribution;
+import org.slotwise.scenario.Emergencies;
 import org.slotwise.scenario.Streams;
 import org.slotwise.scenario.TurnAway;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Plays a draft through a fixed sample of days, fast enough to try tens of thousands of drafts.
  *
- * <p>It takes patients in order, and lumps the emergencies between two appointments together, so it only approximates the session player. In return a patient is one branch-free pass of integer arithmetic over all days, which the compiler turns into vector instructions. Luck belongs to a position in the queue, so exchanging two patients changes only what truly differs between them.
+ * <p>It takes patients in order, and lumps the emergencies between two appointments together, so it
+ * only approximates the session player. In return a patient is one branch-free pass of integer
+ * arithmetic over all days, which the compiler turns into vector instructions. Luck belongs to a
+ * position in the queue, so exchanging two patients changes only what truly differs between them.
  */
 final class Rehearsal {
   private static final int TICKS_A_MINUTE = 16;
@@ -28,9 +31,9 @@ final class Rehearsal {
   private static final int LONGEST_MINUTES = 1440;
 
   /** No number of ticks is below minus this. */
-private static final int FLOOR = LONGEST_MINUTES * TICKS_A_MINUTE;
+  private static final int FLOOR = LONGEST_MINUTES * TICKS_A_MINUTE;
 
-private final Conditions conditions;
+  private final Conditions conditions;
   private final Prices prices;
   private final double overtimeMinutes;
   private final int groups;
@@ -39,7 +42,7 @@ private final Conditions conditions;
   private final int[] punctual;
   private final int[] doctorLateness;
   private final int[] free;
-  
+
   private final List<Position> positions = new ArrayList<>();
   private final Map<Distribution, int[]> quantiles = new HashMap<>();
   private final IdentityHashMap<Distribution, Integer> kinds = new IdentityHashMap<>();
@@ -51,13 +54,24 @@ private final Conditions conditions;
   private final class Position {
     final long own = Streams.derive(seed, positions.size());
     final int[] lateness = sample(conditions.lateness(), Streams.derive(own, "late"));
-    final int[] absence = shuffled(IntStream.range(0, days).map(day -> (int) ((day + 0.5) * CERTAIN / days)).toArray(), own);
-    final int[] absenceOrTooLate = IntStream.range(0, days).map(day -> tooLate(lateness[day]) ? CERTAIN : absence[day]).toArray();
+    final int[] absence =
+        shuffled(
+            IntStream.range(0, days).map(day -> (int) ((day + 0.5) * CERTAIN / days)).toArray(),
+            own);
+    final int[] absenceOrTooLate =
+        IntStream.range(0, days)
+            .map(day -> tooLate(lateness[day]) ? CERTAIN : absence[day])
+            .toArray();
     final Map<Integer, int[]> consultations = new HashMap<>();
 
     int[] consultation(Distribution length) {
       // Hashing an empirical distribution reads all of it, so they are told apart by identity.
-      return consultations.computeIfAbsent(kinds.computeIfAbsent(length, unseen -> kinds.size()), kind -> IntStream.of(sample(length, Streams.derive(own, "length"))).map(Rehearsal::positive).toArray());
+      return consultations.computeIfAbsent(
+          kinds.computeIfAbsent(length, unseen -> kinds.size()),
+          kind ->
+              IntStream.of(sample(length, Streams.derive(own, "length")))
+                  .map(Rehearsal::positive)
+                  .toArray());
     }
   }
 
@@ -70,9 +84,14 @@ private final Conditions conditions;
     days = Math.min(MOST_DAYS, scenarios);
     punctual = new int[days];
     free = new int[days];
-    
+
     doctorLateness = sample(conditions.rules().doctorLateness(), Streams.derive(seed, "doctor"));
-    admitted = (double) IntStream.of(sample(conditions.lateness(), seed)).filter(late -> !tooLate(late)).count() / days;
+    admitted =
+        (double)
+                IntStream.of(sample(conditions.lateness(), seed))
+                    .filter(late -> !tooLate(late))
+                    .count()
+            / days;
   }
 
   /** Patients played so far. */
@@ -105,7 +124,7 @@ private final Conditions conditions;
       double comes = guest.inpatient ? show : show * admitted;
       if (!guest.inpatient) {
         // A wait does not depend on the patient's own showing, so every day can count towards it.
-        
+
         Outlook.count(waited, guest.group, comes * mean(beyond(free, lateness, time)));
         Outlook.count(seen, guest.group, comes);
       }
@@ -116,24 +135,41 @@ private final Conditions conditions;
     }
     busy += seeEmergencies(previous, minutes);
     int end = minutes * TICKS_A_MINUTE;
-    
+
     double overtime = mean(beyond(free, punctual, end));
     value -= prices.waitCost() * waited[groups] + prices.overtimeCost() * overtime;
     value -= prices.idleCost() > 0 ? prices.idleCost() * (mean(total(free)) - busy) : 0;
-    return new Outlook(value, 1, overtime, (double) above(free, end + ticks(overtimeMinutes)) / days, waited, seen);
+    return new Outlook(
+        value,
+        1,
+        overtime,
+        (double) above(free, end + ticks(overtimeMinutes)) / days,
+        waited,
+        seen);
   }
 
   /** Over all days, how long the practitioner is busy past a time, or past a late arrival. */
-private static int beyond(int[] free, int[] lateness, int time) { int total = 0; for (int day = 0; day < free.length; day++) { total += positive(free[day] - time - positive(lateness[day])); } return total; }
-
-  private static void see(int[] free, int[] absence, int below, int[] lateness, int time, int[] consultation) {
+  private static int beyond(int[] free, int[] lateness, int time) {
+    int total = 0;
     for (int day = 0; day < free.length; day++) {
-      free[day] += (positive(time + lateness[day] - free[day]) + consultation[day]) & ((absence[day] - below) >> 31);
+      total += positive(free[day] - time - positive(lateness[day]));
+    }
+    return total;
+  }
+
+  private static void see(
+      int[] free, int[] absence, int below, int[] lateness, int time, int[] consultation) {
+    for (int day = 0; day < free.length; day++) {
+      free[day] +=
+          (positive(time + lateness[day] - free[day]) + consultation[day])
+              & ((absence[day] - below) >> 31);
     }
   }
 
   /** Java 17 leaves a plain sum scalar, and this form is three times as fast. */
-private int total(int[] values) { return beyond(values, punctual, -FLOOR) - days * FLOOR; }
+  private int total(int[] values) {
+    return beyond(values, punctual, -FLOOR) - days * FLOOR;
+  }
 
   private static int above(int[] values, int limit) {
     int count = 0;
@@ -163,19 +199,26 @@ private int total(int[] values) { return beyond(values, punctual, -FLOOR) - days
   }
 
   private int[] emergencyWorkBy(int minute) {
-    return emergencyWork.computeIfAbsent(minute, until -> {
-      Emergencies emergencies = conditions.rules().emergencies();
-      Distribution gap = new Distribution.Exponential(60 / emergencies.perHour());
-      int[] lengths = sample(emergencies.consultation(), seed);
-      return IntStream.range(0, days).map(day -> {
-        UniformRandomProvider random = Streams.open(Streams.derive(~seed, day));
-        int ticks = 0;
-        for (double at = gap.quantile(random.nextDouble()); at < until; at += gap.quantile(random.nextDouble())) {
-          ticks += positive(lengths[random.nextInt(days)]);
-        }
-        return ticks;
-      }).toArray();
-    });
+    return emergencyWork.computeIfAbsent(
+        minute,
+        until -> {
+          Emergencies emergencies = conditions.rules().emergencies();
+          Distribution gap = new Distribution.Exponential(60 / emergencies.perHour());
+          int[] lengths = sample(emergencies.consultation(), seed);
+          return IntStream.range(0, days)
+              .map(
+                  day -> {
+                    UniformRandomProvider random = Streams.open(Streams.derive(~seed, day));
+                    int ticks = 0;
+                    for (double at = gap.quantile(random.nextDouble());
+                        at < until;
+                        at += gap.quantile(random.nextDouble())) {
+                      ticks += positive(lengths[random.nextInt(days)]);
+                    }
+                    return ticks;
+                  })
+              .toArray();
+        });
   }
 
   private boolean tooLate(int lateness) {
@@ -188,12 +231,20 @@ private int total(int[] values) { return beyond(values, punctual, -FLOOR) - days
   }
 
   private static int ticks(double minutes) {
-    return (int) Math.round(Math.max(-LONGEST_MINUTES, Math.min(LONGEST_MINUTES, minutes)) * TICKS_A_MINUTE);
+    return (int)
+        Math.round(Math.max(-LONGEST_MINUTES, Math.min(LONGEST_MINUTES, minutes)) * TICKS_A_MINUTE);
   }
 
   /** A Latin hypercube column: evenly spread quantiles, in random order. */
   private int[] sample(Distribution distribution, long order) {
-    return shuffled(quantiles.computeIfAbsent(distribution, unseen -> IntStream.range(0, days).map(day -> ticks(distribution.quantile((day + 0.5) / days))).toArray()), order);
+    return shuffled(
+        quantiles.computeIfAbsent(
+            distribution,
+            unseen ->
+                IntStream.range(0, days)
+                    .map(day -> ticks(distribution.quantile((day + 0.5) / days)))
+                    .toArray()),
+        order);
   }
 
   private static int[] shuffled(int[] values, long order) {

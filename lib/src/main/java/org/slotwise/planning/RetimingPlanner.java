@@ -1,21 +1,20 @@
 package org.slotwise.planning;
 
-import java.util.Comparator;
-import org.slotwise.scenario.Forecast;
-import java.util.stream.IntStream;
-import org.slotwise.scenario.Measure;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.scenario.Comparison;
 import org.slotwise.scenario.Estimate;
+import org.slotwise.scenario.Forecast;
+import org.slotwise.scenario.Measure;
 import org.slotwise.scenario.Streams;
 
 /**
@@ -24,7 +23,7 @@ import org.slotwise.scenario.Streams;
  */
 record RetimingPlanner(PlannerOptions options, Retimer retimer) implements Planner {
   private static final int TRIAL_SCENARIOS = 2000;
-private static final int HEAT_SCENARIOS = 600;
+  private static final int HEAT_SCENARIOS = 600;
 
   /** New times must win by this many standard errors, so that luck does not move anyone. */
   private static final double CLEARLY = 2;
@@ -78,14 +77,34 @@ private static final int HEAT_SCENARIOS = 600;
       return slots;
     }
     long seed = Streams.derive(week.seed(), slots.session().start().toEpochSecond());
-List<SessionPlan> proposals = retimer.propose(leeway, week.conditions(), seed).stream().map(times -> leeway.at(times, week.probabilities())).distinct().toList();
-SessionPlan best = proposals.size() == 1 ? proposals.get(0) : mostPromising(proposals, Streams.derive(seed, "heat"));
-Estimate gain = Comparison.of(best.lineup(), slots.lineup(), Streams.derive(seed, "trial"), TRIAL_SCENARIOS).gain();
-return gain.value() > CLEARLY * gain.standardError() ? best : slots;
-}
+    List<SessionPlan> proposals =
+        retimer.propose(leeway, week.conditions(), seed).stream()
+            .map(times -> leeway.at(times, week.probabilities()))
+            .distinct()
+            .toList();
+    SessionPlan best =
+        proposals.size() == 1
+            ? proposals.get(0)
+            : mostPromising(proposals, Streams.derive(seed, "heat"));
+    Estimate gain =
+        Comparison.of(best.lineup(), slots.lineup(), Streams.derive(seed, "trial"), TRIAL_SCENARIOS)
+            .gain();
+    return gain.value() > CLEARLY * gain.standardError() ? best : slots;
+  }
 
-private static SessionPlan mostPromising(List<SessionPlan> proposals, long seed) {
-double[] values = proposals.stream().mapToDouble(plan -> Forecast.of(plan.lineup(), seed, HEAT_SCENARIOS).mean(Measure.NET_VALUE).value()).toArray();
-return proposals.get(IntStream.range(0, values.length).boxed().max(Comparator.comparingDouble(i -> values[i])).orElseThrow());
-}
+  private static SessionPlan mostPromising(List<SessionPlan> proposals, long seed) {
+    double[] values =
+        proposals.stream()
+            .mapToDouble(
+                plan ->
+                    Forecast.of(plan.lineup(), seed, HEAT_SCENARIOS)
+                        .mean(Measure.NET_VALUE)
+                        .value())
+            .toArray();
+    return proposals.get(
+        IntStream.range(0, values.length)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> values[i]))
+            .orElseThrow());
+  }
 }

@@ -1,8 +1,7 @@
 package org.slotwise.planning;
 
-import java.util.ArrayList;
-
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,9 +35,12 @@ final class Shortlist {
   }
 
   /** The same, for a planner that may go on to use any of the {@code open} slots. */
-Shortlist(Caseload week, Diary diary, List<Diary.Place> open, List<Diary.Place> seats) { this(week, diary, open, seats, seats.size()); }
+  Shortlist(Caseload week, Diary diary, List<Diary.Place> open, List<Diary.Place> seats) {
+    this(week, diary, open, seats, seats.size());
+  }
 
-private Shortlist(Caseload week, Diary diary, List<Diary.Place> open, List<Diary.Place> toFill, int room) {
+  private Shortlist(
+      Caseload week, Diary diary, List<Diary.Place> open, List<Diary.Place> toFill, int room) {
     eligible =
         diary.waiting().stream()
             .filter(request -> open.stream().anyMatch(place -> place.suits(request)))
@@ -67,12 +69,14 @@ private Shortlist(Caseload week, Diary diary, List<Diary.Place> open, List<Diary
     listed.addAll(highPriority);
     List<Slot> free = Diary.slotsOf(toFill);
     addFirstVisits(levels, free, Math.min(free.size(), diary.firstVisitsWanted()));
-if (room > free.size()) {
-// A first visit counts towards the quota in a second place too.
-List<Slot> places = new ArrayList<>(Diary.slotsOf(open));
-open.stream().filter(place -> place.occupants() == 0 && !Double.isNaN(place.maxShowSum)).forEach(place -> places.add(place.slot));
-addFirstVisits(levels, places, Math.min(room, diary.firstVisitsWanted()));
-}
+    if (room > free.size()) {
+      // A first visit counts towards the quota in a second place too.
+      List<Slot> places = new ArrayList<>(Diary.slotsOf(open));
+      open.stream()
+          .filter(place -> place.occupants() == 0 && !Double.isNaN(place.maxShowSum))
+          .forEach(place -> places.add(place.slot));
+      addFirstVisits(levels, places, Math.min(room, diary.firstVisitsWanted()));
+    }
     for (int level = 1; level < levels.size() && listed.size() < room; level++) {
       levels.get(level).forEach(request -> listed.add(request.id()));
     }

@@ -1,27 +1,30 @@
 package org.slotwise.planning;
 
-import org.slotwise.clinic.Appointment;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import org.slotwise.clinic.Booking;
-import org.slotwise.scenario.Comparison;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Require;
 import org.slotwise.clinic.Session;
-import java.util.Set;
 import org.slotwise.clinic.Slot;
-import java.util.stream.Stream;
+import org.slotwise.scenario.Comparison;
 import org.slotwise.scenario.Streams;
-import java.time.ZonedDateTime;
-import static java.util.Objects.requireNonNull;
 
 /**
- * Keeps a practitioner's earlier proposals. Each week is planned twice: afresh, and around the proposals that are still possible. The fresh plan is taken only if the session player finds it better by more than a set amount for each proposal that it moves or withdraws.
+ * Keeps a practitioner's earlier proposals. Each week is planned twice: afresh, and around the
+ * proposals that are still possible. The fresh plan is taken only if the session player finds it
+ * better by more than a set amount for each proposal that it moves or withdraws.
  */
 public final class Stability {
   private static final int TRIAL_SCENARIOS = 2000;
@@ -38,7 +41,12 @@ public final class Stability {
    * @param proposals each request's proposed start, by request id
    * @param leastGain in the prices' currency, for each proposal changed
    */
-  public Stability(Caseload whole, Map<String, Instant> proposals, PlannerName name, PlannerOptions options, double leastGain) {
+  public Stability(
+      Caseload whole,
+      Map<String, Instant> proposals,
+      PlannerName name,
+      PlannerOptions options,
+      double leastGain) {
     this.name = name;
     this.options = options;
     this.leastGain = Require.nonNegative("least_gain", leastGain);
@@ -64,12 +72,17 @@ public final class Stability {
   }
 
   private boolean offGrid(Caseload week) {
-    return name == PlannerName.SAA || name == PlannerName.SPACING || (name == PlannerName.JOINT && !week.rules().onGrid());
+    return name == PlannerName.SAA
+        || name == PlannerName.SPACING
+        || (name == PlannerName.JOINT && !week.rules().onGrid());
   }
 
   private boolean possible(Caseload whole, Request request, Session session, ZonedDateTime start) {
     Slot slot = new Slot(start, session.slotMinutes());
-    return request.canTake(slot) && (!slot.end().isAfter(session.end()) || (name == PlannerName.JOINT && whole.rules().lateStarts())) && (offGrid(whole) || session.slots().contains(slot));
+    return request.canTake(slot)
+        && (!slot.end().isAfter(session.end())
+            || (name == PlannerName.JOINT && whole.rules().lateStarts()))
+        && (offGrid(whole) || session.slots().contains(slot));
   }
 
   private Plan plan(Caseload week, Planner planner) {
@@ -83,8 +96,15 @@ public final class Stability {
         promised.add(request.id());
       }
     }
-    long changes = standing.stream().filter(old -> !repeats(fresh, old.request(), old.slot())).count()
-        + fresh.appointments().stream().map(Appointment::request).filter(request -> promised.contains(request.id()) && standing.stream().noneMatch(old -> old.request().equals(request))).count();
+    long changes =
+        standing.stream().filter(old -> !repeats(fresh, old.request(), old.slot())).count()
+            + fresh.appointments().stream()
+                .map(Appointment::request)
+                .filter(
+                    request ->
+                        promised.contains(request.id())
+                            && standing.stream().noneMatch(old -> old.request().equals(request)))
+                .count();
     if (changes == 0) {
       return fresh;
     }
@@ -93,25 +113,46 @@ public final class Stability {
   }
 
   private static boolean repeats(Plan plan, Request request, Slot slot) {
-    return plan.appointments().stream().anyMatch(a -> a.request().equals(request) && a.slot().start().isEqual(slot.start()));
+    return plan.appointments().stream()
+        .anyMatch(a -> a.request().equals(request) && a.slot().start().isEqual(slot.start()));
   }
 
   /** This week's proposals, less those whose time a booking or a newly urgent request now needs. */
   private List<Appointment> standing(Caseload week, Plan fresh) {
-    List<Slot> urgent = fresh.appointments().stream().filter(a -> a.request().urgent() && jumps(a)).map(Appointment::slot).toList();
+    List<Slot> urgent =
+        fresh.appointments().stream()
+            .filter(a -> a.request().urgent() && jumps(a))
+            .map(Appointment::slot)
+            .toList();
     Diary diary = new Diary(week);
     List<Appointment> standing = new ArrayList<>();
     for (Session session : week.sessions()) {
       for (Request request : week.requests()) {
         ZonedDateTime start = proposed.get(request.id());
-        if (start == null || !session.contains(start) || fresh.appointments().stream().anyMatch(a -> request.urgent() && a.request().equals(request) && jumps(a))) {
+        if (start == null
+            || !session.contains(start)
+            || fresh.appointments().stream()
+                .anyMatch(a -> request.urgent() && a.request().equals(request) && jumps(a))) {
           continue;
         }
-        Slot slot = name == PlannerName.JOINT && offGrid(week) ? week.held(request, session, start, options.stepMinutes()) : new Slot(start, session.slotMinutes());
-        boolean taken = Stream.concat(urgent.stream(), week.bookings().stream().map(Booking::slot)).anyMatch(slot::overlaps);
-        boolean elsewhere = standing.stream().anyMatch(a -> a.request().patientId().equals(request.patientId()) && a.slot().overlaps(slot));
-        if ((!taken || repeats(fresh, request, slot)) && !elsewhere && claim(diary, request, slot)) {
-          standing.add(new Appointment(request, slot, week.probabilities().of(request, start), false));
+        Slot slot =
+            name == PlannerName.JOINT && offGrid(week)
+                ? week.held(request, session, start, options.stepMinutes())
+                : new Slot(start, session.slotMinutes());
+        boolean taken =
+            Stream.concat(urgent.stream(), week.bookings().stream().map(Booking::slot))
+                .anyMatch(slot::overlaps);
+        boolean elsewhere =
+            standing.stream()
+                .anyMatch(
+                    a ->
+                        a.request().patientId().equals(request.patientId())
+                            && a.slot().overlaps(slot));
+        if ((!taken || repeats(fresh, request, slot))
+            && !elsewhere
+            && claim(diary, request, slot)) {
+          standing.add(
+              new Appointment(request, slot, week.probabilities().of(request, start), false));
         }
       }
     }
@@ -129,9 +170,17 @@ public final class Stability {
     if (name != PlannerName.WEEKLY && name != PlannerName.FIRST_AVAILABLE) {
       return true;
     }
-    Diary.Place place = diary.places.stream().filter(one -> one.slot.equals(slot)).findFirst().orElseThrow();
-    double sum = diary.show(request, place) + place.requests.stream().mapToDouble(other -> diary.show(other, place)).sum() + place.bookings.stream().mapToDouble(Booking::showProbability).sum();
-    boolean room = place.occupants() == 0 || (name == PlannerName.WEEKLY && place.occupants() == 1 && sum <= place.maxShowSum + 1e-9);
+    Diary.Place place =
+        diary.places.stream().filter(one -> one.slot.equals(slot)).findFirst().orElseThrow();
+    double sum =
+        diary.show(request, place)
+            + place.requests.stream().mapToDouble(other -> diary.show(other, place)).sum()
+            + place.bookings.stream().mapToDouble(Booking::showProbability).sum();
+    boolean room =
+        place.occupants() == 0
+            || (name == PlannerName.WEEKLY
+                && place.occupants() == 1
+                && sum <= place.maxShowSum + 1e-9);
     if (room) {
       diary.book(request, place);
     }
@@ -139,25 +188,83 @@ public final class Stability {
   }
 
   /** Plans the rest of the list with the standing proposals as bookings. */
-  private static Plan around(Caseload week, List<Appointment> standing, Set<String> promised, Planner planner) {
+  private static Plan around(
+      Caseload week, List<Appointment> standing, Set<String> promised, Planner planner) {
     Map<String, Request> rest = new HashMap<>();
-    week.requests().stream().filter(request -> !promised.contains(request.id())).forEach(request -> rest.put(request.id(), request));
-    Plan added = planner.plan(new Caseload(week.today(), week.sessions(),
-        Stream.concat(week.bookings().stream(), standing.stream().map(a -> new Booking(a.slot(), a.request().visitType(), a.showProbability(), a.request().group()))).toList(),
-        rest.values().stream().map(request -> request.alsoBusy(standing.stream().filter(a -> a.request().patientId().equals(request.patientId())).map(Appointment::slot).toList())).toList(),
-        week.probabilities(), week.rules(), week.conditions(), week.seed()));
-    List<Appointment> all = Stream.concat(standing.stream(), added.appointments().stream()).toList();
-    List<Slot> times = Stream.concat(all.stream().map(Appointment::slot), week.bookings().stream().map(Booking::slot)).toList();
+    week.requests().stream()
+        .filter(request -> !promised.contains(request.id()))
+        .forEach(request -> rest.put(request.id(), request));
+    Plan added =
+        planner.plan(
+            new Caseload(
+                week.today(),
+                week.sessions(),
+                Stream.concat(
+                        week.bookings().stream(),
+                        standing.stream()
+                            .map(
+                                a ->
+                                    new Booking(
+                                        a.slot(),
+                                        a.request().visitType(),
+                                        a.showProbability(),
+                                        a.request().group())))
+                    .toList(),
+                rest.values().stream()
+                    .map(
+                        request ->
+                            request.alsoBusy(
+                                standing.stream()
+                                    .filter(
+                                        a -> a.request().patientId().equals(request.patientId()))
+                                    .map(Appointment::slot)
+                                    .toList()))
+                    .toList(),
+                week.probabilities(),
+                week.rules(),
+                week.conditions(),
+                week.seed()));
+    List<Appointment> all =
+        Stream.concat(standing.stream(), added.appointments().stream()).toList();
+    List<Slot> times =
+        Stream.concat(
+                all.stream().map(Appointment::slot), week.bookings().stream().map(Booking::slot))
+            .toList();
     return new Plan(
-        all.stream().map(a -> new Appointment(rest.getOrDefault(a.request().id(), a.request()), a.slot(), a.showProbability(), a.overbooked() || times.stream().filter(slot -> slot.start().isEqual(a.slot().start())).count() > 1)).toList(),
-        Stream.concat(standing.stream().map(Appointment::request), added.shortlist().stream().map(request -> rest.getOrDefault(request.id(), request))).sorted(Request.LONGEST_WAIT_FIRST).toList(),
-        added.firstVisitShortfall(), added.priorityShortfall());
+        all.stream()
+            .map(
+                a ->
+                    new Appointment(
+                        rest.getOrDefault(a.request().id(), a.request()),
+                        a.slot(),
+                        a.showProbability(),
+                        a.overbooked()
+                            || times.stream()
+                                    .filter(slot -> slot.start().isEqual(a.slot().start()))
+                                    .count()
+                                > 1))
+            .toList(),
+        Stream.concat(
+                standing.stream().map(Appointment::request),
+                added.shortlist().stream().map(request -> rest.getOrDefault(request.id(), request)))
+            .sorted(Request.LONGEST_WAIT_FIRST)
+            .toList(),
+        added.firstVisitShortfall(),
+        added.priorityShortfall());
   }
 
   private static double gain(Caseload week, Plan fresh, Plan steady) {
     double gain = 0;
     for (Session session : week.sessions()) {
-      gain += Comparison.of(SessionPlan.of(week, session, fresh.appointments()).lineup(), SessionPlan.of(week, session, steady.appointments()).lineup(), Streams.derive(Streams.derive(week.seed(), "stability"), session.start().toEpochSecond()), TRIAL_SCENARIOS).gain().value();
+      gain +=
+          Comparison.of(
+                  SessionPlan.of(week, session, fresh.appointments()).lineup(),
+                  SessionPlan.of(week, session, steady.appointments()).lineup(),
+                  Streams.derive(
+                      Streams.derive(week.seed(), "stability"), session.start().toEpochSecond()),
+                  TRIAL_SCENARIOS)
+              .gain()
+              .value();
     }
     return gain;
   }

@@ -1,13 +1,12 @@
 package org.slotwise.planning;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.slotwise.booking.BookingProblem;
 import org.slotwise.booking.BookingSolution;
 import org.slotwise.booking.WeeklyBooking;
@@ -19,7 +18,10 @@ import org.slotwise.clinic.Slot;
 
 /** Weekly booking on a real calendar: around bookings and urgent requests, within availability. */
 record WeeklyPlanner(PlannerOptions options) implements Planner {
-private static final Comparator<BookingProblem.Candidate> STRONGEST_CLAIM_FIRST = Comparator.comparing(BookingProblem.Candidate::firstVisit).thenComparing(BookingProblem.Candidate::highPriority).reversed();
+  private static final Comparator<BookingProblem.Candidate> STRONGEST_CLAIM_FIRST =
+      Comparator.comparing(BookingProblem.Candidate::firstVisit)
+          .thenComparing(BookingProblem.Candidate::highPriority)
+          .reversed();
 
   @Override
   public Plan plan(Caseload week) {
@@ -36,10 +38,13 @@ private static final Comparator<BookingProblem.Candidate> STRONGEST_CLAIM_FIRST 
    */
   Plan fill(Caseload week, Diary diary, List<Diary.Place> seats) {
     return fill(week, diary, new Shortlist(week, diary, seats), seats);
-}
+  }
 
-Plan fill(Caseload week, Diary diary, Shortlist shortlist, List<Diary.Place> seats) {
-return book(week, diary, shortlist,
+  Plan fill(Caseload week, Diary diary, Shortlist shortlist, List<Diary.Place> seats) {
+    return book(
+        week,
+        diary,
+        shortlist,
         seats,
         Collections.nCopies(seats.size(), BookingProblem.Opening.SINGLE));
   }
@@ -95,7 +100,10 @@ return book(week, diary, shortlist,
     return diary.plan(shortlist, solution.firstVisitShortfall(), solution.priorityShortfall());
   }
 
-  /** Where a patient's two requests share a slot, closes it to the one with the weaker claim and says so. */
+  /**
+   * Where a patient's two requests share a slot, closes it to the one with the weaker claim and
+   * says so.
+   */
   private static boolean partPatientsFromThemselves(
       List<Request> requests,
       List<BookingProblem.Candidate> candidates,
@@ -103,7 +111,11 @@ return book(week, diary, shortlist,
       BookingSolution solution) {
     Set<Map.Entry<String, Slot>> seen = new HashSet<>();
     boolean changed = false;
-for (int i : IntStream.range(0, requests.size()).boxed().sorted(Comparator.comparing(candidates::get, STRONGEST_CLAIM_FIRST)).toList()) {
+    for (int i :
+        IntStream.range(0, requests.size())
+            .boxed()
+            .sorted(Comparator.comparing(candidates::get, STRONGEST_CLAIM_FIRST))
+            .toList()) {
       int opening = solution.openingOf()[i];
       if (opening != BookingSolution.NONE
           && !seen.add(Map.entry(requests.get(i).patientId(), places.get(opening).slot))) {
@@ -119,7 +131,7 @@ for (int i : IntStream.range(0, requests.size()).boxed().sorted(Comparator.compa
   }
 
   private static int room(Diary.Place place) {
-        int capacity = !Double.isNaN(place.maxShowSum) && place.shareable() ? 2 : 1;
+    int capacity = !Double.isNaN(place.maxShowSum) && place.shareable() ? 2 : 1;
     return Math.max(0, capacity - place.occupants());
   }
 

@@ -87,9 +87,11 @@ public final class Forecast implements Serializable {
   }
 
   /** The share of days with more overtime than this. */
-public double overtimeChance(double minutes) { return overtime.shareAbove(Require.nonNegative("minutes", minutes)); }
+  public double overtimeChance(double minutes) {
+    return overtime.shareAbove(Require.nonNegative("minutes", minutes));
+  }
 
-/** The mean wait of the patient at a place in the lineup, on the days when they are seen. */
+  /** The mean wait of the patient at a place in the lineup, on the days when they are seen. */
   public double meanWait(int place) {
     return timesSeen[place] == 0 ? 0 : waitSums[place] / timesSeen[place];
   }

@@ -41,13 +41,17 @@ final class OvertimeHistogram implements Serializable {
   }
 
   /** The share of sessions with more overtime than this, rounded down to a half minute. */
-double shareAbove(double minutes) {
-long above = 0;
-for (int bin = (int) Math.min(LAST_BIN, minutes / BIN_MINUTES) + 1; bin < counts.length; bin++) { above += counts[bin]; }
-return (double) above / total;
-}
+  double shareAbove(double minutes) {
+    long above = 0;
+    for (int bin = (int) Math.min(LAST_BIN, minutes / BIN_MINUTES) + 1;
+        bin < counts.length;
+        bin++) {
+      above += counts[bin];
+    }
+    return (double) above / total;
+  }
 
-private double at(double share) {
+  private double at(double share) {
     double rank = share * total;
     int bin = 0;
     while (bin < counts.length - 1 && rank > counts[bin]) {

@@ -1,45 +1,53 @@
 package org.slotwise.simulation;
 
-import org.slotwise.clinic.Appointment;
-import java.util.ArrayList;
-import org.slotwise.clinic.BadInputException;
-import org.slotwise.planning.Caseload;
-import java.time.temporal.ChronoUnit;
-import org.slotwise.planning.Conditions;
-import org.slotwise.scenario.Forecast;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.slotwise.scenario.Measure;
-import org.slotwise.clinic.Plan;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.slotwise.checking.PlanChecker;
-import org.slotwise.planning.PlannerName;
-import org.slotwise.scenario.QuantileTable;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.BadInputException;
+import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Require;
 import org.slotwise.clinic.Session;
+import org.slotwise.planning.Caseload;
+import org.slotwise.planning.Conditions;
+import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.SessionPlan;
+import org.slotwise.scenario.Forecast;
+import org.slotwise.scenario.Measure;
+import org.slotwise.scenario.QuantileTable;
 import org.slotwise.scenario.SessionRules;
 import org.slotwise.scenario.Streams;
-import org.apache.commons.rng.UniformRandomProvider;
-import java.time.ZonedDateTime;
-import static java.util.Objects.requireNonNull;
-
 import org.slotwise.simulation.Totals.Count;
 
 /**
- * The experiment of Ruiz-Hernández et al. (2019, section 4) for one practitioner: each week new requests join the list, the planner books a week, and some who miss their appointment rejoin.
+ * The experiment of Ruiz-Hernández et al. (2019, section 4) for one practitioner: each week new
+ * requests join the list, the planner books a week, and some who miss their appointment rejoin.
  *
- * <p>The seed alone decides who calls, and each request carries its own luck in showing and rejoining, so policies run with one seed meet the same patients.
+ * <p>The seed alone decides who calls, and each request carries its own luck in showing and
+ * rejoining, so policies run with one seed meet the same patients.
  *
  * @param today when the first week is planned
  * @param sessions the first week's, which every later week repeats
  * @param conditions how sessions go, and the prices that judge them
  * @param overtimeMinutes an overrun beyond this counts as long
  */
-public record Simulation(LocalDate today, List<Session> sessions, Conditions conditions, Demand demand, int weeks, double overtimeMinutes) {
+public record Simulation(
+    LocalDate today,
+    List<Session> sessions,
+    Conditions conditions,
+    Demand demand,
+    int weeks,
+    double overtimeMinutes) {
   /** Once it is drawn who shows, lateness and consultations are averaged over this many days. */
   private static final int DAYS_PLAYED = 32;
 
@@ -70,8 +78,24 @@ public record Simulation(LocalDate today, List<Session> sessions, Conditions con
       this.seed = seed;
       Conditions real = setting.conditions;
       SessionRules rules = real.rules();
-      planned = new Conditions(new SessionRules(rules.discipline(), rules.turnAway(), rules.doctorLateness(), rules.emergencies(), rules.lateCancellationShare(), rules.longWaitMinutes(), policy.prices()), real.lateness(), real.firstVisit(), real.followUp(), real.variation());
-      setting.demand.waiting().forEach(profile -> join("0-" + list.size(), profile, profile.request().requestedOn()));
+      planned =
+          new Conditions(
+              new SessionRules(
+                  rules.discipline(),
+                  rules.turnAway(),
+                  rules.doctorLateness(),
+                  rules.emergencies(),
+                  rules.lateCancellationShare(),
+                  rules.longWaitMinutes(),
+                  policy.prices()),
+              real.lateness(),
+              real.firstVisit(),
+              real.followUp(),
+              real.variation());
+      setting
+          .demand
+          .waiting()
+          .forEach(profile -> join("0-" + list.size(), profile, profile.request().requestedOn()));
     }
 
     private void join(String id, Profile profile, LocalDate date) {
@@ -81,17 +105,42 @@ public record Simulation(LocalDate today, List<Session> sessions, Conditions con
     Totals week(int week) {
       LocalDate today = setting.today.plusWeeks(week);
       List<Profile> callers = setting.demand.callers();
-      UniformRandomProvider random = Streams.open(Streams.derive(Streams.derive(seed, "calls"), week));
-      long calls = callers.isEmpty() ? 0 : Math.round(setting.demand.requestsAWeek().quantile(QuantileTable.uniform(random.nextLong())));
+      UniformRandomProvider random =
+          Streams.open(Streams.derive(Streams.derive(seed, "calls"), week));
+      long calls =
+          callers.isEmpty()
+              ? 0
+              : Math.round(
+                  setting
+                      .demand
+                      .requestsAWeek()
+                      .quantile(QuantileTable.uniform(random.nextLong())));
       for (int call = 0; call < calls; call++) {
         join((week + 1) + "-" + call, callers.get(random.nextInt(callers.size())), today);
       }
       inFirstWeek.clear();
-      Caseload caseload = new Caseload(today,
-          setting.sessions.stream().map(one -> new Session(one.start().plusWeeks(week), one.end().plusWeeks(week), one.slotMinutes())).toList(),
-          List.of(), list.values().stream().map(Entry::request).toList(),
-          (request, start) -> requireNonNull(list.get(request.id())).profile().predicted().applyAsDouble(inFirstWeek.computeIfAbsent(start, time -> time.minusWeeks(week))),
-          policy.rules(), planned, Streams.derive(seed, "plan"));
+      Caseload caseload =
+          new Caseload(
+              today,
+              setting.sessions.stream()
+                  .map(
+                      one ->
+                          new Session(
+                              one.start().plusWeeks(week),
+                              one.end().plusWeeks(week),
+                              one.slotMinutes()))
+                  .toList(),
+              List.of(),
+              list.values().stream().map(Entry::request).toList(),
+              (request, start) ->
+                  requireNonNull(list.get(request.id()))
+                      .profile()
+                      .predicted()
+                      .applyAsDouble(
+                          inFirstWeek.computeIfAbsent(start, time -> time.minusWeeks(week))),
+              policy.rules(),
+              planned,
+              Streams.derive(seed, "plan"));
       Totals totals = new Totals();
       List<Appointment> appointments = plan(caseload, totals).appointments();
       for (Session session : caseload.sessions()) {
@@ -105,7 +154,8 @@ public record Simulation(LocalDate today, List<Session> sessions, Conditions con
     /** As in the night, a week that the planner or the checker refuses goes to first-available. */
     private Plan plan(Caseload week, Totals totals) {
       try {
-        return PlanChecker.guarding(policy.planner().planner(policy.options()), policy.planner()).plan(week);
+        return PlanChecker.guarding(policy.planner().planner(policy.options()), policy.planner())
+            .plan(week);
       } catch (IllegalStateException | BadInputException e) {
         totals.add(Count.FALLBACKS, 1);
         return PlannerName.FIRST_AVAILABLE.planner(policy.options()).plan(week);
@@ -131,7 +181,11 @@ public record Simulation(LocalDate today, List<Session> sessions, Conditions con
           join(request.id() + "+", profile, setting.today.plusWeeks(week + 1L));
         }
       }
-      Forecast day = Forecast.of(setting.conditions.lineup(session, List.of(), came), Streams.derive(seed, session.start().toEpochSecond()), DAYS_PLAYED);
+      Forecast day =
+          Forecast.of(
+              setting.conditions.lineup(session, List.of(), came),
+              Streams.derive(seed, session.start().toEpochSecond()),
+              DAYS_PLAYED);
       totals.add(Count.SESSIONS, 1);
       totals.add(Count.EMPTY_SLOTS, Math.max(0, session.slots().size() - came.size()));
       totals.add(Count.SEEN, day.mean(Measure.SEEN).value());

@@ -1,12 +1,12 @@
 package org.slotwise.simulation;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What happened in some simulated weeks, of one practitioner or many. Totals add up. */
 public final class Totals implements Serializable {

@@ -70,25 +70,36 @@ class PlanCheckerTest {
   }
 
   @Test
-void jointIsHeldToTheGridOnlyWhereTheClinicAsks() {
-clinic.waiting("a", 1);
-assertThat(findings(PlannerName.JOINT, "a 09:10")).isEmpty();
-clinic.onGrid();
-assertThat(findings(PlannerName.JOINT, "a 09:10")).singleElement().asString().contains("off the slot grid");
-}
+  void jointIsHeldToTheGridOnlyWhereTheClinicAsks() {
+    clinic.waiting("a", 1);
+    assertThat(findings(PlannerName.JOINT, "a 09:10")).isEmpty();
+    clinic.onGrid();
+    assertThat(findings(PlannerName.JOINT, "a 09:10"))
+        .singleElement()
+        .asString()
+        .contains("off the slot grid");
+  }
 
-@Test
-void jointMayNeitherJumpTheQueueNorTakeABookingsTime() {
-clinic.booked(0, "09:30", 30, null, 0.8).waiting("a", 1);
-clinic.waiting("oldest", 5);
-assertThat(findings(PlannerName.JOINT, "a 09:00")).singleElement().asString().contains("high-priority");
-assertThat(findings(PlannerName.JOINT, "oldest 09:10")).singleElement().asString().contains("existing booking");
-}
+  @Test
+  void jointMayNeitherJumpTheQueueNorTakeABookingsTime() {
+    clinic.booked(0, "09:30", 30, null, 0.8).waiting("a", 1);
+    clinic.waiting("oldest", 5);
+    assertThat(findings(PlannerName.JOINT, "a 09:00"))
+        .singleElement()
+        .asString()
+        .contains("high-priority");
+    assertThat(findings(PlannerName.JOINT, "oldest 09:10"))
+        .singleElement()
+        .asString()
+        .contains("existing booking");
+  }
 
-private List<String> findings(String... appointments) { return findings(PlannerName.WEEKLY, appointments); }
+  private List<String> findings(String... appointments) {
+    return findings(PlannerName.WEEKLY, appointments);
+  }
 
-/** Each appointment is a request's id and a time on Monday. */
-private List<String> findings(PlannerName name, String... appointments) {
+  /** Each appointment is a request's id and a time on Monday. */
+  private List<String> findings(PlannerName name, String... appointments) {
     Caseload week = clinic.build();
     List<Appointment> planned =
         Stream.of(appointments)

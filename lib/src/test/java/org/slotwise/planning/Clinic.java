@@ -1,7 +1,5 @@
 package org.slotwise.planning;
 
-import org.slotwise.clinic.Limits;
-
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -17,6 +15,7 @@ import org.slotwise.booking.PriorityRule;
 import org.slotwise.checking.PlanChecker;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Booking;
+import org.slotwise.clinic.Limits;
 import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
@@ -40,11 +39,11 @@ public final class Clinic {
   private PlannerOptions options = PlannerOptions.DEFAULT;
   private double firstVisitShare;
   private boolean exact;
-private boolean onGrid;
-private boolean lateStarts;
-private Limits limits = Limits.NONE;
-private Distribution firstVisit;
-private Emergencies emergencies = Emergencies.NONE;
+  private boolean onGrid;
+  private boolean lateStarts;
+  private Limits limits = Limits.NONE;
+  private Distribution firstVisit;
+  private Emergencies emergencies = Emergencies.NONE;
   private PriorityRule priorityRule = PriorityRule.STRICT;
 
   /** One request under construction. */
@@ -55,7 +54,7 @@ private Emergencies emergencies = Emergencies.NONE;
     private ToDoubleFunction<ZonedDateTime> show = time -> 0.8;
     private VisitType type = VisitType.FOLLOW_UP;
     private boolean urgent;
-private String group;
+    private String group;
     private LocalDate earliest;
     private LocalDate latest;
     private Availability availability = Availability.ANY_TIME;
@@ -86,9 +85,12 @@ private String group;
       return this;
     }
 
-    public Waiting group(String name) { group = name; return this; }
+    public Waiting group(String name) {
+      group = name;
+      return this;
+    }
 
-public Waiting urgent() {
+    public Waiting urgent() {
       urgent = true;
       return this;
     }
@@ -124,7 +126,9 @@ public Waiting urgent() {
           false,
           earliest,
           latest,
-          availability, busy, group);
+          availability,
+          busy,
+          group);
     }
   }
 
@@ -159,15 +163,27 @@ public Waiting urgent() {
     return this;
   }
 
-  public Clinic onGrid() { onGrid = true; return this; }
+  public Clinic onGrid() {
+    onGrid = true;
+    return this;
+  }
 
-public Clinic limits(Limits others) { limits = others; return this; }
+  public Clinic limits(Limits others) {
+    limits = others;
+    return this;
+  }
 
-public Clinic firstVisitsTake(int minutes) { firstVisit = new Distribution.Lognormal(minutes, 0.4 * minutes); return this; }
+  public Clinic firstVisitsTake(int minutes) {
+    firstVisit = new Distribution.Lognormal(minutes, 0.4 * minutes);
+    return this;
+  }
 
-public Clinic emergenciesAnHour(double rate) { emergencies = new Emergencies(rate, new Distribution.Exponential(15), false); return this; }
+  public Clinic emergenciesAnHour(double rate) {
+    emergencies = new Emergencies(rate, new Distribution.Exponential(15), false);
+    return this;
+  }
 
-public Clinic quota(double share) {
+  public Clinic quota(double share) {
     firstVisitShare = share;
     return this;
   }
@@ -184,7 +200,8 @@ public Clinic quota(double share) {
             Discipline.PRESENT,
             TurnAway.NEVER,
             exact ? new Distribution.Fixed(0) : new Distribution.Exponential(5),
-            emergencies, 0.2,
+            emergencies,
+            0.2,
             30,
             new Prices(70, 50, 10, 0.25, 0, 2.75, 0));
     return new Caseload(
@@ -196,7 +213,8 @@ public Clinic quota(double share) {
         new BookingRules(firstVisitShare, priorityRule, overbookable, onGrid, lateStarts, limits),
         new Conditions(
             rules,
-            new Distribution.Normal(exact ? 0 : -5, exact ? 0 : 10), firstVisit,
+            new Distribution.Normal(exact ? 0 : -5, exact ? 0 : 10),
+            firstVisit,
             null,
             exact ? 0 : 0.4),
         1);
@@ -249,7 +267,10 @@ public Clinic quota(double share) {
       traits.stream().filter(trait -> random.nextInt(6) == 0).forEach(Runnable::run);
     }
     clinic.onGrid = random.nextInt(4) == 0;
-clinic.lateStarts = random.nextBoolean();
-if (random.nextInt(8) == 0) { clinic.limits(new Limits(2 + random.nextInt(10), 10, 15, 0.3, Limits.UNLIMITED, 1.1)); }
-return random.nextBoolean() ? clinic : clinic.firstVisitsTake(45); }
+    clinic.lateStarts = random.nextBoolean();
+    if (random.nextInt(8) == 0) {
+      clinic.limits(new Limits(2 + random.nextInt(10), 10, 15, 0.3, Limits.UNLIMITED, 1.1));
+    }
+    return random.nextBoolean() ? clinic : clinic.firstVisitsTake(45);
+  }
 }

@@ -1,19 +1,20 @@
 package org.slotwise.planning;
 
-import org.slotwise.clinic.Appointment;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.slotwise.scenario.Forecast;
-import org.slotwise.clinic.Limits;
-import java.util.List;
-import org.slotwise.scenario.Measure;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.slotwise.clinic.Request;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Limits;
+import org.slotwise.clinic.Request;
+import org.slotwise.scenario.Forecast;
+import org.slotwise.scenario.Measure;
 
 class JointPlannerTest {
   private static final double ANY = Limits.UNLIMITED;
@@ -23,7 +24,10 @@ class JointPlannerTest {
   @BeforeEach
   void fillTheList() {
     for (int i = 0; i < 50; i++) {
-      clinic.waiting("r" + i, 9 - i / 8).shows(i % 2 == 0 ? 0.88 : 0.6).group(i % 2 == 0 ? "A" : "B");
+      clinic
+          .waiting("r" + i, 9 - i / 8)
+          .shows(i % 2 == 0 ? 0.88 : 0.6)
+          .group(i % 2 == 0 ? "A" : "B");
     }
   }
 
@@ -38,7 +42,9 @@ class JointPlannerTest {
   }
 
   private double netValue(PlannerName name) {
-    return sessions(name).stream().mapToDouble(plan -> fresh(plan).mean(Measure.NET_VALUE).value()).sum();
+    return sessions(name).stream()
+        .mapToDouble(plan -> fresh(plan).mean(Measure.NET_VALUE).value())
+        .sum();
   }
 
   private static double meanWait(List<SessionPlan> sessions, String groups) {
@@ -67,7 +73,8 @@ class JointPlannerTest {
   void itOverbooksOnlyWhereThatPays() {
     int usual = clinic.plan(PlannerName.JOINT).appointments().size();
     assertThat(usual).isGreaterThan(28);
-    assertThat(clinic.emergenciesAnHour(1.5).plan(PlannerName.JOINT).appointments()).hasSizeLessThan(28);
+    assertThat(clinic.emergenciesAnHour(1.5).plan(PlannerName.JOINT).appointments())
+        .hasSizeLessThan(28);
   }
 
   @Test
@@ -82,7 +89,9 @@ class JointPlannerTest {
     assertThat(sessions(PlannerName.JOINT)).anyMatch(plan -> fresh(plan).overtimeChance(20) > 0.1);
     clinic.limits(new Limits(ANY, ANY, 20, 0.05, ANY, ANY));
     // The planner's own check has a standard error of 0.005.
-    assertThat(sessions(PlannerName.JOINT)).allMatch(plan -> fresh(plan).overtimeChance(20) < 0.065 && plan.appointments().size() > 10);
+    assertThat(sessions(PlannerName.JOINT))
+        .allMatch(
+            plan -> fresh(plan).overtimeChance(20) < 0.065 && plan.appointments().size() > 10);
   }
 
   @Test
@@ -91,23 +100,31 @@ class JointPlannerTest {
     assertThat(meanWait(free, "B")).isGreaterThan(1.08 * meanWait(free, "AB"));
     clinic.limits(new Limits(ANY, ANY, 30, 1, ANY, 1.03));
     List<SessionPlan> fair = sessions(PlannerName.JOINT);
-    assertThat(Math.max(meanWait(fair, "A"), meanWait(fair, "B"))).isLessThan(1.045 * meanWait(fair, "AB"));
+    assertThat(Math.max(meanWait(fair, "A"), meanWait(fair, "B")))
+        .isLessThan(1.045 * meanWait(fair, "AB"));
     assertThat(requests(fair)).isEqualTo(requests(free));
   }
 
   private static Set<Request> requests(List<SessionPlan> sessions) {
-    return sessions.stream().flatMap(plan -> plan.appointments().stream()).map(Appointment::request).collect(Collectors.toSet());
+    return sessions.stream()
+        .flatMap(plan -> plan.appointments().stream())
+        .map(Appointment::request)
+        .collect(Collectors.toSet());
   }
 
   @Test
   void onTheGridItDoublesSlotsInsteadOfShorteningGaps() {
-    assertThat(clinic.onGrid().plan(PlannerName.JOINT).appointments()).allMatch(a -> a.slot().start().getMinute() % 30 == 0).anyMatch(Appointment::overbooked);
+    assertThat(clinic.onGrid().plan(PlannerName.JOINT).appointments())
+        .allMatch(a -> a.slot().start().getMinute() % 30 == 0)
+        .anyMatch(Appointment::overbooked);
   }
 
   @Test
   void anAppointmentIsAsLongAsItsVisitType() {
     clinic.firstVisitsTake(50).waiting("first", 12).firstVisit();
-    assertThat(clinic.plan(PlannerName.JOINT).appointments()).extracting(a -> a.request().firstVisit(), a -> a.slot().minutes()).containsOnly(tuple(true, 50), tuple(false, 30));
+    assertThat(clinic.plan(PlannerName.JOINT).appointments())
+        .extracting(a -> a.request().firstVisit(), a -> a.slot().minutes())
+        .containsOnly(tuple(true, 50), tuple(false, 30));
   }
 
   @Test

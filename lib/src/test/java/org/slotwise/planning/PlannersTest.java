@@ -1,7 +1,5 @@
 package org.slotwise.planning;
 
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -9,6 +7,7 @@ import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -165,33 +164,39 @@ class PlannersTest {
   }
 
   @Test
-void aFirstVisitIsShortlistedForASecondPlaceToMeetTheQuota() {
-clinic.session(0, 2).quota(1).overbookable(1, 2).waiting("urgent", 0).urgent();
-clinic.waiting("old", 5);
-clinic.waiting("older", 5);
-clinic.waiting("first", 2).firstVisit();
-clinic.waiting("newFirst", 1).firstVisit();
-assertThat(booked(clinic.plan(PlannerName.WEEKLY))).containsExactlyInAnyOrder("urgent", "first", "newFirst");
-}
+  void aFirstVisitIsShortlistedForASecondPlaceToMeetTheQuota() {
+    clinic.session(0, 2).quota(1).overbookable(1, 2).waiting("urgent", 0).urgent();
+    clinic.waiting("old", 5);
+    clinic.waiting("older", 5);
+    clinic.waiting("first", 2).firstVisit();
+    clinic.waiting("newFirst", 1).firstVisit();
+    assertThat(booked(clinic.plan(PlannerName.WEEKLY)))
+        .containsExactlyInAnyOrder("urgent", "first", "newFirst");
+  }
 
-@Test
-void overbookingTakesMorePatientsTheLessLikelyTheyAreToCome() {
-clinic.session(0, 8).booked(0, "10:00", 30, null, 0.9);
-Clinic reliable = new Clinic().session(0, 8).booked(0, "10:00", 30, null, 0.9);
-for (int i = 0; i < 20; i++) { clinic.waiting("r" + i, 1).shows(0.4); reliable.waiting("r" + i, 1).shows(0.95); }
-assertThat(clinic.plan(PlannerName.OVERBOOKING).appointments()).hasSizeGreaterThan(8).anyMatch(Appointment::overbooked);
-assertThat(reliable.plan(PlannerName.OVERBOOKING).appointments()).hasSizeLessThan(8);
-}
+  @Test
+  void overbookingTakesMorePatientsTheLessLikelyTheyAreToCome() {
+    clinic.session(0, 8).booked(0, "10:00", 30, null, 0.9);
+    Clinic reliable = new Clinic().session(0, 8).booked(0, "10:00", 30, null, 0.9);
+    for (int i = 0; i < 20; i++) {
+      clinic.waiting("r" + i, 1).shows(0.4);
+      reliable.waiting("r" + i, 1).shows(0.95);
+    }
+    assertThat(clinic.plan(PlannerName.OVERBOOKING).appointments())
+        .hasSizeGreaterThan(8)
+        .anyMatch(Appointment::overbooked);
+    assertThat(reliable.plan(PlannerName.OVERBOOKING).appointments()).hasSizeLessThan(8);
+  }
 
-@ParameterizedTest
-@EnumSource
-void anUnreliablePatientWhoHasWaitedLongestIsNotPassedOver(PlannerName name) {
-clinic.session(0, 4).waiting("unreliable", 6).shows(0.2);
-IntStream.range(0, 12).forEach(i -> clinic.waiting("r" + i, 1).shows(0.95));
-assertThat(booked(clinic.plan(name))).contains("unreliable");
-}
+  @ParameterizedTest
+  @EnumSource
+  void anUnreliablePatientWhoHasWaitedLongestIsNotPassedOver(PlannerName name) {
+    clinic.session(0, 4).waiting("unreliable", 6).shows(0.2);
+    IntStream.range(0, 12).forEach(i -> clinic.waiting("r" + i, 1).shows(0.95));
+    assertThat(booked(clinic.plan(name))).contains("unreliable");
+  }
 
-private static List<String> booked(Schedule schedule) {
+  private static List<String> booked(Schedule schedule) {
     return schedule.appointments().stream().map(a -> a.request().id()).toList();
   }
 }

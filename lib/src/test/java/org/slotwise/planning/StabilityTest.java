@@ -1,18 +1,19 @@
 package org.slotwise.planning;
 
-import org.slotwise.clinic.Appointment;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.DayOfWeek;
-import net.jqwik.api.ForAll;
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.slotwise.checking.PlanChecker;
-import net.jqwik.api.Property;
 import java.util.Random;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.slotwise.checking.PlanChecker;
+import org.slotwise.clinic.Appointment;
 
 class StabilityTest {
   private final Clinic clinic = new Clinic().session(0, 1).session(1, 1);
@@ -22,14 +23,20 @@ class StabilityTest {
     proposals.put(request, Clinic.at(day, time).toInstant());
   }
 
-  private static Schedule replan(Clinic clinic, Map<String, Instant> proposals, PlannerName name, double leastGain) {
+  private static Schedule replan(
+      Clinic clinic, Map<String, Instant> proposals, PlannerName name, double leastGain) {
     Caseload whole = clinic.build();
     Stability stability = new Stability(whole, proposals, name, PlannerOptions.DEFAULT, leastGain);
-    return Schedule.of(whole, PlanChecker.guardingTimes(stability.steadying(PlanChecker.guarding(name.planner(PlannerOptions.DEFAULT), name))));
+    return Schedule.of(
+        whole,
+        PlanChecker.guardingTimes(
+            stability.steadying(PlanChecker.guarding(name.planner(PlannerOptions.DEFAULT), name))));
   }
 
   private List<String> booked(double leastGain) {
-    return replan(clinic, proposals, PlannerName.WEEKLY, leastGain).appointments().stream().map(a -> a.request().id()).toList();
+    return replan(clinic, proposals, PlannerName.WEEKLY, leastGain).appointments().stream()
+        .map(a -> a.request().id())
+        .toList();
   }
 
   @Test
@@ -46,7 +53,9 @@ class StabilityTest {
   void aProposalGivesWayToABooking() {
     clinic.booked(0, "09:00", 30, null, 0.8).waiting("a", 1);
     proposed("a", 0, "09:00");
-    assertThat(replan(clinic, proposals, PlannerName.WEEKLY, 1000).appointments()).extracting(a -> a.slot().start()).containsExactly(Clinic.at(1, "09:00"));
+    assertThat(replan(clinic, proposals, PlannerName.WEEKLY, 1000).appointments())
+        .extracting(a -> a.slot().start())
+        .containsExactly(Clinic.at(1, "09:00"));
   }
 
   @Test
@@ -72,7 +81,9 @@ class StabilityTest {
   void anUnchangedClinicKeepsEveryProposal(@ForAll long seed, @ForAll PlannerName name) {
     Clinic random = Clinic.random(new Random(seed));
     List<Appointment> before = random.plan(name).appointments();
-    Map<String, Instant> starts = before.stream().collect(Collectors.toMap(a -> a.request().id(), a -> a.slot().start().toInstant()));
+    Map<String, Instant> starts =
+        before.stream()
+            .collect(Collectors.toMap(a -> a.request().id(), a -> a.slot().start().toInstant()));
     assertThat(replan(random, starts, name, 10).appointments()).containsAll(before);
   }
 
@@ -80,7 +91,11 @@ class StabilityTest {
   void anyProposalsLeaveALawfulPlan(@ForAll long seed, @ForAll PlannerName name) {
     Random random = new Random(seed);
     Clinic changed = Clinic.random(random);
-    Map<String, Instant> starts = Clinic.random(random).plan(PlannerName.WEEKLY).appointments().stream().collect(Collectors.toMap(a -> a.request().id(), a -> a.slot().start().toInstant()));
-    assertThat(replan(changed, starts, name, 1000).appointments()).extracting(a -> a.request().id()).doesNotHaveDuplicates();
+    Map<String, Instant> starts =
+        Clinic.random(random).plan(PlannerName.WEEKLY).appointments().stream()
+            .collect(Collectors.toMap(a -> a.request().id(), a -> a.slot().start().toInstant()));
+    assertThat(replan(changed, starts, name, 1000).appointments())
+        .extracting(a -> a.request().id())
+        .doesNotHaveDuplicates();
   }
 }

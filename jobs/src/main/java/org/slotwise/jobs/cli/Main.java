@@ -23,7 +23,8 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       CheckCommand.class,
       BacktestCommand.class,
-      WhatIfCommand.class, SimulateCommand.class,
+      WhatIfCommand.class,
+      SimulateCommand.class,
       ExportCommand.class,
       GenerateCommand.class,
       SolveCommand.class

@@ -1,29 +1,30 @@
 package org.slotwise.jobs.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.time.Clock;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.slotwise.jobs.simulate.Experiment;
 import java.io.IOException;
-import org.slotwise.simulation.Interval;
+import java.io.PrintWriter;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import org.slotwise.jobs.simulate.PolicyResult;
-import org.slotwise.jobs.report.PolicyTables;
-import java.io.PrintWriter;
-import org.slotwise.jobs.report.Product;
+import java.util.concurrent.Callable;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.SettingsFile;
 import org.slotwise.jobs.config.SimulationSettings;
+import org.slotwise.jobs.report.PolicyTables;
+import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.simulate.Experiment;
+import org.slotwise.jobs.simulate.PolicyResult;
+import org.slotwise.simulation.Interval;
+import org.slotwise.simulation.Totals.Count;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-import org.slotwise.simulation.Totals.Count;
-
 /** Compares planners over many weeks of the clinic's own demand. */
-@Command(name = "simulate", description = "Compares planners over many weeks: list, revenue, waiting and overtime.")
+@Command(
+    name = "simulate",
+    description = "Compares planners over many weeks: list, revenue, waiting and overtime.")
 final class SimulateCommand implements Callable<Integer> {
   @Mixin ClinicOptions options = new ClinicOptions();
   @Spec CommandSpec spec;
@@ -35,11 +36,21 @@ final class SimulateCommand implements Callable<Integer> {
     SimulationSettings simulation = SimulationSettings.read(file, Clock.systemUTC());
     Study study = Study.begin(Product.SIMULATION, settings);
     Progress progress = new Progress();
-    progress.start("simulate", simulation.policies().size() + " planners, " + simulation.replications() + " times " + simulation.weeks() + " weeks");
-    Experiment experiment = Experiment.run(Sparks.session(), study.extract(), settings, simulation, study::predict);
+    progress.start(
+        "simulate",
+        simulation.policies().size()
+            + " planners, "
+            + simulation.replications()
+            + " times "
+            + simulation.weeks()
+            + " weeks");
+    Experiment experiment =
+        Experiment.run(Sparks.session(), study.extract(), settings, simulation, study::predict);
     progress.done("{0} practitioners", experiment.practitioners());
     PrintWriter out = spec.commandLine().getOut();
-    out.printf("%d weeks, judged by %s. Means of %d replications.%n", simulation.weeks(), experiment.judgedBy(), simulation.replications());
+    out.printf(
+        "%d weeks, judged by %s. Means of %d replications.%n",
+        simulation.weeks(), experiment.judgedBy(), simulation.replications());
     boolean fellBack = print(experiment, out);
     study.publish(PolicyTables.rows(Sparks.context(), experiment, study.stamping()), out);
     return fellBack ? 3 : 0;
@@ -48,20 +59,54 @@ final class SimulateCommand implements Callable<Integer> {
   /** Gives whether any planner left a week to first-available. */
   private static boolean print(Experiment experiment, PrintWriter out) {
     PolicyResult baseline = experiment.results().get(0);
-    String name = "%-" + experiment.results().stream().mapToInt(result -> Math.max(7, result.name().length())).max().orElseThrow() + "s";
-    out.printf(name + " %7s %9s %6s %6s %8s %7s %7s  %s%n", "Planner", "Seen", "Revenue", "List", "Wait", "Overtime", "Claimed", "Judged", "Net gain (95% interval)");
+    String name =
+        "%-"
+            + experiment.results().stream()
+                .mapToInt(result -> Math.max(7, result.name().length()))
+                .max()
+                .orElseThrow()
+            + "s";
+    out.printf(
+        name + " %7s %9s %6s %6s %8s %7s %7s  %s%n",
+        "Planner",
+        "Seen",
+        "Revenue",
+        "List",
+        "Wait",
+        "Overtime",
+        "Claimed",
+        "Judged",
+        "Net gain (95% interval)");
     List<String> warnings = new ArrayList<>();
     for (PolicyResult result : experiment.results()) {
       Interval gain = result.gainOver(baseline);
-      out.printf(Locale.ROOT, name + " %,7.0f %,9.0f %,6.0f %6.1f %8.1f %6.1f%% %6.1f%%  %,.0f (%,.0f to %,.0f)%n", result.name(),
-          total(result, Count.SEEN), total(result, Count.REVENUE), total(result, Count.WAITING_LIST),
-          ratio(result, Count.WAIT, Count.OUTPATIENTS_SEEN), ratio(result, Count.OVERTIME, Count.SESSIONS),
-          100 * ratio(result, Count.CLAIMED, Count.BOOKED), 100 * ratio(result, Count.JUDGED, Count.BOOKED), gain.mean(), gain.low(), gain.high());
+      out.printf(
+          Locale.ROOT,
+          name + " %,7.0f %,9.0f %,6.0f %6.1f %8.1f %6.1f%% %6.1f%%  %,.0f (%,.0f to %,.0f)%n",
+          result.name(),
+          total(result, Count.SEEN),
+          total(result, Count.REVENUE),
+          total(result, Count.WAITING_LIST),
+          ratio(result, Count.WAIT, Count.OUTPATIENTS_SEEN),
+          ratio(result, Count.OVERTIME, Count.SESSIONS),
+          100 * ratio(result, Count.CLAIMED, Count.BOOKED),
+          100 * ratio(result, Count.JUDGED, Count.BOOKED),
+          gain.mean(),
+          gain.low(),
+          gain.high());
       if (total(result, Count.FALLBACKS) > 0) {
-        warnings.add(String.format(Locale.ROOT, "%s could not plan %.1f weeks a replication, which first-available planned instead. Check planner.max_choices.", result.name(), total(result, Count.FALLBACKS)));
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "%s could not plan %.1f weeks a replication, which first-available planned instead."
+                    + " Check planner.max_choices.",
+                result.name(),
+                total(result, Count.FALLBACKS)));
       }
     }
-    out.println("Wait is minutes for a patient, and overtime for a session. Claimed and judged are attendance.");
+    out.println(
+        "Wait is minutes for a patient, and overtime for a session. Claimed and judged are"
+            + " attendance.");
     warnings.forEach(out::println);
     return !warnings.isEmpty();
   }

@@ -35,10 +35,15 @@ record Study(
   }
 
   /** The model that the night of the same date uses, or would. */
-  Prediction predict() throws IOException { return predict(extract); }
+  Prediction predict() throws IOException {
+    return predict(extract);
+  }
 
-/** The same model, for an extract with other requests. */
-Prediction predict(Extract inputs) throws IOException { return Prediction.of( Sparks.session(), inputs,
+  /** The same model, for an extract with other requests. */
+  Prediction predict(Extract inputs) throws IOException {
+    return Prediction.of(
+        Sparks.session(),
+        inputs,
         settings,
         ModelStore.in(warehouse, true),
         EarlierRuns.of(warehouse, settings).modelId());

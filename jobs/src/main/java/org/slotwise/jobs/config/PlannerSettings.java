@@ -1,17 +1,16 @@
 package org.slotwise.jobs.config;
 
-import org.slotwise.clinic.Limits;
-import java.util.function.ToDoubleFunction;
-
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.booking.PriorityRule;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.clinic.Limits;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.OverbookableSlot;
 import org.slotwise.planning.PlannerName;
@@ -34,7 +33,8 @@ public record PlannerSettings(
     LocalDate from,
     LocalDate until,
     BookingRules rules,
-    PlannerOptions options, @Nullable Double leastGain,
+    PlannerOptions options,
+    @Nullable Double leastGain,
     @Nullable Integer partitions)
     implements Serializable {
   private static final int LONGEST_HORIZON_DAYS = 366;
@@ -55,10 +55,12 @@ public record PlannerSettings(
         "step_minutes",
         "scenarios",
         "patients_per_session",
-        "spacing", "joint", "stability");
-Fields joint = planner.get("joint").only("on_grid", "late_starts",  "limits");
-Fields stability = planner.get("stability").only("enabled", "least_gain");
-double leastGain = stability.get("least_gain").nonNegative();
+        "spacing",
+        "joint",
+        "stability");
+    Fields joint = planner.get("joint").only("on_grid", "late_starts", "limits");
+    Fields stability = planner.get("stability").only("enabled", "least_gain");
+    double leastGain = stability.get("least_gain").nonNegative();
     Fields spacing = planner.get("spacing").only("waiting", "order", "capacity");
     LocalDate from = day(planner.get("from"), runDate);
     LocalDate until =
@@ -85,7 +87,11 @@ double leastGain = stability.get("least_gain").nonNegative();
             planner.get("first_visit_share").probability(),
             planner.get("priority_rule").choice(PriorityRule.class),
             planner.get("overbookable").oneOrMore().stream()
-                .map(slot -> overbookable(slot, cap)).toList(), joint.get("on_grid").flag(), joint.get("late_starts").flag(), limits(joint.get("limits"))),
+                .map(slot -> overbookable(slot, cap))
+                .toList(),
+            joint.get("on_grid").flag(),
+            joint.get("late_starts").flag(),
+            limits(joint.get("limits"))),
         new PlannerOptions(
             planner.get("max_choices").between(1, Integer.MAX_VALUE),
             planner.get("step_minutes").between(1, 120),
@@ -93,17 +99,33 @@ double leastGain = stability.get("least_gain").nonNegative();
             planner.find("patients_per_session").map(count -> count.between(1, 200)).orElse(null),
             spacing.get("waiting").choice(SpacingProblem.Waiting.class),
             spacing.get("order").choice(Sequence.class),
-            spacing.get("capacity").flag()), stability.get("enabled").flag() ? leastGain : null,
+            spacing.get("capacity").flag()),
+        stability.get("enabled").flag() ? leastGain : null,
         planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null));
   }
 
   private static Limits limits(Fields limits) {
-limits.only("mean_wait_minutes", "mean_overtime_minutes", "overtime_minutes", "overtime_chance", "group_wait_minutes", "group_wait_ratio");
-ToDoubleFunction<String> limit = name -> limits.find(name).map(Fields::nonNegative).orElse(Limits.UNLIMITED);
-return limits.build(() -> new Limits(limit.applyAsDouble("mean_wait_minutes"), limit.applyAsDouble("mean_overtime_minutes"), limits.get("overtime_minutes").nonNegative(), limits.find("overtime_chance").map(Fields::probability).orElse(1.0), limit.applyAsDouble("group_wait_minutes"), limit.applyAsDouble("group_wait_ratio")));
-}
+    limits.only(
+        "mean_wait_minutes",
+        "mean_overtime_minutes",
+        "overtime_minutes",
+        "overtime_chance",
+        "group_wait_minutes",
+        "group_wait_ratio");
+    ToDoubleFunction<String> limit =
+        name -> limits.find(name).map(Fields::nonNegative).orElse(Limits.UNLIMITED);
+    return limits.build(
+        () ->
+            new Limits(
+                limit.applyAsDouble("mean_wait_minutes"),
+                limit.applyAsDouble("mean_overtime_minutes"),
+                limits.get("overtime_minutes").nonNegative(),
+                limits.find("overtime_chance").map(Fields::probability).orElse(1.0),
+                limit.applyAsDouble("group_wait_minutes"),
+                limit.applyAsDouble("group_wait_ratio")));
+  }
 
-public boolean uses(PlannerName planner) {
+  public boolean uses(PlannerName planner) {
     return name == planner
         || bySpecialty.containsValue(planner)
         || byPractitioner.containsValue(planner);

@@ -61,12 +61,19 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
       JavaSparkContext spark,
       Extract extract,
       Prediction prediction,
-      Habits habits, Settings settings) {
-return of(spark, extract, prediction, habits, settings, spark.emptyRDD());
-}
+      Habits habits,
+      Settings settings) {
+    return of(spark, extract, prediction, habits, settings, spark.emptyRDD());
+  }
 
-/** Plans that keep the last night's proposals, as far as {@code planner.stability} says. */
-public static Planning of(JavaSparkContext spark, Extract extract, Prediction prediction, Habits habits, Settings settings, JavaRDD<Proposal> proposals) {
+  /** Plans that keep the last night's proposals, as far as {@code planner.stability} says. */
+  public static Planning of(
+      JavaSparkContext spark,
+      Extract extract,
+      Prediction prediction,
+      Habits habits,
+      Settings settings,
+      JavaRDD<Proposal> proposals) {
     Broadcast<Teams> teams =
         spark.broadcast(
             new Teams(
@@ -97,7 +104,10 @@ public static Planning of(JavaSparkContext spark, Extract extract, Prediction pr
             .keyBy(name -> name)
             .cogroup(
                 candidates.filter(entry -> !entry._1().isEmpty()),
-                booked.filter(entry -> !entry._1().isEmpty()), proposals.keyBy(proposal -> teams.value().of(proposal.practitionerId())).filter(entry -> !entry._1().isEmpty()),
+                booked.filter(entry -> !entry._1().isEmpty()),
+                proposals
+                    .keyBy(proposal -> teams.value().of(proposal.practitionerId()))
+                    .filter(entry -> !entry._1().isEmpty()),
                 partitioner)
             .mapValues(
                 parts ->
@@ -105,7 +115,11 @@ public static Planning of(JavaSparkContext spark, Extract extract, Prediction pr
                         .plan(
                             teams
                                 .value()
-                                .assemble(parts._1().iterator().next(), parts._2(), parts._3(), parts._4())))
+                                .assemble(
+                                    parts._1().iterator().next(),
+                                    parts._2(),
+                                    parts._3(),
+                                    parts._4())))
             .persist(StorageLevel.MEMORY_AND_DISK_SER());
     int replanned = 0;
     while (true) {

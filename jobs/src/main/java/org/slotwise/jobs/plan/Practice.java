@@ -42,7 +42,8 @@ public record Practice(
               return new Booking(
                   booking.visit().slot(settings.zone(), usual),
                   booking.visit().traits().visitType(),
-                  booking.showProbability(model), booking.visit().traits().group());
+                  booking.showProbability(model),
+                  booking.visit().traits().group());
             })
         .toList();
   }

@@ -7,4 +7,5 @@ import java.io.Serializable;
  *
  * @param startsAt in epoch seconds
  */
-public record Proposal(String requestId, String practitionerId, long startsAt) implements Serializable {}
+public record Proposal(String requestId, String practitionerId, long startsAt)
+    implements Serializable {}

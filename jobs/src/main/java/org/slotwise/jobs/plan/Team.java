@@ -8,7 +8,8 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.jobs.predict.Candidate;
 
 /** What one task plans: a practitioner, or a pool of them, with everyone who waits for them. */
-public record Team(String name, List<Practice> practices, List<Candidate> candidates, List<Proposal> proposals)
+public record Team(
+    String name, List<Practice> practices, List<Candidate> candidates, List<Proposal> proposals)
     implements Serializable {
 
   /** The team, with more times at which some of its patients are busy. They are by request id. */
@@ -19,7 +20,9 @@ public record Team(String name, List<Practice> practices, List<Candidate> candid
         candidates.stream()
             .map(
                 candidate ->
-                    candidate.alsoBusy(busy.getOrDefault(candidate.request().id(), List.of()))).toList(), proposals);
+                    candidate.alsoBusy(busy.getOrDefault(candidate.request().id(), List.of())))
+            .toList(),
+        proposals);
   }
 
   public Map<String, Candidate> byRequest() {

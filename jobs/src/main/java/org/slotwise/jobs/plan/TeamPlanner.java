@@ -1,10 +1,8 @@
 package org.slotwise.jobs.plan;
 
-import java.time.Instant;
-import org.slotwise.planning.Stability;
-
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,6 +27,7 @@ import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.Pool;
 import org.slotwise.planning.Schedule;
 import org.slotwise.planning.ShowProbabilities;
+import org.slotwise.planning.Stability;
 import org.slotwise.scenario.Streams;
 
 /**
@@ -51,10 +50,16 @@ public record TeamPlanner(ShowModel model, Settings settings) {
     Map<String, String> troubles = new HashMap<>();
     List<Pool.Member> chosen = new ArrayList<>();
     List<Request> unpromised = new ArrayList<>(shared);
-List<Pool.Member> baseline = new ArrayList<>();
+    List<Pool.Member> baseline = new ArrayList<>();
     for (int m = 0; m < caseloads.size(); m++) {
       Practice practice = team.practices().get(m);
-      chosen.add(member(practice, caseloads.get(m), team.proposals(), unpromised, trouble -> troubles.put(practice.id(), trouble)));
+      chosen.add(
+          member(
+              practice,
+              caseloads.get(m),
+              team.proposals(),
+              unpromised,
+              trouble -> troubles.put(practice.id(), trouble)));
       baseline.add(
           new Pool.Member(
               caseloads.get(m), PlannerName.FIRST_AVAILABLE.planner(settings.planner().options())));
@@ -76,34 +81,49 @@ List<Pool.Member> baseline = new ArrayList<>();
   }
 
   private static Request request(Candidate candidate) {
-return candidate.request().inGroup(candidate.facts().traits().group());
-}
+    return candidate.request().inGroup(candidate.facts().traits().group());
+  }
 
-/** A pool's request stays with whoever it was proposed for, and so is taken out of {@code shared}. */
-private Pool.Member member(Practice practice, Caseload own, List<Proposal> proposals, List<Request> shared, Consumer<String> trouble) {
-Planner planner = withFallback(practice.planner(), trouble);
-Map<String, Instant> starts = new HashMap<>();
-proposals.stream().filter(proposal -> proposal.practitionerId().equals(practice.id())).forEach(proposal -> starts.put(proposal.requestId(), Instant.ofEpochSecond(proposal.startsAt())));
-Double leastGain = settings.planner().leastGain();
-if (leastGain == null || starts.isEmpty()) {
-return new Pool.Member(own, planner);
-}
-Stability stability = new Stability(own.plus(shared), starts, practice.planner(), settings.planner().options(), leastGain);
-List<Request> promised = shared.stream().filter(stability::holds).toList();
-shared.removeIf(stability::holds);
-Planner steady = PlanChecker.guardingTimes(stability.steadying(planner));
-return new Pool.Member(own.plus(promised), week -> {
-try {
-return steady.plan(week);
-} catch (RuntimeException e) {
-LOG.error("Earlier proposals could not be kept.", e);
-trouble.accept("Planned without the earlier proposals: " + e);
-return planner.plan(week);
-}
-});
-}
+  /**
+   * A pool's request stays with whoever it was proposed for, and so is taken out of {@code shared}.
+   */
+  private Pool.Member member(
+      Practice practice,
+      Caseload own,
+      List<Proposal> proposals,
+      List<Request> shared,
+      Consumer<String> trouble) {
+    Planner planner = withFallback(practice.planner(), trouble);
+    Map<String, Instant> starts = new HashMap<>();
+    proposals.stream()
+        .filter(proposal -> proposal.practitionerId().equals(practice.id()))
+        .forEach(
+            proposal ->
+                starts.put(proposal.requestId(), Instant.ofEpochSecond(proposal.startsAt())));
+    Double leastGain = settings.planner().leastGain();
+    if (leastGain == null || starts.isEmpty()) {
+      return new Pool.Member(own, planner);
+    }
+    Stability stability =
+        new Stability(
+            own.plus(shared), starts, practice.planner(), settings.planner().options(), leastGain);
+    List<Request> promised = shared.stream().filter(stability::holds).toList();
+    shared.removeIf(stability::holds);
+    Planner steady = PlanChecker.guardingTimes(stability.steadying(planner));
+    return new Pool.Member(
+        own.plus(promised),
+        week -> {
+          try {
+            return steady.plan(week);
+          } catch (RuntimeException e) {
+            LOG.error("Earlier proposals could not be kept.", e);
+            trouble.accept("Planned without the earlier proposals: " + e);
+            return planner.plan(week);
+          }
+        });
+  }
 
-private Caseload caseload(Practice practice, Team team, Map<String, Candidate> candidates) {
+  private Caseload caseload(Practice practice, Team team, Map<String, Candidate> candidates) {
     Map<String, ToDoubleFunction<ZonedDateTime>> known = new HashMap<>();
     ShowProbabilities probabilities =
         (request, start) ->

@@ -67,7 +67,11 @@ final class Teams implements Serializable {
         : members.containsKey(pool) ? pool : "";
   }
 
-  Team assemble(String name, Iterable<Candidate> candidates, Iterable<Booked> booked, Iterable<Proposal> proposals) {
+  Team assemble(
+      String name,
+      Iterable<Candidate> candidates,
+      Iterable<Booked> booked,
+      Iterable<Proposal> proposals) {
     Map<String, List<Booked>> byPractitioner =
         StreamSupport.stream(booked.spliterator(), false)
             .sorted(
@@ -87,6 +91,10 @@ final class Teams implements Serializable {
                         byPractitioner.getOrDefault(empty.id(), List.of())))
             .toList(),
         StreamSupport.stream(candidates.spliterator(), false)
-            .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST)).toList(), StreamSupport.stream(proposals.spliterator(), false).sorted(Comparator.comparing(Proposal::requestId).thenComparingLong(Proposal::startsAt)).toList());
+            .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
+            .toList(),
+        StreamSupport.stream(proposals.spliterator(), false)
+            .sorted(Comparator.comparing(Proposal::requestId).thenComparingLong(Proposal::startsAt))
+            .toList());
   }
 }

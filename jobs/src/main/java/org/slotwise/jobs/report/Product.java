@@ -12,7 +12,8 @@ import org.slotwise.jobs.warehouse.Warehouse;
 public enum Product {
   NIGHT("runs"),
   BACKTEST("backtest_runs"),
-  WHAT_IF("what_if_runs"), SIMULATION("simulation_runs");
+  WHAT_IF("what_if_runs"),
+  SIMULATION("simulation_runs");
 
   private final String ledger;
 
@@ -25,7 +26,7 @@ public enum Product {
       case NIGHT -> Night.TABLES;
       case BACKTEST -> List.of(StudyTables.BACKTEST);
       case SIMULATION -> List.of(PolicyTables.SUMMARY, PolicyTables.WEEKS, PolicyTables.GROUPS);
-case WHAT_IF -> List.of(StudyTables.WHAT_IF);
+      case WHAT_IF -> List.of(StudyTables.WHAT_IF);
     };
   }
 

@@ -1,14 +1,14 @@
 package org.slotwise.jobs.simulate;
 
-import org.slotwise.jobs.predict.Candidate;
-import java.time.temporal.ChronoUnit;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import org.slotwise.simulation.Profile;
-import org.slotwise.clinic.Request;
 import java.io.Serializable;
-import org.slotwise.jobs.predict.model.ShowModel;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Request;
 import org.slotwise.jobs.generate.Temperament;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.simulation.Profile;
 
 /**
  * A patient whom the simulation may put on a list.
@@ -26,9 +26,18 @@ record Caller(Candidate candidate, @Nullable Temperament truth) implements Seria
   Profile profile(String practitioner, ShowModel planners, ShowModel judge, LocalDate today) {
     Request request = candidate.request().inGroup(candidate.facts().traits().group());
     // Tonight's other bookings say nothing about a simulated day.
-    Candidate alone = new Candidate(request, practitioner, null, candidate.facts(), new int[0], false);
+    Candidate alone =
+        new Candidate(request, practitioner, null, candidate.facts(), new int[0], false);
     Temperament known = truth;
-    return new Profile(request, alone.showProbabilities(planners, practitioner),
-        known == null ? alone.showProbabilities(judge, practitioner) : start -> known.showProbability(request.firstVisit(), ChronoUnit.DAYS.between(today, start.toLocalDate()), start.toLocalDateTime()));
+    return new Profile(
+        request,
+        alone.showProbabilities(planners, practitioner),
+        known == null
+            ? alone.showProbabilities(judge, practitioner)
+            : start ->
+                known.showProbability(
+                    request.firstVisit(),
+                    ChronoUnit.DAYS.between(today, start.toLocalDate()),
+                    start.toLocalDateTime()));
   }
 }

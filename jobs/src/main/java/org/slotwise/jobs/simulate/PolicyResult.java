@@ -1,9 +1,9 @@
 package org.slotwise.jobs.simulate;
 
-import java.util.stream.IntStream;
-import org.slotwise.simulation.Interval;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.slotwise.simulation.Interval;
 import org.slotwise.simulation.Totals;
 
 /**
@@ -19,12 +19,14 @@ public record PolicyResult(String name, List<List<Totals>> weeks) {
 
   /** A figure of one week, counted from 0. */
   public Interval inWeek(int week, ToDoubleFunction<Totals> figure) {
-    return Interval.of(weeks.stream().map(replication -> replication.get(week)).mapToDouble(figure));
+    return Interval.of(
+        weeks.stream().map(replication -> replication.get(week)).mapToDouble(figure));
   }
 
   /** Net value less another policy's, paired by replication. */
   public Interval gainOver(PolicyResult other) {
-    return Interval.of(IntStream.range(0, weeks.size()).mapToDouble(r -> netValue(r) - other.netValue(r)));
+    return Interval.of(
+        IntStream.range(0, weeks.size()).mapToDouble(r -> netValue(r) - other.netValue(r)));
   }
 
   private double netValue(int replication) {
@@ -32,6 +34,11 @@ public record PolicyResult(String name, List<List<Totals>> weeks) {
   }
 
   public List<String> groups() {
-    return weeks.stream().flatMap(List::stream).flatMap(week -> week.groups().keySet().stream()).distinct().sorted().toList();
+    return weeks.stream()
+        .flatMap(List::stream)
+        .flatMap(week -> week.groups().keySet().stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 }

@@ -1,4 +1,6 @@
-/** Planners compared over many weeks, with one task for each practitioner, planner and replication. */
+/**
+ * Planners compared over many weeks, with one task for each practitioner, planner and replication.
+ */
 @NullMarked
 package org.slotwise.jobs.simulate;
 

@@ -1,37 +1,55 @@
 package org.slotwise.jobs.cli;
 
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.slotwise.jobs.TestClinic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.slotwise.jobs.TestClinic;
 
 class SimulateCommandTest {
   @TempDir Path folder;
 
   @Test
   void plannersAndVariantsAreComparedOnTheTrueProbabilities() {
-    TestClinic clinic = TestClinic.sample(folder).set("model.min_rows=100000", "simulation.weeks=3", "simulation.replications=2", "simulation.practitioners=dr02", "simulation.variants.double.planner={overbookable=[\"09:00\"], max_show_sum=2}");
+    TestClinic clinic =
+        TestClinic.sample(folder)
+            .set(
+                "model.min_rows=100000",
+                "simulation.weeks=3",
+                "simulation.replications=2",
+                "simulation.practitioners=dr02",
+                "simulation.variants.double.planner={overbookable=[\"09:00\"], max_show_sum=2}");
     assertThat(clinic.command("simulate").succeeded().out()).contains("true show probabilities");
     List<Map<String, String>> summary = clinic.export("policy_summary");
     // DR02's closed Friday is not repeated, so each week has 70 slots.
-    assertThat(summary).extracting(row -> row.get("planner"), row -> Double.valueOf(row.get("booked"))).containsExactly(tuple("double", 225.0), tuple("first-available", 210.0));
-    assertThat(summary).allSatisfy(row -> assertThat(row.get("claimed_attendance")).isNotEqualTo(row.get("judged_attendance")));
+    assertThat(summary)
+        .extracting(row -> row.get("planner"), row -> Double.valueOf(row.get("booked")))
+        .containsExactly(tuple("double", 225.0), tuple("first-available", 210.0));
+    assertThat(summary)
+        .allSatisfy(
+            row ->
+                assertThat(row.get("claimed_attendance"))
+                    .isNotEqualTo(row.get("judged_attendance")));
   }
 
   @Test
   void aClinicWithoutTruthOrHistoryIsStillSimulated() {
-    TestClinic clinic = new TestClinic(folder).set("simulation.weeks=2", "simulation.planners=[joint]");
+    TestClinic clinic =
+        new TestClinic(folder).set("simulation.weeks=2", "simulation.planners=[joint]");
     assertThat(clinic.command("simulate").succeeded().out()).contains("base rate");
-    assertThat(clinic.export("policy_weeks")).extracting(row -> row.get("week")).containsExactly("1", "2");
+    assertThat(clinic.export("policy_weeks"))
+        .extracting(row -> row.get("week"))
+        .containsExactly("1", "2");
   }
 
   @Test
   void aMisspeltPlannerIsRefusedWithASuggestion() {
-    Slotwise.Result result = new TestClinic(folder).set("simulation.planners=[jiont]").command("simulate");
+    Slotwise.Result result =
+        new TestClinic(folder).set("simulation.planners=[jiont]").command("simulate");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("Did you mean joint?");
   }

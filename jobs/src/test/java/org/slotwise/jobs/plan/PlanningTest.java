@@ -1,14 +1,10 @@
 package org.slotwise.jobs.plan;
 
-import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.predict.Habits;
-import org.slotwise.jobs.config.Settings;
-import java.time.ZonedDateTime;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +13,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slotwise.jobs.TestClinic;
+import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.evaluate.Evaluation;
+import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.predict.Habits;
 
 class PlanningTest {
   @TempDir Path folder;
@@ -97,23 +96,47 @@ class PlanningTest {
   }
 
   @Test
-void aPoolsProposalStaysWithItsPractitionerUnlessStabilityIsOff() throws IOException {
-TestClinic clinic = new TestClinic(folder).set("planner.until=2026-03-15")
-.sessions("practitioner_id,weekday,start,end,slot_minutes,pool", "ana,Wed,09:00,10:00,30,skin", "bo,Thu,09:00,11:00,30,skin")
-.requests("request_id,patient_id,practitioner_id,pool,requested_at", "r1,p1,,skin,2026-01-01");
-ZonedDateTime proposed = ZonedDateTime.parse("2026-03-12T09:30+01:00[Europe/Madrid]");
-Proposal proposal = new Proposal("r1", "bo", proposed.toEpochSecond());
-assertThat(starts(clinic, proposal)).containsExactly(proposed);
-assertThat(starts(clinic.set("planner.stability.enabled=false"), proposal)).singleElement().isNotEqualTo(proposed);
-}
+  void aPoolsProposalStaysWithItsPractitionerUnlessStabilityIsOff() throws IOException {
+    TestClinic clinic =
+        new TestClinic(folder)
+            .set("planner.until=2026-03-15")
+            .sessions(
+                "practitioner_id,weekday,start,end,slot_minutes,pool",
+                "ana,Wed,09:00,10:00,30,skin",
+                "bo,Thu,09:00,11:00,30,skin")
+            .requests(
+                "request_id,patient_id,practitioner_id,pool,requested_at",
+                "r1,p1,,skin,2026-01-01");
+    ZonedDateTime proposed = ZonedDateTime.parse("2026-03-12T09:30+01:00[Europe/Madrid]");
+    Proposal proposal = new Proposal("r1", "bo", proposed.toEpochSecond());
+    assertThat(starts(clinic, proposal)).containsExactly(proposed);
+    assertThat(starts(clinic.set("planner.stability.enabled=false"), proposal))
+        .singleElement()
+        .isNotEqualTo(proposed);
+  }
 
-private static List<ZonedDateTime> starts(TestClinic clinic, Proposal proposal) throws IOException {
-Extract extract = clinic.ingest();
-Settings settings = clinic.settings();
-return Planning.of(TestClinic.context(), extract, clinic.predict(), Habits.of(extract, settings.session()), settings, TestClinic.context().parallelize(List.of(proposal))).teams().collect().stream().flatMap(team -> team.members().stream()).flatMap(member -> member.schedule().appointments().stream()).map(a -> a.slot().start()).toList();
-}
+  private static List<ZonedDateTime> starts(TestClinic clinic, Proposal proposal)
+      throws IOException {
+    Extract extract = clinic.ingest();
+    Settings settings = clinic.settings();
+    return Planning.of(
+            TestClinic.context(),
+            extract,
+            clinic.predict(),
+            Habits.of(extract, settings.session()),
+            settings,
+            TestClinic.context().parallelize(List.of(proposal)))
+        .teams()
+        .collect()
+        .stream()
+        .flatMap(team -> team.members().stream())
+        .flatMap(member -> member.schedule().appointments().stream())
+        .map(a -> a.slot().start())
+        .toList();
+  }
 
-@Test void anyNumberOfPartitionsGivesTheSameAppointmentsAndForecasts() throws IOException {
+  @Test
+  void anyNumberOfPartitionsGivesTheSameAppointmentsAndForecasts() throws IOException {
     Set<List<String>> results = new HashSet<>();
     for (int partitions : new int[] {1, 2, 16}) {
       TestClinic clinic =
