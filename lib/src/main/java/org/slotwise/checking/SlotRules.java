@@ -82,6 +82,10 @@ final class SlotRules {
         name == PlannerName.FIRST_AVAILABLE || name == PlannerName.WEEKLY
             ? checkGrid()
             : checkFreeTimes();
+    if (name == PlannerName.OVERBOOKING || (name == PlannerName.JOINT && week.rules().onGrid())) {
+      checkOnGrid();
+      cells.forEach(this::checkMarks);
+    }
     claims.forEach(this::checkUrgency);
     if (name != PlannerName.FIRST_AVAILABLE) {
       checkQuota(claims);
@@ -90,11 +94,15 @@ final class SlotRules {
     return findings;
   }
 
-  private List<Cell> checkGrid() {
+  private void checkOnGrid() {
     if (cells.stream().mapToInt(cell -> cell.appointments().size()).sum()
         != plan.appointments().size()) {
       findings.add("an appointment is off the slot grid");
     }
+  }
+
+  private List<Cell> checkGrid() {
+    checkOnGrid();
     for (Cell cell : cells) {
       checkRoom(cell, name == PlannerName.WEEKLY);
       if (cell.occupants() == 0) {
@@ -141,11 +149,15 @@ final class SlotRules {
     return claims;
   }
 
-  private void checkRoom(Cell cell, boolean mayOverbook) {
+  private void checkMarks(Cell cell) {
     expect(
         cell.appointments().stream().allMatch(a -> a.overbooked() == (cell.occupants() > 1)),
         cell,
         "is wrongly marked for overbooking");
+  }
+
+  private void checkRoom(Cell cell, boolean mayOverbook) {
+    checkMarks(cell);
     if (cell.occupants() > 1 && !cell.appointments().isEmpty()) {
       double sum =
           cell.bookings().stream().mapToDouble(Booking::showProbability).sum()
@@ -238,7 +250,21 @@ final class SlotRules {
     return cell.occupants() == 1
         && cell.onlyHolds(request -> !request.urgent() && !favoured.test(request))
         && waiting.stream()
-            .anyMatch(request -> favoured.test(request) && cell.span().suits(request));
+            .anyMatch(
+                request ->
+                    favoured.test(request)
+                        && cell.span().suits(request)
+                        && !dueElsewhere(request, cell));
+  }
+
+  /** A patient with another appointment in a session is not free for the whole of it. */
+  private boolean dueElsewhere(Request request, Cell cell) {
+    return plan.appointments().stream()
+        .anyMatch(
+            a ->
+                a.request().patientId().equals(request.patientId())
+                    && !cell.appointments().contains(a)
+                    && Span.of(a.slot()).meets(cell.span()));
   }
 
   private void expect(boolean holds, Cell cell, String otherwise) {

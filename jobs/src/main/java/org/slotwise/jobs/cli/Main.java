@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       BacktestCommand.class,
       WhatIfCommand.class,
+      SimulateCommand.class,
       ExportCommand.class,
       GenerateCommand.class,
       SolveCommand.class

@@ -6,9 +6,11 @@ import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.booking.PriorityRule;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.clinic.Limits;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.OverbookableSlot;
 import org.slotwise.planning.PlannerName;
@@ -22,6 +24,7 @@ import org.slotwise.spacing.SpacingProblem;
  * @param bySpecialty keyed by {@link Words#name}, as is {@code byPractitioner}
  * @param from the first day planned
  * @param until the last day planned
+ * @param leastGain what moving an earlier proposal must gain; null if proposals are not kept
  */
 public record PlannerSettings(
     PlannerName name,
@@ -31,6 +34,7 @@ public record PlannerSettings(
     LocalDate until,
     BookingRules rules,
     PlannerOptions options,
+    @Nullable Double leastGain,
     @Nullable Integer partitions)
     implements Serializable {
   private static final int LONGEST_HORIZON_DAYS = 366;
@@ -51,7 +55,12 @@ public record PlannerSettings(
         "step_minutes",
         "scenarios",
         "patients_per_session",
-        "spacing");
+        "spacing",
+        "joint",
+        "stability");
+    Fields joint = planner.get("joint").only("on_grid", "late_starts", "limits");
+    Fields stability = planner.get("stability").only("enabled", "least_gain");
+    double leastGain = stability.get("least_gain").nonNegative();
     Fields spacing = planner.get("spacing").only("waiting", "order", "capacity");
     LocalDate from = day(planner.get("from"), runDate);
     LocalDate until =
@@ -79,7 +88,10 @@ public record PlannerSettings(
             planner.get("priority_rule").choice(PriorityRule.class),
             planner.get("overbookable").oneOrMore().stream()
                 .map(slot -> overbookable(slot, cap))
-                .toList()),
+                .toList(),
+            joint.get("on_grid").flag(),
+            joint.get("late_starts").flag(),
+            limits(joint.get("limits"))),
         new PlannerOptions(
             planner.get("max_choices").between(1, Integer.MAX_VALUE),
             planner.get("step_minutes").between(1, 120),
@@ -88,7 +100,29 @@ public record PlannerSettings(
             spacing.get("waiting").choice(SpacingProblem.Waiting.class),
             spacing.get("order").choice(Sequence.class),
             spacing.get("capacity").flag()),
+        stability.get("enabled").flag() ? leastGain : null,
         planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null));
+  }
+
+  private static Limits limits(Fields limits) {
+    limits.only(
+        "mean_wait_minutes",
+        "mean_overtime_minutes",
+        "overtime_minutes",
+        "overtime_chance",
+        "group_wait_minutes",
+        "group_wait_ratio");
+    ToDoubleFunction<String> limit =
+        name -> limits.find(name).map(Fields::nonNegative).orElse(Limits.UNLIMITED);
+    return limits.build(
+        () ->
+            new Limits(
+                limit.applyAsDouble("mean_wait_minutes"),
+                limit.applyAsDouble("mean_overtime_minutes"),
+                limits.get("overtime_minutes").nonNegative(),
+                limits.find("overtime_chance").map(Fields::probability).orElse(1.0),
+                limit.applyAsDouble("group_wait_minutes"),
+                limit.applyAsDouble("group_wait_ratio")));
   }
 
   public boolean uses(PlannerName planner) {

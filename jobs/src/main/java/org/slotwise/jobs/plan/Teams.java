@@ -67,7 +67,11 @@ final class Teams implements Serializable {
         : members.containsKey(pool) ? pool : "";
   }
 
-  Team assemble(String name, Iterable<Candidate> candidates, Iterable<Booked> booked) {
+  Team assemble(
+      String name,
+      Iterable<Candidate> candidates,
+      Iterable<Booked> booked,
+      Iterable<Proposal> proposals) {
     Map<String, List<Booked>> byPractitioner =
         StreamSupport.stream(booked.spliterator(), false)
             .sorted(
@@ -88,6 +92,9 @@ final class Teams implements Serializable {
             .toList(),
         StreamSupport.stream(candidates.spliterator(), false)
             .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
+            .toList(),
+        StreamSupport.stream(proposals.spliterator(), false)
+            .sorted(Comparator.comparing(Proposal::requestId).thenComparingLong(Proposal::startsAt))
             .toList());
   }
 }
