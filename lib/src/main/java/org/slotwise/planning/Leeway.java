@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.numeric.TimeBounds;
@@ -107,14 +108,26 @@ public final class Leeway {
     return new Uncertainty(patients(), plan.conditions().rules().doctorLateness());
   }
 
-  /** The timing model of the session. As in the paper, the first patient is as early as may be. */
+  /**
+   * The timing model of the session. As in the paper, the first patient is as early as may be. The
+   * model knows no fees, so the mean fee is added to the price of turning a patient away.
+   */
   public TimingProblem problem() {
     double[] until = latest.clone();
     until[0] = earliest[0];
     SessionRules rules = plan.conditions().rules();
+    Prices prices = rules.prices();
+    double fee = lineup.stream().mapToDouble(Attendee::fee).average().orElse(0);
     return new TimingProblem(
         plan.session().minutes(),
-        rules.prices(),
+        new Prices(
+            0,
+            0,
+            0,
+            prices.waitCost(),
+            prices.idleCost(),
+            prices.overtimeCost(),
+            prices.turnedAwayCost() + fee),
         rules.turnAway(),
         new TimeBounds(earliest, until));
   }

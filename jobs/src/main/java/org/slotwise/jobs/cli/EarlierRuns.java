@@ -9,17 +9,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Hindsight;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.Scorecard;
 import org.slotwise.jobs.report.Night;
-import org.slotwise.jobs.report.PlanChanges;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.Stamping;
@@ -69,8 +70,8 @@ record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings) {
         .map(run -> run.getString(run.fieldIndex("model_id")));
   }
 
-  /** The previous night's proposals, by request id. */
-  JavaPairRDD<String, PlanChanges.Proposed> proposals() {
+  /** The previous night's proposals. */
+  JavaRDD<Proposal> proposals() {
     return beforeToday(Input.WAITING_LIST, RECENT_DAYS)
         .findFirst()
         .flatMap(run -> warehouse.rowsOf("appointments", Ledger.idOf(run)))
@@ -78,13 +79,13 @@ record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings) {
             rows ->
                 rows.select("request_id", "practitioner_id", "starts_at")
                     .javaRDD()
-                    .mapToPair(
+                    .map(
                         row ->
-                            new Tuple2<>(
+                            new Proposal(
                                 row.getString(0),
-                                new PlanChanges.Proposed(
-                                    row.getString(1), row.getInstant(2).getEpochSecond()))))
-        .orElseGet(() -> JavaPairRDD.fromJavaRDD(Sparks.context().emptyRDD()));
+                                row.getString(1),
+                                row.getInstant(2).getEpochSecond())))
+        .orElseGet(() -> Sparks.context().emptyRDD());
   }
 
   /** Stops the run if an extract is much smaller than the last. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.slotwise.jobs.config.Input;
@@ -18,13 +18,13 @@ import org.slotwise.jobs.evaluate.Evaluation;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.plan.Planning;
+import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.report.MorningReport;
 import org.slotwise.jobs.report.Night;
-import org.slotwise.jobs.report.PlanChanges;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.RunSummary;
 import org.slotwise.jobs.report.Sums;
@@ -97,9 +97,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private static List<Row> plannersCompared(Warehouse warehouse) {
-    return Stream.of(Product.values())
-        .filter(product -> product.names().contains("policy_summary"))
-        .flatMap(product -> product.in(warehouse).published().stream())
+    return Product.SIMULATION.in(warehouse).published().stream()
         .findFirst()
         .flatMap(study -> warehouse.rowsOf("policy_summary", Ledger.idOf(study)))
         .map(Dataset::collectAsList)
@@ -148,8 +146,9 @@ final class RunCommand implements Callable<Integer> {
 
     progress.start(
         "plan", "booking " + settings.planner().from() + " to " + settings.planner().until());
-    JavaPairRDD<String, PlanChanges.Proposed> previous = earlier.proposals();
-    Planning planning = Planning.of(Sparks.context(), extract, prediction, habits, settings);
+    JavaRDD<Proposal> previous = earlier.proposals();
+    Planning planning =
+        Planning.of(Sparks.context(), extract, prediction, habits, settings, previous);
     progress.done(
         "{0} practitioners; {1} replanned for patients on two lists",
         extract.calendars().size(), planning.replanned());

@@ -1,6 +1,5 @@
 package org.slotwise.jobs.ingest;
 
-
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

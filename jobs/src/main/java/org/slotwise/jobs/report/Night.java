@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -21,6 +20,7 @@ import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
+import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.Hindsight;
 import org.slotwise.jobs.predict.Prediction;
@@ -34,15 +34,14 @@ import org.slotwise.jobs.warehouse.Table;
  * All that a night's stages found, ready to become tables.
  *
  * @param live how earlier runs' predictions fared, where outcomes have arrived
- * @param previous the previous night's proposals by request id; without partitions if there was no
- *     such night
+ * @param previous the previous night's proposals; without partitions if there was no such night
  */
 public record Night(
     Settings settings,
     Extract extract,
     Prediction prediction,
     Optional<Quality> live,
-    JavaPairRDD<String, PlanChanges.Proposed> previous,
+    JavaRDD<Proposal> previous,
     Habits habits,
     Planning planning,
     JavaRDD<JudgedSession> sessions) {
@@ -102,7 +101,7 @@ public record Night(
         PatientTables.APPOINTMENTS.rows(
             sessions
                 .coalesce(files())
-                .flatMap(session -> PatientTables.Proposal.of(session).iterator()),
+                .flatMap(session -> PatientTables.Offer.of(session).iterator()),
             stamping),
         PatientTables.UNBOOKED.rows(left().coalesce(files()), stamping),
         PlanChanges.TABLE.rows(

@@ -46,12 +46,11 @@ final class PatientTables {
     }
   }
 
-  record Proposal(PlannedSession session, Appointment appointment, double expectedWait) {
-    static List<Proposal> of(JudgedSession judged) {
+  record Offer(PlannedSession session, Appointment appointment, double expectedWait) {
+    static List<Offer> of(JudgedSession judged) {
       List<Appointment> appointments = judged.planned().plan().appointments();
       return IntStream.range(0, appointments.size())
-          .mapToObj(
-              i -> new Proposal(judged.planned(), appointments.get(i), judged.expectedWait(i)))
+          .mapToObj(i -> new Offer(judged.planned(), appointments.get(i), judged.expectedWait(i)))
           .toList();
     }
 
@@ -153,8 +152,8 @@ final class PatientTables {
                       : LocalDate.ofEpochDay(risk.visit().bookedDay()))
           .bookingKey(risk -> risk.visit().key());
 
-  static final Table<Proposal> APPOINTMENTS =
-      new Table<Proposal>("appointments", "proposed appointment")
+  static final Table<Offer> APPOINTMENTS =
+      new Table<Offer>("appointments", "proposed appointment")
           .text("request_id", "The request", row -> row.request().id())
           .patientId(row -> row.request().patientId())
           .text("practitioner_id", "The practitioner", row -> row.session().practitionerId())
@@ -174,7 +173,7 @@ final class PatientTables {
           .number(
               "expected_wait_minutes",
               "The patient's mean wait if they come and are seen",
-              Proposal::expectedWait)
+              Offer::expectedWait)
           .text(
               "visit_type",
               "first or follow_up",

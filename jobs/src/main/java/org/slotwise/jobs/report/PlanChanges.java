@@ -1,28 +1,20 @@
 package org.slotwise.jobs.report;
 
-import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Objects;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.warehouse.Table;
 import scala.Tuple2;
 
 /** How tonight's proposals differ from the previous night's. */
 public final class PlanChanges {
-  /** Where a request was proposed. */
-  public record Proposed(String practitionerId, long startsAt) implements Serializable {
-    ZonedDateTime start() {
-      return Instant.ofEpochSecond(startsAt).atZone(ZoneOffset.UTC);
-    }
-  }
-
   record Change(
-      String requestId, @Nullable Proposed before, @Nullable Proposed now, boolean stillWaiting) {
+      String requestId, @Nullable Proposal before, @Nullable Proposal now, boolean stillWaiting) {
     String kind() {
       return before == null
           ? "new"
@@ -44,7 +36,7 @@ public final class PlanChanges {
           .moment(
               "starts",
               "Tonight's time",
-              change -> change.now() == null ? null : change.now().start())
+              change -> change.now() == null ? null : start(change.now()))
           .text(
               "previous_practitioner_id",
               "The previous night's practitioner",
@@ -52,28 +44,34 @@ public final class PlanChanges {
           .moment(
               "previous_starts",
               "The previous night's time",
-              change -> change.before() == null ? null : change.before().start());
+              change -> change.before() == null ? null : start(change.before()));
 
   private PlanChanges() {}
 
+  private static ZonedDateTime start(Proposal proposal) {
+    return Instant.ofEpochSecond(proposal.startsAt()).atZone(ZoneOffset.UTC);
+  }
+
   static JavaRDD<Change> between(
-      JavaPairRDD<String, Proposed> previous,
+      JavaRDD<Proposal> previous,
       JavaRDD<JudgedSession> sessions,
       JavaRDD<PatientTables.Left> left) {
-    JavaPairRDD<String, Proposed> tonight =
-        sessions.flatMapToPair(
+    JavaRDD<Proposal> tonight =
+        sessions.flatMap(
             session ->
                 session.planned().plan().appointments().stream()
                     .map(
                         a ->
-                            new Tuple2<>(
+                            new Proposal(
                                 a.request().id(),
-                                new Proposed(
-                                    session.planned().practitionerId(),
-                                    a.slot().start().toEpochSecond())))
+                                session.planned().practitionerId(),
+                                a.slot().start().toEpochSecond()))
                     .iterator());
     return previous
-        .cogroup(tonight, left.mapToPair(one -> new Tuple2<>(one.requestId(), true)))
+        .keyBy(Proposal::requestId)
+        .cogroup(
+            tonight.keyBy(Proposal::requestId),
+            left.mapToPair(one -> new Tuple2<>(one.requestId(), true)))
         .map(
             request ->
                 new Change(
@@ -84,7 +82,7 @@ public final class PlanChanges {
         .filter(change -> !Objects.equals(change.before(), change.now()));
   }
 
-  private static @Nullable Proposed first(Iterable<Proposed> found) {
+  private static @Nullable Proposal first(Iterable<Proposal> found) {
     return found.iterator().hasNext() ? found.iterator().next() : null;
   }
 }
