@@ -246,6 +246,14 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- On tables this small, Spark takes longer to compile and adapt a query than to run it.
+               The integration tests keep its defaults. -->
+          <systemPropertyVariables>
+            <spark.sql.codegen.factoryMode>NO_CODEGEN</spark.sql.codegen.factoryMode>
+            <spark.sql.codegen.wholeStage>false</spark.sql.codegen.wholeStage>
+            <spark.sql.adaptive.enabled>false</spark.sql.adaptive.enabled>
+            <spark.sql.artifact.isolation.enabled>false</spark.sql.artifact.isolation.enabled>
+          </systemPropertyVariables>
           <argLine>${test.jvm} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
           <environmentVariables>
             <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>

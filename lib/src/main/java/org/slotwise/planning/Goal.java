@@ -14,6 +14,13 @@ record Goal(Limits limits, double stake) {
   /** An excess of a tenth costs a fifth of the stake. */
   private static final double STIFFNESS = 20;
 
+  /**
+   * The share of that stiffness for the week's mean wait; its mean overtime gets half as much.
+   * Every patient added moves them, so a stiff penalty would block each such move. The search
+   * overshoots instead, and {@link #corrected} aims lower to allow for it.
+   */
+  private static final double GIVE = 0.02;
+
   /** Excess is a share of the limit, or of these where the limit is near zero. */
   private static final double LEAST_MINUTES = 1;
 
@@ -24,8 +31,9 @@ record Goal(Limits limits, double stake) {
   /** The score of a week, of which {@code sessions} are those whose overtime chance may change. */
   double score(Outlook week, List<Outlook> sessions) {
     double penalty =
-        squared(week.meanWait(), limits.meanWait(), LEAST_MINUTES)
-            + squared(week.meanOvertime(), limits.meanOvertime(), LEAST_MINUTES);
+        GIVE
+            * (squared(week.meanWait(), limits.meanWait(), LEAST_MINUTES)
+                + squared(week.meanOvertime(), limits.meanOvertime(), LEAST_MINUTES) / 2);
     for (Outlook session : sessions) {
       penalty +=
           squared(session.overtimeChance(), limits.overtimeChance(), LEAST_CHANCE)
@@ -69,14 +77,21 @@ record Goal(Limits limits, double stake) {
   /**
    * The goal to rehearse against so as to meet this one when judged, given both views of one week.
    *
+   * @param aimed what that week was rehearsed against
    * @param margin the share of each limit to leave unused
    */
-  Goal corrected(Outlook rehearsed, Outlook judged, double margin) {
+  Goal corrected(Goal aimed, Outlook rehearsed, Outlook judged, double margin) {
     double kept = 1 - margin;
     return new Goal(
         new Limits(
-            scaled(limits.meanWait() * kept, rehearsed.meanWait(), judged.meanWait()),
-            scaled(limits.meanOvertime() * kept, rehearsed.meanOvertime(), judged.meanOvertime()),
+            scaled(
+                limits.meanWait() * kept,
+                Math.min(aimed.limits.meanWait(), rehearsed.meanWait()),
+                judged.meanWait()),
+            scaled(
+                limits.meanOvertime() * kept,
+                Math.min(aimed.limits.meanOvertime(), rehearsed.meanOvertime()),
+                judged.meanOvertime()),
             limits.overtimeMinutes(),
             limits.overtimeChance() == 1
                 ? 1

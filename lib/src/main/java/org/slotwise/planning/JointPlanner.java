@@ -123,6 +123,7 @@ final class JointPlanner implements Planner {
       Caseload week, List<Sitting> sittings, Diary likely, Goal goal, Attempt first) {
     Attempt attempt = first;
     Attempt best = first;
+    Goal aimed = goal;
     double least = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
       List<Outlook> judged =
@@ -138,11 +139,11 @@ final class JointPlanner implements Planner {
       if ((breach == 0 && !heldBack) || round == MOST_ROUNDS) {
         return best;
       }
-      Goal corrected = goal.corrected(rehearsed, Outlook.sum(judged), MARGIN * round);
+      aimed = goal.corrected(aimed, rehearsed, Outlook.sum(judged), MARGIN * round);
       attempt =
-          heldBack || (round % 2 == 1 && goal.withoutGroups().breach(judged) > 0)
-              ? attempt(week, sittings, likely, corrected)
-              : new Attempt(arranged(attempt.drafts(), corrected), attempt.filled());
+          heldBack || goal.withoutGroups().breach(judged) > 0
+              ? attempt(week, sittings, likely, aimed)
+              : new Attempt(arranged(attempt.drafts(), aimed), attempt.filled());
     }
   }
 

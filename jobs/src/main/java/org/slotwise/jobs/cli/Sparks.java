@@ -50,7 +50,8 @@ final class Sparks {
         .set("spark.databricks.delta.stats.collect", "false")
         .setIfMissing("spark.databricks.delta.snapshotPartitions", "1")
         .setIfMissing("spark.databricks.delta.merge.materializeSource", "none")
-        .setIfMissing("spark.databricks.delta.writeChecksumFile.enabled", "false")
+        // Twenty tables need more generated classes than Spark keeps by default.
+        .setIfMissing("spark.sql.codegen.cache.maxEntries", "2000")
         // A write fills one partition, so Spark need not sort its rows by partition first.
         .setIfMissing("spark.sql.maxConcurrentOutputFileWriters", "2")
         .setIfMissing("spark.ui.showConsoleProgress", "false");

@@ -131,7 +131,12 @@ class NightTest {
           .anyMatch(time -> !time.matches(".*[03]0"));
     }
     assertThat(clinic.export("timing_gaps"))
-        .hasSize(7)
+        .hasSameSizeAs(
+            appointments.stream()
+                .filter(row -> row.get("practitioner_id").equals("DR02"))
+                .map(row -> row.get("session_id"))
+                .distinct()
+                .toList())
         .allSatisfy(
             row ->
                 assertThat(number(row, "gap"))

@@ -32,7 +32,7 @@ final class SparkHome {
           Files.readString(TARGET.resolve(list + ".classpath")).split(File.pathSeparator, -1)) {
         Path link = jars.resolve(Path.of(jar).getFileName());
         if (!OURS.matcher(jar).matches() && !Files.exists(link)) {
-          Files.createSymbolicLink(link, Path.of(jar));
+          Files.copy(Path.of(jar), link);
         }
       }
     }

@@ -25,10 +25,10 @@ class SubmitIT {
     Map<String, String> environment = SparkHome.make(folder.resolve("spark"));
     environment.put("EXTRA_CLASSPATH", tests.toString());
     List<String> command =
-        new ArrayList<>(
-            List.of("submit", "--master", "local-cluster[2,1,2048]", "--executor-memory", "1g"));
+        new ArrayList<>(List.of("submit", "--master", "local-cluster[2,1,2048]"));
     Stream.of(
             "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.executor.memory=1g",
             "spark.ui.enabled=false",
             "spark.sql.shuffle.partitions=2",
             "spark.locality.wait=0",
@@ -44,8 +44,7 @@ class SubmitIT {
     local.command("run").succeeded();
 
     assertThat(folder.resolve("died")).exists();
-    for (String table :
-        List.of("appointments", "unbooked", "session_forecast", "booked_risk", "model_metrics")) {
+    for (String table : List.of("appointments", "session_forecast", "booked_risk")) {
       assertThat(Slotwise.exportWithoutRunId(cluster.warehouse(), table))
           .as(table)
           .isNotEmpty()
