@@ -13,7 +13,10 @@
   <name>Slotwise Spark jobs</name>
 
   <properties>
-    <test.jvm>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC</test.jvm>
+    <!-- On tables this small, Spark takes longer to compile and adapt a query than to run it. The
+         programs that tests start keep its defaults. -->
+    <test.spark>-Dspark.sql.codegen.factoryMode=NO_CODEGEN -Dspark.sql.codegen.wholeStage=false -Dspark.sql.adaptive.enabled=false -Dspark.sql.artifact.isolation.enabled=false</test.spark>
+    <test.jvm>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:MetaspaceSize=512m -XX:+UseParallelGC ${test.spark}</test.jvm>
     <it.groups></it.groups>
     <it.excluded>external</it.excluded>
   </properties>
@@ -246,14 +249,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- On tables this small, Spark takes longer to compile and adapt a query than to run it.
-               The integration tests keep its defaults. -->
-          <systemPropertyVariables>
-            <spark.sql.codegen.factoryMode>NO_CODEGEN</spark.sql.codegen.factoryMode>
-            <spark.sql.codegen.wholeStage>false</spark.sql.codegen.wholeStage>
-            <spark.sql.adaptive.enabled>false</spark.sql.adaptive.enabled>
-            <spark.sql.artifact.isolation.enabled>false</spark.sql.artifact.isolation.enabled>
-          </systemPropertyVariables>
           <argLine>${test.jvm} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
           <environmentVariables>
             <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>

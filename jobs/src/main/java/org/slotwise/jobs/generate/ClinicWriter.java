@@ -35,6 +35,7 @@ public final class ClinicWriter {
             closures.path = "closures.csv"
           }
           model.extra_features = [distance_km]
+          planner.name = joint
           simulation.truth = "truth/patients%2$s"
           """;
 

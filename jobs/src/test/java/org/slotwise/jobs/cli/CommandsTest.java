@@ -94,7 +94,12 @@ class CommandsTest {
             "generate", "--out", folder.resolve("made"), "--practitioners", 4, "--visits", 8000)
         .succeeded();
     for (String name :
-        List.of("visits.csv", "waiting_list.csv", "sessions.csv", "truth/patients.csv")) {
+        List.of(
+            "clinic.conf",
+            "visits.csv",
+            "waiting_list.csv",
+            "sessions.csv",
+            "truth/patients.csv")) {
       assertThat(
               Files.mismatch(folder.resolve("made").resolve(name), Slotwise.SAMPLE.resolve(name)))
           .as(name)

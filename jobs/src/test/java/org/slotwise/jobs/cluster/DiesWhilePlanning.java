@@ -8,7 +8,7 @@ import org.apache.spark.api.plugin.DriverPlugin;
 import org.apache.spark.api.plugin.ExecutorPlugin;
 import org.apache.spark.api.plugin.SparkPlugin;
 
-/** Halts the first executor to finish a solver task, taking that plan with it. */
+/** Halts the first executor to start the last solver task, taking its finished plans with it. */
 public final class DiesWhilePlanning implements SparkPlugin {
   @Override
   public DriverPlugin driverPlugin() {
@@ -19,7 +19,7 @@ public final class DiesWhilePlanning implements SparkPlugin {
   public ExecutorPlugin executorPlugin() {
     return new ExecutorPlugin() {
       @Override
-      public void onTaskSucceeded() {
+      public void onTaskStart() {
         TaskContext task = TaskContext.get();
         boolean solving =
             "plan".equals(task.getLocalProperty("spark.job.description"))

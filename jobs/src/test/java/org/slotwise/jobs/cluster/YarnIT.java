@@ -64,6 +64,9 @@ class YarnIT {
           .copyFromLocalFile(
               new org.apache.hadoop.fs.Path(local.path("").toUri()),
               new org.apache.hadoop.fs.Path("/clinic"));
+      // The minicluster's own rack mapping is a test class, which containers do not have.
+      yarn.getConfig()
+          .set("net.topology.node.switch.mapping.impl", "org.apache.hadoop.net.ScriptBasedMapping");
       Path conf = Files.createDirectories(folder.resolve("hadoop"));
       for (String name : List.of("core-site.xml", "yarn-site.xml")) {
         try (OutputStream out = Files.newOutputStream(conf.resolve(name))) {

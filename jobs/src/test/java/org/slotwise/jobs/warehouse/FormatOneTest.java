@@ -1,0 +1,89 @@
+package org.slotwise.jobs.warehouse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.slotwise.jobs.TestClinic;
+import org.slotwise.jobs.cli.Slotwise;
+import org.slotwise.jobs.predict.ModelStore;
+import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.jobs.report.Product;
+
+/**
+ * A stored warehouse of format 1, which every later release must open. It holds one night of the
+ * synthetic sample clinic. Never replace it: give a new format a test and a warehouse of its own.
+ */
+class FormatOneTest {
+  private static TestClinic clinic;
+  private static Warehouse warehouse;
+
+  @BeforeAll
+  static void unpack(@TempDir Path folder) throws IOException {
+    clinic = TestClinic.sample(folder).set("planner.until=2026-03-11");
+    try (ZipInputStream zip =
+        new ZipInputStream(FormatOneTest.class.getResourceAsStream("/format-1.zip"))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        clinic.file("warehouse/" + entry.getName(), zip.readAllBytes());
+      }
+    }
+    warehouse = Warehouse.open(Slotwise.spark(), clinic.warehouse().toString());
+  }
+
+  @Test
+  void everyStoredColumnIsStillWrittenWithItsType() throws IOException {
+    Map<String, StructType> current =
+        Stream.<Table<?>>concat(
+                Stream.of(Product.NIGHT.ledgerTable()), Product.NIGHT.tables().stream())
+            .collect(Collectors.toMap(Table::name, Table::schema));
+    assertThat(warehouse.list("").stream().filter(warehouse::has))
+        .hasSize(20)
+        .allSatisfy(
+            table ->
+                assertThat(columns(current.get(table)))
+                    .as(table)
+                    .containsAll(columns(warehouse.table(table).schema())));
+  }
+
+  private static List<String> columns(StructType schema) {
+    return Stream.of(schema.fields()).map(field -> field.name() + " " + field.dataType()).toList();
+  }
+
+  @Test
+  void thePublishedPlanIsExportedWhole() {
+    assertThat(clinic.export("appointments"))
+        .isNotEmpty()
+        .hasSize(Integer.parseInt(clinic.export("runs").get(0).get("booked")));
+  }
+
+  @Test
+  void theStoredModelGivesTheProbabilitiesThatItPublished() throws IOException {
+    ShowModel model =
+        ModelStore.in(warehouse, false)
+            .load(clinic.export("runs").get(0).get("model_id"))
+            .orElseThrow();
+    Map<String, Double> published =
+        clinic.export("booked_risk").stream()
+            .collect(
+                Collectors.toMap(
+                    row -> row.get("appointment_id"),
+                    row -> Double.valueOf(row.get("show_probability"))));
+    assertThat(clinic.predict().bookings().collect())
+        .hasSize(published.size())
+        .allSatisfy(
+            booked ->
+                assertThat(booked.showProbability(model))
+                    .isCloseTo(published.get(booked.visit().appointmentId()), within(1e-6)));
+  }
+}
