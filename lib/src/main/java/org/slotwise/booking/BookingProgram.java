@@ -12,10 +12,8 @@ import java.util.Optional;
 
 /** The week as an integer program on SCIP, for the gaps that flows and prices leave open. */
 final class BookingProgram {
-  /** Limits on work, so that the answer is the same on any machine. */
+  /** A limit on work, so that the answer is the same on any machine. */
   private static final int MOST_NODES = 500;
-
-  private static final int MOST_CHOICES = 30_000;
 
   /** The best assignment found, and a bound on all others. */
   record Result(Assignment assignment, double bound) {}
@@ -23,9 +21,6 @@ final class BookingProgram {
   private BookingProgram() {}
 
   static Optional<Result> solve(BookingProblem problem, Floors floors, double tolerance) {
-    if ((long) problem.candidates().size() * problem.openings().size() > MOST_CHOICES) {
-      return Optional.empty();
-    }
     MPSolver solver = MPSolver.createSolver("SCIP");
     MPSolverParameters parameters = new MPSolverParameters();
     try {

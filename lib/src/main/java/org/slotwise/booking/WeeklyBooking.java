@@ -11,6 +11,11 @@ public final class WeeklyBooking {
   private static final int ROUNDS = 40;
   private static final int STEPS_A_ROUND = 150;
 
+  /** The most candidates times openings that SCIP is given. */
+  private static final int THOROUGH_CHOICES = 30_000;
+
+  private static final int QUICK_CHOICES = 1_000;
+
   private final BookingProblem problem;
   private final Floors floors;
   private Assignment best;
@@ -30,10 +35,22 @@ public final class WeeklyBooking {
   }
 
   public static BookingSolution solve(BookingProblem problem) {
+    return solve(problem, THOROUGH_CHOICES);
+  }
+
+  /**
+   * The same, but only small weeks go on to SCIP. Under tight caps it can take minutes on a full
+   * one.
+   */
+  public static BookingSolution solveQuickly(BookingProblem problem) {
+    return solve(problem, QUICK_CHOICES);
+  }
+
+  private static BookingSolution solve(BookingProblem problem, int mostChoices) {
     WeeklyBooking search = new WeeklyBooking(problem);
     if (search.floors.filled() < problem.candidates().size()
         && problem.openings().stream().anyMatch(BookingProblem.Opening::takesTwo)) {
-      search.overbook();
+      search.overbook(mostChoices);
     }
     Assignment best = search.best;
     return new BookingSolution(
@@ -44,7 +61,7 @@ public final class WeeklyBooking {
         Math.max(0, problem.priorityFloor() - best.highPriority));
   }
 
-  private void overbook() {
+  private void overbook(int mostChoices) {
     Assignment relaxed = flow(Seats.relaxed(problem));
     bound = relaxed.value;
     offer(relaxed);
@@ -58,7 +75,8 @@ public final class WeeklyBooking {
       bound = Math.min(bound, prices.bound());
       improve(Seats.around(problem, prices.lowerShow, prices.higherShow, 0.5));
     }
-    if (!closed()) {
+    if (!closed()
+        && (long) problem.candidates().size() * problem.openings().size() <= mostChoices) {
       BookingProgram.solve(problem, floors, TOLERANCE / 2)
           .ifPresent(
               result -> {

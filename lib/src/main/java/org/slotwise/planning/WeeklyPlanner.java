@@ -90,7 +90,7 @@ record WeeklyPlanner(PlannerOptions options) implements Planner {
             prices.overbookingCost());
     BookingSolution solution;
     do {
-      solution = WeeklyBooking.solve(problem);
+      solution = WeeklyBooking.solveQuickly(problem);
     } while (partPatientsFromThemselves(requests, candidates, places, solution));
     for (int i = 0; i < requests.size(); i++) {
       if (solution.openingOf()[i] != BookingSolution.NONE) {
