@@ -18,7 +18,7 @@
     <test.spark>-Dspark.sql.codegen.factoryMode=NO_CODEGEN -Dspark.sql.codegen.wholeStage=false -Dspark.sql.adaptive.enabled=false -Dspark.sql.artifact.isolation.enabled=false</test.spark>
     <test.jvm>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:MetaspaceSize=512m -XX:+UseParallelGC ${test.spark}</test.jvm>
     <it.groups></it.groups>
-    <it.excluded>external</it.excluded>
+    <it.excluded>external,submit</it.excluded>
   </properties>
 
   <dependencies>
@@ -339,6 +339,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- YarnIT submits the jar for Spark 4, so SubmitIT does so for 3.5. -->
+    <profile>
+      <id>spark3</id>
+      <properties>
+        <it.excluded>external</it.excluded>
+      </properties>
     </profile>
     <!-- Only the tests that need more: PostgreSQL, Chromium, Jupyter, YARN, real data, the archive. -->
     <profile>

@@ -130,13 +130,9 @@ class NightTest {
           .allMatch(time -> time.matches(".*[05]"))
           .anyMatch(time -> !time.matches(".*[03]0"));
     }
+    // In the seventh session, on 17 March, bookings hem in every free slot and nobody can move.
     assertThat(clinic.export("timing_gaps"))
-        .hasSameSizeAs(
-            appointments.stream()
-                .filter(row -> row.get("practitioner_id").equals("DR02"))
-                .map(row -> row.get("session_id"))
-                .distinct()
-                .toList())
+        .hasSize(6)
         .allSatisfy(
             row ->
                 assertThat(number(row, "gap"))

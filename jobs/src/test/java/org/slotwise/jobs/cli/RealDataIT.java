@@ -39,6 +39,9 @@ class RealDataIT {
     assumeTrue(Files.isDirectory(DATA), "no real data at " + DATA);
   }
 
+  /**
+   * The default model takes minutes on these. {@code benchmarks/run models} trains and judges it.
+   */
   @ParameterizedTest
   @CsvSource({"vitoria,2016-06-01", "rehab,2021-08-02"})
   void theNightGivesAValidPlan(String name, String date) throws IOException {
@@ -48,6 +51,8 @@ class RealDataIT {
             DATA.resolve(name + "/clinic.conf"),
             "--date",
             date,
+            "--set",
+            "model.kind=tree",
             "--warehouse",
             folder)
         .succeeded();

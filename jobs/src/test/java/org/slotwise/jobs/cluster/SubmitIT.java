@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slotwise.jobs.Programs;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 
+@Tag("submit")
 class SubmitIT {
   @Test
   void theJobJarGivesTheSameRowsOnSeparateExecutorsThoughOneDies(@TempDir Path folder)

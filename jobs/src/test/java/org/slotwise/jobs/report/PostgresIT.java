@@ -161,7 +161,7 @@ class PostgresIT {
     }
 
     query("ALTER TABLE session_inputs ADD CHECK (false) NOT VALID");
-    Slotwise.Result refused = clinic.command("run");
+    Slotwise.Result refused = clinic.set("date=2026-03-10").command("run");
     assertThat(refused.status()).isOne();
     assertThat(refused.err())
         .contains("The database is unchanged")

@@ -47,7 +47,7 @@ class FormatOneTest {
         Stream.<Table<?>>concat(
                 Stream.of(Product.NIGHT.ledgerTable()), Product.NIGHT.tables().stream())
             .collect(Collectors.toMap(Table::name, Table::schema));
-    assertThat(warehouse.list("").stream().filter(warehouse::has))
+    assertThat(warehouse.list(".").stream().filter(warehouse::has))
         .hasSize(20)
         .allSatisfy(
             table ->
