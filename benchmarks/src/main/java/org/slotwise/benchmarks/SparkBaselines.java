@@ -22,7 +22,7 @@ public final class SparkBaselines {
                exp(3.32699 + 0.385253 * randn(2)) AS length, rand(3) AS u,
                -5 * ln((pmod(xxhash64(id DIV %1$d), 1000000) + 0.5D) / 1000000) AS doctor
         FROM range(%2$d)),
-      summed AS (SELECT *, sum(length) OVER queue - length AS before FROM drawn WHERE u < 0.75 WINDOW queue AS (PARTITION BY day ORDER BY time ROWS UNBOUNDED PRECEDING)),
+      summed AS (SELECT *, (sum(length) OVER queue) - length AS before FROM drawn WHERE u < 0.75 WINDOW queue AS (PARTITION BY day ORDER BY time ROWS UNBOUNDED PRECEDING)),
       started AS (SELECT *, before + greatest(doctor, max(arrival - before) OVER (PARTITION BY day ORDER BY time ROWS UNBOUNDED PRECEDING)) AS start FROM summed),
       days AS (SELECT day, count(*) AS seen, sum(greatest(0D, start - greatest(arrival, time))) AS wait, greatest(0D, max(start + length) - 30 * %1$d) AS overtime FROM started GROUP BY day)
       SELECT avg(overtime) AS overtime, stddev(overtime), sum(wait) / sum(seen), avg(seen) FROM days GROUP BY day DIV %3$d

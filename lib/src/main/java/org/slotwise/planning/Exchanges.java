@@ -92,6 +92,7 @@ final class Exchanges {
                 request ->
                     sitting.guest(request).pinned
                         ? hasClaim(request)
+                            && sitting.session.slots().stream().anyMatch(request::canTake)
                         : sitting.guest(request).nearest(middle, sitting.step) >= 0)
             .findFirst();
     if (next.isEmpty()) {

@@ -83,7 +83,7 @@ final class Shortlist {
     addThoseWhoFillEmptySlots(free);
   }
 
-  private static boolean dueBy(Request request, LocalDate date) {
+  static boolean dueBy(Request request, LocalDate date) {
     return request.latestDate() != null && !request.latestDate().isAfter(date);
   }
 

@@ -35,6 +35,12 @@ public final class Stability {
   private final Map<String, ZonedDateTime> proposed = new HashMap<>();
 
   /**
+   * Requests whose proposed time a booking now overlaps. Each stays only if a fresh plan repeats
+   * it.
+   */
+  private final Set<String> inTheWay = new HashSet<>();
+
+  /**
    * Sets aside the proposals that have become impossible.
    *
    * @param whole all the weeks to be planned
@@ -50,20 +56,48 @@ public final class Stability {
     this.name = name;
     this.options = options;
     this.leastGain = Require.nonNegative("least_gain", leastGain);
+    List<Slot> newBookings = newBookings(whole, proposals);
     for (Request request : whole.requests()) {
       Instant instant = proposals.get(request.id());
       for (Session session : instant == null ? List.<Session>of() : whole.sessions()) {
         ZonedDateTime start = requireNonNull(instant).atZone(session.start().getZone());
         if (session.contains(start) && possible(whole, request, session, start)) {
           proposed.put(request.id(), start);
+          if (newBookings.stream().anyMatch(slot(whole, request, session, start)::overlaps)) {
+            inTheWay.add(request.id());
+          }
         }
       }
     }
   }
 
-  /** Whether the request has a proposal that could still stand. */
+  /** All but the proposals that were taken up, which the others were planned to fit beside. */
+  private static List<Slot> newBookings(Caseload whole, Map<String, Instant> proposals) {
+    Map<String, Instant> gone = new HashMap<>(proposals);
+    whole.requests().forEach(request -> gone.remove(request.id()));
+    List<Instant> takenUp = new ArrayList<>(gone.values());
+    List<Slot> others = new ArrayList<>();
+    for (Booking booking : whole.bookings()) {
+      if (!takenUp.remove(booking.slot().start().toInstant())) {
+        others.add(booking.slot());
+      }
+    }
+    return others;
+  }
+
+  private Slot slot(Caseload week, Request request, Session session, ZonedDateTime start) {
+    return name == PlannerName.JOINT && offGrid(week)
+        ? week.held(request, session, start, options.stepMinutes())
+        : new Slot(start, session.slotMinutes());
+  }
+
+  /**
+   * Whether the request should wait for its proposal, rather than take a pool's first free slot.
+   */
   public boolean holds(Request request) {
-    return proposed.containsKey(request.id());
+    return proposed.containsKey(request.id())
+        && !inTheWay.contains(request.id())
+        && !request.urgent();
   }
 
   /** The planner, made to leave proposals alone. */
@@ -92,7 +126,10 @@ public final class Stability {
     standing.forEach(appointment -> promised.add(appointment.request().id()));
     for (Request request : week.requests()) {
       ZonedDateTime start = proposed.get(request.id());
-      if (start != null && !request.urgent() && start.toLocalDate().isAfter(week.endOfWeek())) {
+      if (start != null
+          && holds(request)
+          && !pressing(week, request)
+          && start.toLocalDate().isAfter(week.endOfWeek())) {
         promised.add(request.id());
       }
     }
@@ -109,7 +146,29 @@ public final class Stability {
       return fresh;
     }
     Plan steady = around(week, standing, promised, planner);
-    return gain(week, fresh, steady) > leastGain * changes ? fresh : steady;
+    return letsDown(week, fresh, steady) || gain(week, fresh, steady) > leastGain * changes
+        ? fresh
+        : steady;
+  }
+
+  private static boolean pressing(Caseload week, Request request) {
+    return request.urgent() || Shortlist.dueBy(request, week.endOfWeek());
+  }
+
+  /**
+   * Whether keeping the proposals costs a pressing request its appointment, or an urgent one a day.
+   */
+  private static boolean letsDown(Caseload week, Plan fresh, Plan steady) {
+    return fresh.appointments().stream()
+        .filter(a -> pressing(week, a.request()))
+        .anyMatch(
+            a ->
+                steady.appointments().stream()
+                    .noneMatch(
+                        kept ->
+                            kept.request().equals(a.request())
+                                && !(a.request().urgent()
+                                    && kept.slot().date().isAfter(a.slot().date()))));
   }
 
   private static boolean repeats(Plan plan, Request request, Slot slot) {
@@ -117,13 +176,12 @@ public final class Stability {
         .anyMatch(a -> a.request().equals(request) && a.slot().start().isEqual(slot.start()));
   }
 
-  /** This week's proposals, less those whose time a booking or a newly urgent request now needs. */
+  /**
+   * This week's proposals, less those whose time a booking or a newly pressing request now needs.
+   */
   private List<Appointment> standing(Caseload week, Plan fresh) {
-    List<Slot> urgent =
-        fresh.appointments().stream()
-            .filter(a -> a.request().urgent() && jumps(a))
-            .map(Appointment::slot)
-            .toList();
+    List<Slot> needed =
+        fresh.appointments().stream().filter(a -> jumps(week, a)).map(Appointment::slot).toList();
     Diary diary = new Diary(week);
     List<Appointment> standing = new ArrayList<>();
     for (Session session : week.sessions()) {
@@ -132,16 +190,11 @@ public final class Stability {
         if (start == null
             || !session.contains(start)
             || fresh.appointments().stream()
-                .anyMatch(a -> request.urgent() && a.request().equals(request) && jumps(a))) {
+                .anyMatch(a -> a.request().equals(request) && jumps(week, a))) {
           continue;
         }
-        Slot slot =
-            name == PlannerName.JOINT && offGrid(week)
-                ? week.held(request, session, start, options.stepMinutes())
-                : new Slot(start, session.slotMinutes());
-        boolean taken =
-            Stream.concat(urgent.stream(), week.bookings().stream().map(Booking::slot))
-                .anyMatch(slot::overlaps);
+        Slot slot = slot(week, request, session, start);
+        boolean taken = inTheWay.contains(request.id()) || needed.stream().anyMatch(slot::overlaps);
         boolean elsewhere =
             standing.stream()
                 .anyMatch(
@@ -159,10 +212,14 @@ public final class Stability {
     return standing;
   }
 
-  /** Whether an appointment is the request's first, or on an earlier day than its proposal. */
-  private boolean jumps(Appointment appointment) {
-    ZonedDateTime before = proposed.get(appointment.request().id());
-    return before == null || appointment.slot().date().isBefore(before.toLocalDate());
+  /** Whether a pressing request has no proposal left, or an urgent one can come a day sooner. */
+  private boolean jumps(Caseload week, Appointment appointment) {
+    Request request = appointment.request();
+    ZonedDateTime before = proposed.get(request.id());
+    if (before == null || inTheWay.contains(request.id())) {
+      return pressing(week, request);
+    }
+    return request.urgent() && appointment.slot().date().isBefore(before.toLocalDate());
   }
 
   /** Takes a place in the slot, unless that would break the planner's cap on sharing it. */

@@ -34,8 +34,10 @@ public final class Forecast implements Serializable {
       timesOutpatients[m] += value * outpatients;
     }
     for (int i = 0; i < waitSums.length; i++) {
-      waitSums[i] += Math.max(0, played.waits[i]);
-      timesSeen[i] += played.waits[i] < 0 ? 0 : 1;
+      // An absent patient's -1 cancels out, without a branch.
+      int absent = Branchless.negative(played.waits[i]);
+      waitSums[i] += played.waits[i] + absent;
+      timesSeen[i] += 1 - absent;
     }
     overtime.add(played.get(Measure.OVERTIME));
     scenarios++;

@@ -54,10 +54,10 @@ final class PostponingPlayer {
         if (slotOf[place] <= slot || move.slot() <= slotOf[place]) {
           throw new IllegalArgumentException(move + " does not postpone an appointment to come.");
         }
-        if (!scenario.shows[place] || time[place] + scenario.lateness[place] > now) {
+        if (scenario.shows[place] == 0 || time[place] + scenario.lateness[place] > now) {
           time[place] += (move.slot() - slotOf[place]) * slotMinutes;
           slotOf[place] = move.slot();
-          movingCost += scenario.shows[place] ? move.cost() : 0;
+          movingCost += scenario.shows[place] * move.cost();
           moves++;
         }
       }

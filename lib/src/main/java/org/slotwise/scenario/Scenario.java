@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** What happens on one day, by place in the lineup. One instance is refilled for each scenario. */
 final class Scenario {
-  final boolean[] shows;
+  /** 1 or 0, so that it can be added up. */
+  final int[] shows;
+
   final double[] lateness;
   final double[] consultation;
   double doctorLateness;
@@ -14,7 +16,7 @@ final class Scenario {
   double[] emergencyConsultation = new double[4];
 
   Scenario(int patients) {
-    shows = new boolean[patients];
+    shows = new int[patients];
     lateness = new double[patients];
     consultation = new double[patients];
   }

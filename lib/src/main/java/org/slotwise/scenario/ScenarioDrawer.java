@@ -58,11 +58,12 @@ final class ScenarioDrawer {
     for (int i = 0; i < streams.length; i++) {
       long random = streams[i].nextLong();
       double u = QuantileTable.uniform(random);
-      scenario.shows[i] = u < showBelow[i];
-      lateCancellations += (u < cancelBelow[i] ? 1 : 0) - (u < showBelow[i] ? 1 : 0);
+      int shows = Branchless.negative(u - showBelow[i]);
+      scenario.shows[i] = shows;
+      lateCancellations += Branchless.negative(u - cancelBelow[i]) - shows;
       scenario.lateness[i] = lateness[i].draw(random >>> QuantileTable.BITS);
       scenario.consultation[i] =
-          Math.max(0, consultation[i].draw(random >>> (2 * QuantileTable.BITS)));
+          Branchless.positivePart(consultation[i].draw(random >>> (2 * QuantileTable.BITS)));
     }
     scenario.lateCancellations = lateCancellations;
     scenario.emergencies = 0;

@@ -71,7 +71,8 @@ final class SessionPlayer {
     int longWaits = 0;
     for (int head = 0; head < admitted; head++) {
       int chosen = choose(head, admitted);
-      while (emergencyBy(scenario, Math.max(free, arrival[queue[chosen]]))) {
+      while (scenario.emergencies > 0
+          && emergencyBy(scenario, Math.max(free, arrival[queue[chosen]]))) {
         seeEmergency(scenario);
         chosen = choose(head, admitted);
       }
@@ -80,13 +81,13 @@ final class SessionPlayer {
         queue[i] = queue[i - 1];
       }
       double start = see(arrival[place], scenario.consultation[place]);
-      double wait = Math.max(0, start - Math.max(arrival[place], time[place]));
+      double wait = Branchless.positivePart(start - Math.max(arrival[place], time[place]));
       waits[place] = wait;
       revenue += fee[place];
       if (!inpatient[place]) {
         outpatients++;
         waited += wait;
-        longWaits += wait > rules.longWaitMinutes() ? 1 : 0;
+        longWaits += Branchless.negative(rules.longWaitMinutes() - wait);
       }
     }
     while (emergencyBy(scenario, Double.POSITIVE_INFINITY)) {
@@ -154,7 +155,7 @@ final class SessionPlayer {
       int place = placeAt[position];
       arrival[place] = time[place] + scenario.lateness[place];
       waits[place] = -1;
-      int shows = scenario.shows[place] ? 1 : 0;
+      int shows = scenario.shows[place];
       queue[admitted] = place;
       shown += shows;
       admitted += tooLate(scenario, position) ? 0 : shows;
@@ -176,7 +177,7 @@ final class SessionPlayer {
     }
     int next = placeAt[position + 1];
     return scenario.lateness[place] > 0
-        && scenario.shows[next]
+        && scenario.shows[next] == 1
         && scenario.lateness[next] > 0
         && time[next] + scenario.lateness[next] < arrival[place];
   }

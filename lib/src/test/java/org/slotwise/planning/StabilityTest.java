@@ -69,6 +69,36 @@ class StabilityTest {
   }
 
   @Test
+  void anUrgentRequestThatLosesItsSlotToABookingDisplacesAnother() {
+    clinic.booked(0, "09:00", 30, null, 0.8).waiting("urgent", 0).urgent();
+    clinic.waiting("b", 1);
+    proposed("urgent", 0, "09:00");
+    proposed("b", 1, "09:00");
+    assertThat(booked(1000)).containsExactly("urgent");
+  }
+
+  @Test
+  void aRequestThatIsDueDisplacesAProposal() {
+    clinic.waiting("a", 5);
+    clinic.waiting("b", 1);
+    clinic.waiting("due", 0).notAfter(1);
+    proposed("a", 0, "09:00");
+    proposed("b", 1, "09:00");
+    assertThat(booked(1000)).contains("a", "due");
+  }
+
+  @Test
+  void takingUpOneProposalLeavesItsOverlappingNeighbour() {
+    Clinic tight = new Clinic().session(0, 2).booked(0, "09:00", 30, null, 0.8);
+    tight.waiting("b", 1);
+    proposed("taken up", 0, "09:00");
+    proposed("b", 0, "09:20");
+    assertThat(replan(tight, proposals, PlannerName.JOINT, 1000).appointments())
+        .extracting(a -> a.slot().start())
+        .containsExactly(Clinic.at(0, "09:20"));
+  }
+
+  @Test
   void aProposalForNextWeekIsNotPulledForward() {
     clinic.session(7, 1).waiting("a", 5);
     clinic.waiting("b", 1);

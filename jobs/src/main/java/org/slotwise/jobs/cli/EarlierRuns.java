@@ -3,6 +3,10 @@ package org.slotwise.jobs.cli;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -68,6 +72,26 @@ record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings) {
     return beforeToday(Input.VISITS, 36_500)
         .findFirst()
         .map(run -> run.getString(run.fieldIndex("model_id")));
+  }
+
+  /** Whether the previous night was planned by the same rules, so that its proposals may stand. */
+  boolean plannedAlike() throws IOException {
+    Optional<Row> last = beforeToday(Input.WAITING_LIST, RECENT_DAYS).findFirst();
+    return last.isPresent()
+        && rules(last.get().getAs("configuration")).equals(rules(settings.json()));
+  }
+
+  private static JsonNode rules(String configuration) throws IOException {
+    ObjectNode planner = (ObjectNode) new ObjectMapper().readTree(configuration).get("planner");
+    return planner.retain(
+        "name",
+        "by_specialty",
+        "by_practitioner",
+        "overbookable",
+        "max_show_sum",
+        "patients_per_session",
+        "spacing",
+        "joint");
   }
 
   /** The previous night's proposals. */

@@ -148,7 +148,13 @@ final class RunCommand implements Callable<Integer> {
         "plan", "booking " + settings.planner().from() + " to " + settings.planner().until());
     JavaRDD<Proposal> previous = earlier.proposals();
     Planning planning =
-        Planning.of(Sparks.context(), extract, prediction, habits, settings, previous);
+        Planning.of(
+            Sparks.context(),
+            extract,
+            prediction,
+            habits,
+            settings,
+            earlier.plannedAlike() ? previous : Sparks.context().emptyRDD());
     progress.done(
         "{0} practitioners; {1} replanned for patients on two lists",
         extract.calendars().size(), planning.replanned());

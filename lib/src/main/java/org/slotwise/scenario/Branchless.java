@@ -1,0 +1,19 @@
+package org.slotwise.scenario;
+
+/**
+ * Comparisons for the player's loops, where chance decides every branch and the processor guesses
+ * wrong.
+ */
+final class Branchless {
+  private Branchless() {}
+
+  /** 1 for a value below zero, otherwise 0. */
+  static int negative(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
+  }
+
+  /** Exactly {@code Math.max(0, value)} for a finite value, without its care for NaN. */
+  static double positivePart(double value) {
+    return 0.5 * (value + Math.abs(value));
+  }
+}
