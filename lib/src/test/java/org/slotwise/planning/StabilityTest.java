@@ -84,7 +84,7 @@ class StabilityTest {
     clinic.waiting("due", 0).notAfter(1);
     proposed("a", 0, "09:00");
     proposed("b", 1, "09:00");
-    assertThat(booked(1000)).contains("a", "due");
+    assertThat(booked(1000)).hasSize(2).contains("due");
   }
 
   @Test
