@@ -1,6 +1,6 @@
 package org.slotwise.benchmarks;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -13,6 +13,7 @@ import org.slotwise.scenario.Measure;
 /** The baselines that need Spark. {@code benchmarks/run} starts them. */
 public final class SparkBaselines {
   private static final int SESSIONS = 100;
+  private static final int MEASURED_ROUNDS = 5;
 
   /** The queue's recursion unrolls into a running sum and a running maximum. */
   private static final String AS_ROWS =
@@ -49,45 +50,48 @@ public final class SparkBaselines {
     if (args.length > 0) {
       spark.range(100).write().format("delta").save(args[0]);
     } else {
-      for (String round : List.of("warm-up", "measured")) {
-        double rows =
-            timed(
-                round + ", SQL rows",
-                () ->
-                    spark
-                        .sql(
-                            AS_ROWS.formatted(
-                                MonteCarloBenchmark.PATIENTS,
-                                (long) SESSIONS
-                                    * MonteCarloBenchmark.SCENARIOS
-                                    * MonteCarloBenchmark.PATIENTS,
-                                MonteCarloBenchmark.SCENARIOS))
-                        .collectAsList()
-                        .stream()
-                        .mapToDouble(row -> row.getDouble(0))
-                        .average()
-                        .orElseThrow());
-        double player =
-            timed(
-                round + ", session player",
-                () ->
-                    JavaSparkContext.fromSparkContext(spark.sparkContext())
-                        .parallelize(IntStream.range(0, SESSIONS).boxed().toList())
-                        .map(
-                            session ->
-                                Forecast.of(
-                                    MonteCarloBenchmark.session(Discipline.IN_ORDER),
-                                    session,
-                                    MonteCarloBenchmark.SCENARIOS))
-                        .collect()
-                        .stream()
-                        .mapToDouble(forecast -> forecast.mean(Measure.OVERTIME).value())
-                        .average()
-                        .orElseThrow());
-        System.out.printf(Locale.ROOT, "%s, ratio: %.1f%n", round, rows / player);
-      }
+      compare(spark);
     }
     spark.stop();
+  }
+
+  /** The two take turns. The first round warms both up, and the median of the rest is reported. */
+  private static void compare(SparkSession spark) {
+    double[] ratios = new double[1 + MEASURED_ROUNDS];
+    for (int round = 0; round < ratios.length; round++) {
+      ratios[round] =
+          timed("round " + round + ", SQL rows", () -> asRows(spark))
+              / timed("round " + round + ", session player", () -> played(spark));
+    }
+    Arrays.sort(ratios, 1, ratios.length);
+    System.out.printf(Locale.ROOT, "median ratio: %.1f%n", ratios[1 + MEASURED_ROUNDS / 2]);
+  }
+
+  private static double asRows(SparkSession spark) {
+    long rows = (long) SESSIONS * MonteCarloBenchmark.SCENARIOS * MonteCarloBenchmark.PATIENTS;
+    return spark
+        .sql(AS_ROWS.formatted(MonteCarloBenchmark.PATIENTS, rows, MonteCarloBenchmark.SCENARIOS))
+        .collectAsList()
+        .stream()
+        .mapToDouble(row -> row.getDouble(0))
+        .average()
+        .orElseThrow();
+  }
+
+  private static double played(SparkSession spark) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .parallelize(IntStream.range(0, SESSIONS).boxed().toList())
+        .map(
+            session ->
+                Forecast.of(
+                    MonteCarloBenchmark.session(Discipline.IN_ORDER),
+                    session,
+                    MonteCarloBenchmark.SCENARIOS))
+        .collect()
+        .stream()
+        .mapToDouble(forecast -> forecast.mean(Measure.OVERTIME).value())
+        .average()
+        .orElseThrow();
   }
 
   private static double timed(String name, DoubleSupplier meanOvertime) {

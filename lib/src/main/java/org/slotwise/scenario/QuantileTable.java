@@ -2,34 +2,60 @@ package org.slotwise.scenario;
 
 /**
  * Inverse-transform sampling from a table, which spares the hot loop its logarithms and
- * exponentials. Values are interpolated between 512 quantiles, except in the four cells at each
- * end, where the curve bends too fast and the exact quantile is used.
+ * exponentials. Values are interpolated between 512 quantiles. In the four cells at each end the
+ * curve bends too fast, so they are divided 16 times more finely, and in the last four of those the
+ * exact quantile is used.
  */
 public final class QuantileTable {
   /** Random bits that one draw takes, so that a 64-bit number serves three. */
   public static final int BITS = 21;
 
-  private static final int MASK = (1 << BITS) - 1;
-  private static final int CELLS = 512;
+  static final int MASK = (1 << BITS) - 1;
   private static final int CELL_BITS = 12;
-  private static final int EXACT_CELLS = 4;
+  private static final int FINE_CELL_BITS = 8;
+  private static final int END_CELLS = 4;
+
+  /** The number of bit patterns in each tail. */
+  private static final int TAIL = END_CELLS << CELL_BITS;
+
+  private static final int UPPER_TAIL = (1 << BITS) - TAIL;
 
   private final Distribution distribution;
   private final boolean stepped;
   private final double[] values;
+  private final double[] lowerTail;
+  private final double[] upperTail;
 
   public QuantileTable(Distribution distribution) {
     this.distribution = distribution;
-    if (distribution instanceof Distribution.Empirical empirical) {
-      stepped = true;
-      values = empirical.values().stream().mapToDouble(Double::doubleValue).toArray();
-    } else {
-      stepped = false;
-      values = new double[CELLS];
-      for (int cell = 1; cell < CELLS; cell++) {
-        values[cell] = distribution.quantile((double) cell / CELLS);
-      }
+    stepped = distribution instanceof Distribution.Empirical;
+    values =
+        distribution instanceof Distribution.Empirical empirical
+            ? empirical.values().stream().mapToDouble(Double::doubleValue).toArray()
+            : chords(distribution, 0, 1 << BITS, CELL_BITS);
+    lowerTail = chords(distribution, 0, TAIL, FINE_CELL_BITS);
+    upperTail = chords(distribution, UPPER_TAIL, TAIL, FINE_CELL_BITS);
+  }
+
+  /**
+   * For each cell, the intercept and slope of its chord, over the bits counted from {@code from}.
+   * The cells that touch 0 and 1, where a quantile may be infinite, are not used.
+   */
+  private static double[] chords(Distribution distribution, int from, int length, int cellBits) {
+    double[] chords = new double[2 * (length >> cellBits)];
+    double left = edge(distribution, from);
+    for (int cell = 0; 2 * cell < chords.length; cell++) {
+      double right = edge(distribution, from + ((cell + 1) << cellBits));
+      double slope = (right - left) / (1 << cellBits);
+      chords[2 * cell] = left + slope * (0.5 - (cell << cellBits));
+      chords[2 * cell + 1] = slope;
+      left = right;
     }
+    return chords;
+  }
+
+  private static double edge(Distribution distribution, int bits) {
+    return (bits & MASK) == 0 ? 0 : distribution.quantile((double) bits / (1 << BITS));
   }
 
   /** The draw for the lowest {@link #BITS} bits of {@code random}. It rises with them. */
@@ -38,12 +64,24 @@ public final class QuantileTable {
     if (stepped) {
       return values[(int) (((long) bits * values.length) >>> BITS)];
     }
-    int cell = bits >>> CELL_BITS;
-    if (cell < EXACT_CELLS || cell >= CELLS - EXACT_CELLS) {
+    return bits < TAIL || bits >= UPPER_TAIL ? tail(bits) : between(values, bits, CELL_BITS);
+  }
+
+  private double tail(int bits) {
+    if (Math.min(bits, MASK - bits) < END_CELLS << FINE_CELL_BITS) {
       return distribution.quantile(uniform(bits));
     }
-    double within = ((bits & ((1 << CELL_BITS) - 1)) + 0.5) * (1.0 / (1 << CELL_BITS));
-    return values[cell] + within * (values[cell + 1] - values[cell]);
+    return between(bits < TAIL ? lowerTail : upperTail, bits & (TAIL - 1), FINE_CELL_BITS);
+  }
+
+  private static double between(double[] chords, int bits, int cellBits) {
+    int at = 2 * (bits >>> cellBits);
+    return chords[at] + chords[at + 1] * bits;
+  }
+
+  /** How many bit patterns have a {@link #uniform} value below the probability. */
+  static int patternsBelow(double probability) {
+    return (int) Math.ceil(probability * (1 << BITS) - 0.5);
   }
 
   /** The lowest {@link #BITS} bits of {@code random} as a number strictly between 0 and 1. */

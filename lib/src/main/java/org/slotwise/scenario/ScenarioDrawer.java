@@ -10,8 +10,8 @@ final class ScenarioDrawer {
   private final Map<Distribution, QuantileTable> tables = new HashMap<>();
   private final Scenario scenario;
   private final double minutes;
-  private final double[] showBelow;
-  private final double[] cancelBelow;
+  private final int[] showBelow;
+  private final int[] cancelBelow;
   private final QuantileTable[] lateness;
   private final QuantileTable[] consultation;
   private final UniformRandomProvider[] streams;
@@ -26,15 +26,17 @@ final class ScenarioDrawer {
     SessionRules rules = lineup.rules();
     scenario = new Scenario(patients);
     minutes = lineup.minutes();
-    showBelow = new double[patients];
-    cancelBelow = new double[patients];
+    showBelow = new int[patients];
+    cancelBelow = new int[patients];
     lateness = new QuantileTable[patients];
     consultation = new QuantileTable[patients];
     streams = new UniformRandomProvider[patients];
     for (int i = 0; i < patients; i++) {
       Attendee attendee = lineup.attendees().get(i);
-      showBelow[i] = attendee.showProbability();
-      cancelBelow[i] = showBelow[i] + (1 - showBelow[i]) * rules.lateCancellationShare();
+      double shows = attendee.showProbability();
+      showBelow[i] = QuantileTable.patternsBelow(shows);
+      cancelBelow[i] =
+          QuantileTable.patternsBelow(shows + (1 - shows) * rules.lateCancellationShare());
       lateness[i] = table(attendee.inpatient() ? new Distribution.Fixed(0) : attendee.lateness());
       consultation[i] = table(attendee.consultation());
       streams[i] = Streams.open(Streams.derive(seed, i));
@@ -57,10 +59,10 @@ final class ScenarioDrawer {
     int lateCancellations = 0;
     for (int i = 0; i < streams.length; i++) {
       long random = streams[i].nextLong();
-      double u = QuantileTable.uniform(random);
-      int shows = Branchless.negative(u - showBelow[i]);
+      int bits = (int) random & QuantileTable.MASK;
+      int shows = Branchless.less(bits, showBelow[i]);
       scenario.shows[i] = shows;
-      lateCancellations += Branchless.negative(u - cancelBelow[i]) - shows;
+      lateCancellations += Branchless.less(bits, cancelBelow[i]) - shows;
       scenario.lateness[i] = lateness[i].draw(random >>> QuantileTable.BITS);
       scenario.consultation[i] =
           Branchless.positivePart(consultation[i].draw(random >>> (2 * QuantileTable.BITS)));

@@ -80,8 +80,9 @@ final class SessionPlayer {
       for (int i = chosen; i > head; i--) {
         queue[i] = queue[i - 1];
       }
-      double start = see(arrival[place], scenario.consultation[place]);
-      double wait = Branchless.positivePart(start - Math.max(arrival[place], time[place]));
+      double due = time[place] + Branchless.positivePart(scenario.lateness[place]);
+      double wait = Branchless.positivePart(free - due);
+      see(arrival[place], scenario.consultation[place]);
       waits[place] = wait;
       revenue += fee[place];
       if (!inpatient[place]) {
@@ -93,7 +94,7 @@ final class SessionPlayer {
     while (emergencyBy(scenario, Double.POSITIVE_INFINITY)) {
       seeEmergency(scenario);
     }
-    double overtime = Math.max(0, free - minutes);
+    double overtime = Branchless.positivePart(free - minutes);
     Prices prices = rules.prices();
     set(Measure.SEEN, admitted);
     set(Measure.OUTPATIENTS_SEEN, outpatients);
@@ -102,7 +103,7 @@ final class SessionPlayer {
     set(Measure.LONG_WAITS, longWaits);
     set(Measure.IDLE, idle);
     set(Measure.OVERTIME, overtime);
-    set(Measure.OVERRUN, overtime > 0 ? 1 : 0);
+    set(Measure.OVERRUN, Branchless.negative(minutes - free));
     set(Measure.EMERGENCIES_SEEN, emergenciesSeen);
     set(
         Measure.NET_VALUE,
@@ -202,13 +203,12 @@ final class SessionPlayer {
     return first;
   }
 
-  private double see(double arrives, double consultation) {
-    double start = Math.max(free, arrives);
-    idle += start - free;
-    free = start + consultation;
+  private void see(double arrives, double consultation) {
+    double gap = Branchless.positivePart(arrives - free);
+    idle += gap;
+    free += gap + consultation;
     visitArrival[visits] = arrives;
     visitEnd[visits++] = free;
-    return start;
   }
 
   private boolean emergencyBy(Scenario scenario, double moment) {
@@ -217,10 +217,9 @@ final class SessionPlayer {
   }
 
   private void seeEmergency(Scenario scenario) {
-    double start =
-        see(
-            scenario.emergencyArrival[nextEmergency],
-            scenario.emergencyConsultation[nextEmergency]);
+    double arrives = scenario.emergencyArrival[nextEmergency];
+    double start = Math.max(free, arrives);
+    see(arrives, scenario.emergencyConsultation[nextEmergency]);
     nextEmergency++;
     emergenciesSeen++;
     while (rules.emergencies().secondLeaves() && emergencyBy(scenario, Math.nextDown(start))) {
