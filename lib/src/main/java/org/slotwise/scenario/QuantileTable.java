@@ -28,13 +28,17 @@ public final class QuantileTable {
 
   public QuantileTable(Distribution distribution) {
     this.distribution = distribution;
-    stepped = distribution instanceof Distribution.Empirical;
-    values =
-        distribution instanceof Distribution.Empirical empirical
-            ? empirical.values().stream().mapToDouble(Double::doubleValue).toArray()
-            : chords(distribution, 0, 1 << BITS, CELL_BITS);
-    lowerTail = chords(distribution, 0, TAIL, FINE_CELL_BITS);
-    upperTail = chords(distribution, UPPER_TAIL, TAIL, FINE_CELL_BITS);
+    if (distribution instanceof Distribution.Empirical empirical) {
+      stepped = true;
+      values = empirical.values().stream().mapToDouble(Double::doubleValue).toArray();
+      lowerTail = new double[0];
+      upperTail = new double[0];
+    } else {
+      stepped = false;
+      values = chords(distribution, 0, 1 << BITS, CELL_BITS);
+      lowerTail = chords(distribution, 0, TAIL, FINE_CELL_BITS);
+      upperTail = chords(distribution, UPPER_TAIL, TAIL, FINE_CELL_BITS);
+    }
   }
 
   /**
