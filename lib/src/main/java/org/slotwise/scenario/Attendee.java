@@ -47,7 +47,10 @@ public record Attendee(
     return waitCost != null ? waitCost : inpatient ? 0 : prices.waitCost();
   }
 
-  public Attendee at(double newTime) {
+  /** The same, less the session's price that is charged for every outpatient's wait. */
+double surcharge(Prices prices) { return waitCost(prices) - (inpatient ? 0 : prices.waitCost()); }
+
+public Attendee at(double newTime) {
     return new Attendee(newTime, showProbability, fee, lateness, consultation, inpatient, waitCost);
   }
 }

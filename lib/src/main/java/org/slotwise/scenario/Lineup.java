@@ -1,5 +1,7 @@
 package org.slotwise.scenario;
 
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import java.io.Serializable;
 import java.util.List;
 import org.slotwise.clinic.Require;
@@ -17,4 +19,7 @@ public record Lineup(double minutes, List<Attendee> attendees, SessionRules rule
     Require.positive("length", minutes);
     attendees = List.copyOf(attendees);
   }
+
+/** The places in order of their times. */
+int[] byTime() { return IntStream.range(0, attendees.size()).boxed().sorted(Comparator.comparingDouble(i -> attendees.get(i).time())).mapToInt(Integer::intValue).toArray(); }
 }

@@ -47,19 +47,13 @@ final class SessionPlayer {
     minutes = lineup.minutes();
     time = attendees.stream().mapToDouble(Attendee::time).toArray();
     fee = attendees.stream().mapToDouble(Attendee::fee).toArray();
-    placeAt =
-        IntStream.range(0, patients)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> attendees.get(i).time()))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    placeAt = lineup.byTime();
     inpatient = new boolean[patients];
     surcharge = new double[patients];
     for (int i = 0; i < patients; i++) {
       inpatient[i] = attendees.get(i).inpatient();
       surcharge[i] =
-          attendees.get(i).waitCost(rules.prices())
-              - (inpatient[i] ? 0 : rules.prices().waitCost());
+          attendees.get(i).surcharge(rules.prices());
     }
     queue = new int[patients];
     arrival = new double[patients];

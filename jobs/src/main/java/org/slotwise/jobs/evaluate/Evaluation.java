@@ -1,5 +1,6 @@
 package org.slotwise.jobs.evaluate;
 
+import org.slotwise.jobs.packing.RowSize;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class Evaluation {
                 played ->
                     new JudgedSession(
                         played._1(), played._2().stream().reduce(Comparison::plus).orElseThrow())),
-        Packed.LARGE_ROWS);
+        RowSize.SESSION);
   }
 
   /**
@@ -71,7 +72,7 @@ public final class Evaluation {
                 numbered,
                 piece -> Long.hashCode(Streams.derive(piece._1().seed(), piece._2())),
                 partitions,
-                Packed.LARGE_ROWS)
+                RowSize.SESSION)
             .map(piece -> new Piece<>(piece._1(), piece._2(), work.call(piece._1(), piece._2())));
     if (pieces == 1) {
       return done.mapToPair(piece -> new Tuple2<>(piece.session(), List.of(piece.result())));

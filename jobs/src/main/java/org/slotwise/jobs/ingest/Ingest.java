@@ -1,5 +1,6 @@
 package org.slotwise.jobs.ingest;
 
+import org.slotwise.jobs.packing.RowSize;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -207,7 +208,7 @@ public final class Ingest {
                     Packed.grouped(rows, key::apply, partitions)
                         .flatMap(group -> duplicates.apply(group).iterator()))
                 .map(Parsed::settled),
-            Packed.SMALL_ROWS);
+            RowSize.SMALL);
     report(opened, settled.aggregate(new Tally(settings.day()), Tally::add, Tally::plus));
     return settled;
   }

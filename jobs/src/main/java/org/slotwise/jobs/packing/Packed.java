@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.Dependency;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -21,11 +22,8 @@ import scala.Tuple2;
 
 /** Spark's caching and shuffling, for records. Use these in place of Spark's own for large sets. */
 public final class Packed {
-  /** Rows to a block where a row is a visit or a request. */
-  public static final int SMALL_ROWS = 512;
-
-  /** Rows to a block where a row is a session with everyone in it. */
-  public static final int LARGE_ROWS = 16;
+  /** A task hands on what it has combined once it holds this many keys. */
+private static final int MOST_KEYS = 100_000;
 
   /** A shuffle's task shares out this many blocks' rows at a time among their destinations. */
   private static final int BLOCKS_A_BATCH = 32;
@@ -33,24 +31,21 @@ public final class Packed {
   private Packed() {}
 
   /** The same rows in the same partitions, computed only once. */
-  public static <T> JavaRDD<T> cached(JavaRDD<T> rows, int rowsABlock) {
-    return rows.mapPartitions(
-            part -> IteratorUtils.transformedIterator(new Batches<>(part, rowsABlock), Block::of),
-            true)
-        .persist(StorageLevel.MEMORY_AND_DISK_SER())
-        .mapPartitions(Unpacked::new, true);
-  }
+  public static <T> JavaRDD<T> cached(JavaRDD<T> rows, RowSize size) {
+ return blocks(rows, size).persist(StorageLevel.MEMORY_AND_DISK_SER()).mapPartitions(Unpacked::new, true); }
 
-  /** The same for pairs, which keep their partitioner. */
-  public static <K, V> JavaPairRDD<K, V> cached(JavaPairRDD<K, V> pairs, int rowsABlock) {
-    return JavaPairRDD.fromJavaRDD(
-        cached(JavaRDD.fromRDD(pairs.rdd(), pairs.classTag()), rowsABlock));
-  }
+/** The rows, on the driver and in their order. */
+public static <T> List<T> collected(JavaRDD<T> rows) { return Block.unpack(blocks(rows, RowSize.SMALL).collect()); }
+
+private static <T> JavaRDD<Block<T>> blocks(JavaRDD<T> rows, RowSize size) {
+ return rows.mapPartitions(part -> IteratorUtils.transformedIterator(new Batches<>(part, size.rowsABlock), batch -> Block.of(batch, size)), true); }
+
+  
 
   /** A few blocks for each key, ready for any of Spark's shuffles. It suits keys with many rows. */
-  public static <K, V> JavaPairRDD<K, Block<V>> bundled(JavaPairRDD<K, V> pairs, int rowsABlock) {
+  public static <K, V> JavaPairRDD<K, Block<V>> bundled(JavaPairRDD<K, V> pairs, RowSize size) {
     return pairs
-        .mapPartitions(part -> new Batches<>(part, BLOCKS_A_BATCH * rowsABlock))
+        .mapPartitions(part -> new Batches<>(part, BLOCKS_A_BATCH * size.rowsABlock))
         .flatMapToPair(
             batch -> {
               Map<K, List<V>> shares = new LinkedHashMap<>();
@@ -58,15 +53,15 @@ public final class Packed {
                 shares.computeIfAbsent(pair._1(), unused -> new ArrayList<>()).add(pair._2());
               }
               return shares.entrySet().stream()
-                  .map(share -> new Tuple2<>(share.getKey(), Block.of(share.getValue())))
+                  .map(share -> new Tuple2<>(share.getKey(), Block.of(share.getValue(), size)))
                   .iterator();
             });
   }
 
   /** Moves each row to the partition that a number names, modulo the number of partitions. */
   public static <T> JavaRDD<T> shuffled(
-      JavaRDD<T> rows, Function<T, Integer> destination, int partitions, int rowsABlock) {
-    return bundled(rows.keyBy(row -> Math.floorMod(destination.call(row), partitions)), rowsABlock)
+      JavaRDD<T> rows, Function<T, Integer> destination, int partitions, RowSize size) {
+    return bundled(rows.keyBy(row -> Math.floorMod(destination.call(row), partitions)), size)
         .partitionBy(new HashPartitioner(partitions))
         .values()
         .mapPartitions(Unpacked::new);
@@ -78,7 +73,7 @@ public final class Packed {
    */
   public static <T> JavaRDD<List<T>> grouped(
       JavaRDD<T> rows, Function<T, String> key, int partitions) {
-    return shuffled(rows, row -> key.call(row).hashCode(), partitions, SMALL_ROWS)
+    return shuffled(rows, row -> key.call(row).hashCode(), partitions, RowSize.SMALL)
         .mapPartitions(
             part -> {
               Map<String, List<T>> groups = new LinkedHashMap<>();
@@ -93,25 +88,17 @@ public final class Packed {
   /** Each key's small values, merged in no fixed order. A key must hash alike in every JVM. */
   public static <K, V> JavaPairRDD<K, V> reduced(
       JavaPairRDD<K, V> pairs, Function2<V, V, V> merge, int partitions) {
-    return shuffled(pairs.map(pair -> pair), pair -> pair._1().hashCode(), partitions, SMALL_ROWS)
-        .mapPartitionsToPair(
-            part -> {
-              Map<K, V> merged = new LinkedHashMap<>();
-              while (part.hasNext()) {
-                Tuple2<K, V> pair = part.next();
-                V before = merged.get(pair._1());
-                merged.put(pair._1(), before == null ? pair._2() : merge.call(before, pair._2()));
-              }
-              return merged.entrySet().stream()
-                  .map(entry -> new Tuple2<>(entry.getKey(), entry.getValue()))
-                  .iterator();
-            });
-  }
+    return combined(pairs, value -> value, merge, merge, partitions); }
+
+/** Like Spark's {@code combineByKey}, which spends most of its time on measuring its own map. */
+public static <K, V, C> JavaPairRDD<K, C> combined(JavaPairRDD<K, V> pairs, Function<V, C> first, Function2<C, V, C> add, Function2<C, C, C> merge, int partitions) {
+ JavaRDD<Tuple2<K, C>> parts = pairs.mapPartitions(part -> new Combined<>(part, first, add, MOST_KEYS)).flatMap(List::iterator);
+ return shuffled(parts, pair -> pair._1().hashCode(), partitions, RowSize.SMALL)
+   .mapPartitions(part -> new Combined<K, C, C>(part, value -> value, merge, Integer.MAX_VALUE)).flatMapToPair(List::iterator);
+}
 
   /** Frees what {@link #cached} gave. Its rows are computed again if they are needed after all. */
-  public static void uncache(RDD<?> cached) {
-    cached.dependencies().head().rdd().unpersist(false);
-  }
+public static void uncache(JavaRDD<?> cached) { cached.rdd().dependencies().head().rdd().unpersist(false); }
 
   /** Frees everything cached on the way to {@code finished}, except on the way to what is kept. */
   public static void release(RDD<?> finished, RDD<?>... kept) {
@@ -157,7 +144,20 @@ public final class Packed {
     }
   }
 
-  /** No block is empty. */
+  private record Combined<K, V, C>(Iterator<Tuple2<K, V>> pairs, Function<V, C> first, Function2<C, V, C> add, int mostKeys) implements Iterator<List<Tuple2<K, C>>> {
+ @Override public boolean hasNext() { return pairs.hasNext(); }
+
+ @Override public List<Tuple2<K, C>> next() {
+  Map<K, C> combined = new LinkedHashMap<>();
+  do {
+   Tuple2<K, V> pair = pairs.next();
+   combined.compute(pair._1(), (key, before) -> Failable.call(() -> before == null ? first.call(pair._2()) : add.call(before, pair._2())));
+  } while (combined.size() < mostKeys && pairs.hasNext());
+  return combined.entrySet().stream().map(entry -> new Tuple2<>(entry.getKey(), entry.getValue())).toList();
+ }
+}
+
+/** No block is empty. */
   private static final class Unpacked<T> implements Iterator<T> {
     private final Iterator<Block<T>> blocks;
     private Iterator<T> rows = Collections.emptyIterator();

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.pipeline;
 
+import org.slotwise.jobs.packing.RowSize;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Clock;
@@ -181,7 +182,7 @@ public final class NightlyRun {
     }
     progress.start("bound", "measuring how far the times are from the best");
     JavaRDD<TimingGap> gaps =
-        Packed.cached(TimingGap.of(context, sessions, count, settings), Packed.LARGE_ROWS);
+        Packed.cached(TimingGap.of(context, sessions, count, settings), RowSize.SESSION);
     progress.done(
         "{0} sessions, {1} replications each", gaps.count(), settings.evaluation().replications());
     return gaps;

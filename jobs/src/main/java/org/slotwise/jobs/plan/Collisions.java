@@ -1,5 +1,6 @@
 package org.slotwise.jobs.plan;
 
+import org.slotwise.jobs.packing.Packed;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,13 +31,11 @@ final class Collisions {
   /** Advice by team, for patients who have more than one request. */
   static JavaPairRDD<String, Clashes.Advice> find(
       JavaRDD<PlannedTeam> plans, int partitions, int travelMinutes, boolean lastCall) {
-    return plans
-        .flatMapToPair(plan -> bids(plan).iterator())
-        .groupByKey(partitions)
+    return Packed.grouped(plans.flatMap(plan -> bids(plan).iterator()), Tuple2::_1, partitions)
         .flatMap(
             patient ->
                 Clashes.advise(
-                        StreamSupport.stream(patient._2().spliterator(), false).toList(),
+                        patient.stream().map(Tuple2::_2).toList(),
                         travelMinutes,
                         lastCall)
                     .iterator())

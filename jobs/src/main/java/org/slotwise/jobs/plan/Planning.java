@@ -1,5 +1,14 @@
 package org.slotwise.jobs.plan;
 
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.io.Serializable;
+import org.slotwise.jobs.packing.RowSize;
+import org.apache.commons.collections4.IteratorUtils;
+import java.util.Iterator;
+import scala.Tuple2;
+import org.apache.spark.storage.StorageLevel;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -105,34 +114,17 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
                         && booking.visit().day() <= until)
             .keyBy(booking -> teams.value().of(booking.visit().practitionerId()));
 
-    JavaPairRDD<String, PlannedTeam> plans =
-        Packed.cached(
-            spark
-                .parallelize(teams.value().names(), 1)
-                .keyBy(name -> name)
-                .cogroup(
-                    byTeam(candidates),
-                    byTeam(booked),
-                    byTeam(remembered.keyBy(one -> teams.value().of(one.practitionerId()))),
-                    partitioner)
-                .mapValues(
-                    parts ->
-                        new TeamPlanner(model.value(), settings)
-                            .plan(
-                                teams
-                                    .value()
-                                    .assemble(
-                                        parts._1().iterator().next(),
-                                        Block.unpack(parts._2()),
-                                        Block.unpack(parts._3()),
-                                        Block.unpack(parts._4()),
-                                        settings))),
-            1);
+    JavaPairRDD<String, Block<Serializable>> inputs = Stream.of(spark.parallelize(teams.value().names(), 1).keyBy(name -> name), candidates, booked, remembered.keyBy(one -> teams.value().of(one.practitionerId())))
+ .map(Planning::byTeam).reduce(JavaPairRDD::union).orElseThrow();
+// Plans are kept packed, so that a round passes on those that it leaves alone without reading them.
+JavaPairRDD<String, Block<PlannedTeam>> plans = inputs.partitionBy(partitioner)
+ .mapPartitionsToPair(part -> IteratorUtils.transformedIterator(gathered(part).entrySet().iterator(),
+   team -> packed(new TeamPlanner(model.value(), settings).plan(teams.value().assemble(team.getKey(), Block.unpack(team.getValue()), settings)))))
+ .persist(StorageLevel.MEMORY_AND_DISK_SER());
     int replanned = 0;
     for (int round = 0; ; round++) {
       JavaPairRDD<String, Clashes.Advice> advice =
-          Collisions.find(
-              plans.values(),
+          Collisions.find(unpacked(plans),
               extract.partitions(),
               settings.planner().travelMinutes(),
               round >= ROUNDS_FOR_FOLLOW_ONS);
@@ -140,40 +132,36 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
           new HashSet<>(advice.filter(entry -> entry._2().collides()).keys().distinct().collect());
       if (losers.isEmpty()) {
         return new Planning(
-            plans
-                .values()
-                .coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
+            unpacked(plans).coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
             candidates.filter(entry -> entry._1().isEmpty()).values(),
             replanned);
       }
       replanned += losers.size();
-      JavaPairRDD<String, PlannedTeam> before = plans;
-      plans =
-          Packed.cached(
-              before
-                  .cogroup(advice.filter(entry -> losers.contains(entry._1())), partitioner)
-                  .mapValues(
-                      parts ->
-                          replan(
-                              parts._1().iterator().next(),
-                              parts._2(),
-                              new TeamPlanner(model.value(), settings))),
-              1);
-      plans.count();
-      Packed.uncache(before.rdd());
+      JavaPairRDD<String, Block<PlannedTeam>> before = plans;
+plans = replanned(before, advice.filter(entry -> losers.contains(entry._1())).partitionBy(partitioner), model, settings).persist(StorageLevel.MEMORY_AND_DISK_SER());
+plans.count(); before.unpersist(false);
     }
   }
 
-  private static <T> JavaPairRDD<String, Block<T>> byTeam(JavaPairRDD<String, T> rows) {
-    return Packed.bundled(rows.filter(entry -> !entry._1().isEmpty()), Packed.SMALL_ROWS);
-  }
+  private static <T extends Serializable> JavaPairRDD<String, Block<Serializable>> byTeam(JavaPairRDD<String, T> rows) {
+ return Packed.bundled(rows.filter(entry -> !entry._1().isEmpty()).<Serializable>mapValues(row -> row), RowSize.SMALL); }
 
-  private static PlannedTeam replan(
-      PlannedTeam plan, Iterable<Clashes.Advice> advice, TeamPlanner planner) {
-    Map<String, Clashes.Advice> byRequest = new HashMap<>();
-    advice.forEach(one -> byRequest.put(one.request(), one));
-    return byRequest.isEmpty() ? plan : planner.plan(plan.team().advised(byRequest));
-  }
+private static <T> Map<String, List<T>> gathered(Iterator<Tuple2<String, T>> pairs) {
+ Map<String, List<T>> byTeam = new TreeMap<>();
+ pairs.forEachRemaining(pair -> byTeam.computeIfAbsent(pair._1(), name -> new ArrayList<>()).add(pair._2()));
+ return byTeam; }
+
+private static Tuple2<String, Block<PlannedTeam>> packed(PlannedTeam plan) { return new Tuple2<>(plan.team().name(), Block.of(List.of(plan), RowSize.TEAM)); }
+
+private static JavaRDD<PlannedTeam> unpacked(JavaPairRDD<String, Block<PlannedTeam>> plans) { return plans.flatMap(plan -> plan._2().unpack().iterator()); }
+
+/** The advice must be partitioned as the plans are. */
+private static JavaPairRDD<String, Block<PlannedTeam>> replanned(JavaPairRDD<String, Block<PlannedTeam>> plans, JavaPairRDD<String, Clashes.Advice> advice, Broadcast<ShowModel> model, Settings settings) {
+ return JavaPairRDD.fromJavaRDD(plans.zipPartitions(advice, (own, told) -> {
+  Map<String, List<Clashes.Advice>> byTeam = gathered(told);
+  return IteratorUtils.transformedIterator(own, plan -> !byTeam.containsKey(plan._1()) ? plan
+    : packed(new TeamPlanner(model.value(), settings).plan(plan._2().unpack().get(0).team().advised(requireNonNull(byTeam.get(plan._1()))))));
+ })); }
 
   private static Partitioner partitioner(
       JavaSparkContext spark, List<String> names, Map<String, Long> requests, Settings settings) {

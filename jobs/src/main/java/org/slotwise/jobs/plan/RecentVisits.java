@@ -1,5 +1,7 @@
 package org.slotwise.jobs.plan;
 
+import org.slotwise.jobs.packing.Packed;
+import org.apache.spark.api.java.JavaPairRDD;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -23,8 +25,7 @@ public record RecentVisits(long held, long attended, long urgent, int firstDay, 
 
   /** By practitioner. */
   static Map<String, RecentVisits> of(Extract extract, int today) {
-    return extract
-        .visits()
+    JavaPairRDD<String, RecentVisits> visits = extract.visits()
         .filter(
             visit ->
                 visit.outcome().decided()
@@ -40,8 +41,7 @@ public record RecentVisits(long held, long attended, long urgent, int firstDay, 
                         visit.urgent() ? 1 : 0,
                         visit.day(),
                         visit.day())))
-        .reduceByKey(RecentVisits::plus, 1)
-        .collectAsMap();
+        ; return Packed.reduced(visits, RecentVisits::plus, 1).collectAsMap();
   }
 
   RecentVisits plus(RecentVisits other) {

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.plan;
 
+import java.util.HashMap;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,7 @@ public record Team(
     String name, List<Practice> practices, List<Candidate> candidates, List<Remembered> remembered)
     implements Serializable {
 
-  /** The team, with advice for some of its requests, by id. */
-  Team advised(Map<String, Clashes.Advice> advice) {
+  /** The team, with advice for some of its requests. */ Team advised(List<Clashes.Advice> all) { Map<String, Clashes.Advice> advice = new HashMap<>(); all.forEach(one -> advice.put(one.request(), one));
     return new Team(
         name,
         practices,

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.plan;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -108,14 +109,10 @@ final class Teams implements Serializable {
         .toList();
   }
 
-  Team assemble(
-      String name,
-      Iterable<Candidate> candidates,
-      Iterable<Booked> booked,
-      Iterable<Remembered> remembered,
-      Settings settings) {
+  /** A team from its candidates, bookings and remembered rows, which come in any order. */
+Team assemble(String name, List<Serializable> rows, Settings settings) {
     Map<String, List<Booked>> byPractitioner =
-        StreamSupport.stream(booked.spliterator(), false)
+        only(rows, Booked.class)
             .sorted(
                 Comparator.comparingLong((Booked b) -> b.visit().startsAt())
                     .thenComparingLong(b -> b.visit().key()))
@@ -133,12 +130,14 @@ final class Teams implements Serializable {
                         byPractitioner.getOrDefault(empty.id(), List.of()),
                         empty.recent()))
             .toList(),
-        StreamSupport.stream(candidates.spliterator(), false)
+        only(rows, Candidate.class)
             .map(one -> one.alsoAt(sites(one, settings)))
             .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
             .toList(),
-        StreamSupport.stream(remembered.spliterator(), false)
+        only(rows, Remembered.class)
             .sorted(Comparator.comparing(Remembered::toString))
             .toList());
   }
+
+private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) { return rows.stream().filter(type::isInstance).map(type::cast); }
 }

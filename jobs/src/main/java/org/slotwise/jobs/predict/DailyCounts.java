@@ -46,8 +46,7 @@ record DailyCounts(SortedMap<Integer, DailyCounts.Day> days) {
                           visit.day(),
                           new Day(1, digest(visit), ahead, (long) ahead * (1 - showed)));
                     })
-                .reduceByKey(Day::plus, 1)
-                .collectAsMap()));
+                .reduceByKeyLocally(Day::plus)));
   }
 
   private static long digest(Visit visit) {

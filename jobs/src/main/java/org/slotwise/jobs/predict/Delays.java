@@ -1,5 +1,6 @@
 package org.slotwise.jobs.predict;
 
+import java.util.Arrays;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,33 +15,39 @@ final class Delays implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int QUANTILES = 100;
 
-  private final TreeMap<Integer, Long> counts = new TreeMap<>();
+  /** From the minute {@code first} on. Delays of over eight hours are not read, so they are few. */
+private long[] counts = {};
 
-  Delays add(double minutes) {
-    counts.merge((int) Math.round(minutes), 1L, Long::sum);
-    return this;
-  }
+private int first;
 
-  Delays plus(Delays other) {
-    other.counts.forEach((minute, count) -> counts.merge(minute, count, Long::sum));
-    return this;
-  }
+Delays add(double minutes) { count((int) Math.round(minutes), 1); return this; }
 
-  long count() {
-    return counts.values().stream().mapToLong(Long::longValue).sum();
-  }
+Delays plus(Delays other) {
+ for (int i = 0; i < other.counts.length; i++) { count(other.first + i, other.counts[i]); }
+ return this;
+}
 
-  Distribution distribution() {
-    long total = count();
-    List<Double> values = new ArrayList<>();
-    long below = 0;
-    for (Map.Entry<Integer, Long> minute : counts.entrySet()) {
-      below += minute.getValue();
-      while (values.size() < QUANTILES
-          && (values.size() + 0.5) * total <= (double) below * QUANTILES) {
-        values.add((double) minute.getKey());
-      }
-    }
-    return new Distribution.Empirical(values);
-  }
+private void count(int minute, long times) {
+ first = counts.length == 0 ? minute : first;
+ if (minute < first || minute >= first + counts.length) {
+  int from = Math.min(first, minute);
+  long[] wider = new long[Math.max(first + counts.length, minute + 1) - from];
+  System.arraycopy(counts, 0, wider, first - from, counts.length);
+  counts = wider;
+  first = from;
+ }
+ counts[minute - first] += times;
+}
+
+long count() { return Arrays.stream(counts).sum(); }
+
+Distribution distribution() {
+ long total = count();
+ List<Double> values = new ArrayList<>();
+ long below = 0;
+ for (int i = 0; i < counts.length; i++) {
+  below += counts[i];
+  while (values.size() < QUANTILES && (values.size() + 0.5) * total <= (double) below * QUANTILES) { values.add((double) first + i); }
+ }
+ return new Distribution.Empirical(values); }
 }

@@ -1,5 +1,7 @@
 package org.slotwise.jobs.predict;
 
+import org.apache.spark.api.java.JavaPairRDD;
+import org.slotwise.jobs.packing.Packed;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +43,9 @@ final class Encodings {
   private record Category(int source, String value, int[] counts, long rows)
       implements Serializable {}
 
-  private record Commonest() implements Comparator<Category>, Serializable {
+  private record Key(int source, String value) implements Serializable {}
+
+private record Commonest() implements Comparator<Category>, Serializable {
     @Override
     public int compare(Category a, Category b) {
       return Comparator.comparingLong((Category c) -> -c.rows())
@@ -87,41 +91,16 @@ final class Encodings {
   }
 
   private static List<Category> count(JavaRDD<Visit> visits, int[] ends, int sources) {
-    return visits
-        .filter(visit -> visit.outcome().decided() && visit.bookedDay() != visit.day())
-        .flatMapToPair(
-            visit -> {
-              int found = Arrays.binarySearch(ends, visit.day());
-              int period = found >= 0 ? found + 1 : -found - 1;
-              int cell =
-                  2 * Math.min(period, ends.length - 1)
-                      + (visit.outcome() == Outcome.ATTENDED ? 0 : 1);
-              return IntStream.range(0, sources)
-                  .mapToObj(
-                      source ->
-                          new Tuple2<>(
-                              new Tuple2<>(
-                                  source,
-                                  Encoding.valueOf(source, visit.traits(), visit.practitionerId())),
-                              cell))
-                  .iterator();
-            })
-        .aggregateByKey(
-            new int[2 * ends.length],
-            (counts, cell) -> {
-              counts[cell]++;
-              return counts;
-            },
-            (a, b) -> IntStream.range(0, a.length).map(i -> a[i] + b[i]).toArray())
-        .map(
-            entry ->
-                new Category(
-                    entry._1()._1(),
-                    entry._1()._2(),
-                    entry._2(),
-                    IntStream.of(entry._2()).asLongStream().sum()))
-        .takeOrdered(MOST_CATEGORIES, new Commonest());
-  }
+    JavaPairRDD<Key, Integer> cells = visits.filter(visit -> visit.outcome().decided() && visit.bookedDay() != visit.day())
+.flatMapToPair(visit -> { int found = Arrays.binarySearch(ends, visit.day()); int period = found >= 0 ? found + 1 : -found - 1;
+ int cell = 2 * Math.min(period, ends.length - 1) + (visit.outcome() == Outcome.ATTENDED ? 0 : 1);
+ List<Tuple2<Key, Integer>> own = new ArrayList<>(sources);
+ for (int source = 0; source < sources; source++) { own.add(new Tuple2<>(new Key(source, Encoding.valueOf(source, visit.traits(), visit.practitionerId())), cell)); }
+ return own.iterator(); });
+return Packed.combined(cells, cell -> counting(new int[2 * ends.length], cell), Encodings::counting, (a, b) -> IntStream.range(0, a.length).map(i -> a[i] + b[i]).toArray(), visits.getNumPartitions())
+.map(entry -> new Category(entry._1().source(), entry._1().value(), entry._2(), IntStream.of(entry._2()).asLongStream().sum())).takeOrdered(MOST_CATEGORIES, new Commonest()); }
+
+private static int[] counting(int[] counts, int cell) { counts[cell]++; return counts; }
 
   private static Encoding encode(
       String name, int source, List<Category> categories, double[] clinicRate) {

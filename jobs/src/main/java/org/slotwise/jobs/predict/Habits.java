@@ -115,13 +115,8 @@ public record Habits(Map<String, Conditions> byPractitioner, List<Habits.Source>
     Map<String, Seen> seen = new HashMap<>();
     if (!settings.learn().isEmpty()
         && extract.hasAny(Input.VISITS, "arrived_at", "seen_at", "service_minutes")) {
-      seen.putAll(
-          extract
-              .visits()
-              .filter(visit -> visit.timing() != null)
-              .keyBy(visit -> Objects.toString(visit.practitionerId(), ""))
-              .aggregateByKey(new Seen(), Seen::add, Seen::plus)
-              .collectAsMap());
+      JavaPairRDD<String, Visit> timed = extract.visits().filter(visit -> visit.timing() != null).keyBy(visit -> Objects.toString(visit.practitionerId(), ""));
+seen.putAll(Packed.combined(timed, visit -> new Seen().add(visit), Seen::add, Seen::plus, extract.partitions()).collectAsMap());
       doctorDelays(extract.visits(), extract.partitions())
           .forEach((id, delays) -> seen.computeIfAbsent(id, key -> new Seen()).doctor.plus(delays));
     }
@@ -177,14 +172,13 @@ public record Habits(Map<String, Conditions> byPractitioner, List<Habits.Source>
                               start + timing.seen(),
                               start + (Double.isNaN(timing.arrived()) ? 0 : timing.arrived())));
                 });
-    return Packed.reduced(openings, Opening::plus, partitions)
+    JavaPairRDD<String, Double> delays = Packed.reduced(openings, Opening::plus, partitions)
         .filter(day -> day._2().theirArrival() <= day._2().firstAppointment())
         .mapToPair(
             day ->
                 new Tuple2<>(
                     day._1()._1(), Math.max(0, day._2().firstSeen() - day._2().firstAppointment())))
-        .aggregateByKey(new Delays(), Delays::add, Delays::plus)
-        .collectAsMap();
+        ; return Packed.combined(delays, delay -> new Delays().add(delay), Delays::add, Delays::plus, 1).collectAsMap();
   }
 
   private static int slotMinutes(Calendar calendar) {

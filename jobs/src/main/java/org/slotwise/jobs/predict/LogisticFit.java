@@ -122,22 +122,18 @@ final class LogisticFit extends Gradient {
     double[] slopes = weights.toArray();
     double[] gradient = cumGradient.toArray();
     double logOdds = baseLogOdds + slopes[pieces.length];
-    for (int t = 0; t < pieces.length; t++) {
-      logOdds += slopes[t] * standardised(t, vector);
-    }
+    double[] terms = new double[pieces.length];
+for (int t = 0; t < terms.length; t++) { terms[t] = (pieces[t].input(vector) - means[t]) * scales[t]; logOdds += slopes[t] * terms[t]; }
     double weight = Math.abs(label) / meanWeight;
     double margin = label > 0 ? logOdds : -logOdds;
     double error = -Math.signum(label) * weight / (1 + StrictMath.exp(margin));
-    for (int t = 0; t < pieces.length; t++) {
-      gradient[t] += error * standardised(t, vector);
+    for (int t = 0; t < terms.length; t++) { gradient[t] += error * terms[t];
     }
     gradient[pieces.length] += error;
     return weight * (Math.max(0, -margin) + StrictMath.log1p(StrictMath.exp(-Math.abs(margin))));
   }
 
-  private double standardised(int term, double[] vector) {
-    return (pieces[term].input(vector) - means[term]) * scales[term];
-  }
+  
 
   private Scorer scorer(double[] slopes) {
     List<Scorer.Term> terms = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.predict;
 
+import org.slotwise.jobs.packing.RowSize;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,7 +55,7 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
         Packed.cached(
             patients.flatMap(
                 patient -> derive(patient._1(), patient._2(), closures, settings).iterator()),
-            Packed.SMALL_ROWS),
+            RowSize.SMALL),
         patients.flatMap(
             patient -> examplesOf(patient._1(), sampling, settings.seed()).iterator()));
   }

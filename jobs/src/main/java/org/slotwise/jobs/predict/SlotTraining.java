@@ -1,5 +1,6 @@
 package org.slotwise.jobs.predict;
 
+import org.slotwise.jobs.packing.Packed;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -37,11 +38,7 @@ record SlotTraining(List<SlotVisit> all, SlotShifts onTrial) {
     Broadcast<Scoring> scoring =
         JavaSparkContext.fromSparkContext(examples.context())
             .broadcast(new Scoring(features, groupings, tried, last));
-    List<Scored> scored =
-        examples
-            .filter(Example::bookedAhead)
-            .map(example -> score(example, scoring.value()))
-            .collect();
+    List<Scored> scored = Packed.collected(examples.filter(Example::bookedAhead).map(example -> score(example, scoring.value())));
     scoring.unpersist();
     return new SlotTraining(
         scored.stream().map(Scored::visit).toList(),

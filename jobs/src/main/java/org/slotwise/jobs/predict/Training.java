@@ -1,5 +1,9 @@
 package org.slotwise.jobs.predict;
 
+import java.util.Comparator;
+import org.slotwise.jobs.packing.RowSize;
+import org.apache.commons.collections4.IteratorUtils;
+import org.slotwise.jobs.packing.Packed;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -101,13 +105,9 @@ final class Training {
     int first = Math.min(second - 1, daily.dayAfterShare(0.70, sampling::share));
     long rows = (long) sampling.expectedRows(daily);
     JavaRDD<Example> examples =
-        inFixedOrder(unordered, rows).persist(StorageLevel.MEMORY_AND_DISK());
+        Packed.cached(inFixedOrder(unordered, rows), RowSize.SMALL);
     try {
-      Map<Boolean, List<Example>> later =
-          examples
-              .filter(example -> example.occasion().day() >= first && example.bookedAhead())
-              .collect()
-              .stream()
+      Map<Boolean, List<Example>> later = Packed.collected(examples.filter(example -> example.occasion().day() >= first && example.bookedAhead())).stream()
               .collect(Collectors.partitioningBy(example -> example.occasion().day() >= second));
       long earlier =
           daily.days().headMap(first).values().stream().mapToLong(DailyCounts.Day::ahead).sum();
@@ -160,7 +160,7 @@ final class Training {
                   .filter(old -> losesTo(old, periods, choice, slotVisits.onTrial()))
                   .isPresent()));
     } finally {
-      examples.unpersist(false);
+      Packed.uncache(examples);
     }
   }
 
@@ -168,30 +168,10 @@ final class Training {
    * MLlib samples by position, and two partial sums add alike either way round, but three may not.
    */
   private static JavaRDD<Example> inFixedOrder(JavaRDD<Example> examples, long rows) {
-    return examples
-        .keyBy(example -> 2 * (example.key() >> 1) + (example.showed() ? 1 : 0))
-        .repartitionAndSortWithinPartitions(new ByHighBits(rows > 20_000 ? 2 : 1))
-        .values();
-  }
-
-  private static final class ByHighBits extends Partitioner {
-    private static final long serialVersionUID = 1L;
-    private final int partitions;
-
-    ByHighBits(int partitions) {
-      this.partitions = partitions;
-    }
-
-    @Override
-    public int numPartitions() {
-      return partitions;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      return (Long) key < 0 ? 0 : partitions - 1;
-    }
-  }
+    int partitions = rows > 20_000 ? 2 : 1;
+return Packed.shuffled(examples, example -> example.key() < 0 ? 0 : partitions - 1, partitions, RowSize.SMALL)
+.mapPartitions(part -> { List<Example> sorted = IteratorUtils.toList(part);
+ sorted.sort(Comparator.comparingLong(example -> 2 * (example.key() >> 1) + (example.showed() ? 1 : 0))); return sorted.iterator(); }); }
 
   /** Every size of every family, as fitted before the trial periods and on everything. */
   private record Fits(List<List<Scorer>> onTrial, List<List<Scorer>> onAll) {}

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.predict;
 
+import org.slotwise.jobs.packing.Packed;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -55,8 +56,7 @@ final class TypeLengths {
         || !extract.hasAny(Input.VISITS, "left_at", "service_minutes")) {
       return;
     }
-    JavaPairRDD<Tuple2<String, String>, Seen> seen =
-        extract
+    JavaPairRDD<Tuple2<String, String>, Seen> visits = extract
             .visits()
             .filter(
                 visit ->
@@ -69,8 +69,7 @@ final class TypeLengths {
                         new Tuple2<>(
                             Objects.toString(visit.practitionerId(), ""),
                             requireNonNull(visit.traits().appointmentType())),
-                        Seen.of(visit)))
-            .reduceByKey(Seen::plus);
+                        Seen.of(visit))); JavaPairRDD<Tuple2<String, String>, Seen> seen = Packed.reduced(visits, Seen::plus, extract.partitions());
     seen.mapToPair(one -> new Tuple2<>(one._1()._2(), one._2()))
         .reduceByKey(Seen::plus)
         .filter(type -> type._2().took().count() >= Habits.ENOUGH)

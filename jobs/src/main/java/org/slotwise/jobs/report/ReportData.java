@@ -204,13 +204,8 @@ final class ReportData {
                       number / PRACTITIONERS_A_FILE,
                       json(List.of(number, detail.list(), detail.line())));
                 });
-    return Packed.bundled(lines, Packed.SMALL_ROWS)
-        .groupByKey(1 + practitioners.size() / 500)
-        .mapValues(
-            blocks ->
-                Block.unpack(blocks).stream()
-                    .sorted()
-                    .collect(Collectors.joining(",\n", "receive([\n", "]);\n")));
+    return Packed.grouped(lines.map(line -> line), line -> line._1().toString(), 1 + practitioners.size() / 100)
+.mapToPair(file -> new Tuple2<>(file.get(0)._1(), file.stream().map(Tuple2::_2).sorted().collect(Collectors.joining(",\n", "receive([\n", "]);\n"))));
   }
 
   private JavaRDD<Detail> details(Table<?> table, Key<Cells, PageLine> reader) {

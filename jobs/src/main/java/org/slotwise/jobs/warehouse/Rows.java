@@ -1,5 +1,6 @@
 package org.slotwise.jobs.warehouse;
 
+import org.slotwise.jobs.packing.RowSize;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -16,7 +17,7 @@ public record Rows(Table<?> table, JavaRDD<Row> rdd) {
   public Rows kept() {
     return new Rows(
         table,
-        Packed.cached(rdd.map(Rows::values), Packed.SMALL_ROWS)
+        Packed.cached(rdd.map(Rows::values), RowSize.SMALL)
             .map(values -> RowFactory.create(values.toArray())));
   }
 

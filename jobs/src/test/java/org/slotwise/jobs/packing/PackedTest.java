@@ -1,5 +1,6 @@
 package org.slotwise.jobs.packing;
 
+import java.util.HashSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.Serializable;
@@ -31,9 +32,9 @@ class PackedTest {
   private record Cell(int small, long large, double real, boolean flag, @Nullable Object any)
       implements Serializable {}
 
-  private static List<Object> copied(List<?> rows) {
-    return Block.<Object>of(new ArrayList<>(rows)).unpack();
-  }
+  private static List<Object> copied(List<?> rows) { return copied(rows, RowSize.SESSION); }
+
+private static List<Object> copied(List<?> rows, RowSize size) { return Block.<Object>of(new ArrayList<>(rows), size).unpack(); }
 
   @Test
   void everyKindOfValueComesBackEqual() {
@@ -61,12 +62,15 @@ class PackedTest {
             Stream.of("a", null).toList(),
             new ArrayList<>(List.of(twice)),
             new HashMap<>(Map.of("a", List.of(1))),
-            Set.of("a"),
+            Set.of("a"), Set.of(1, 2, 3), new HashSet<>(Arrays.asList("a", null)), Map.of(), Map.of("a", 1),
             BitSet.valueOf(new long[] {5}));
     List<Cell> cells =
         values.stream().map(value -> new Cell(-1, Long.MIN_VALUE, 0.1, true, value)).toList();
-    assertThat(copied(cells)).isEqualTo(cells);
-  }
+    for (RowSize size : RowSize.values()) { assertThat(copied(cells, size)).isEqualTo(cells); } }
+
+@Test void textsThatOutnumberTheRecentPlacesComeBackEqual() {
+ List<String> texts = new Random(1).ints(20_000, 0, 3000).mapToObj(number -> (number % 2 == 0 ? "\u00ff" : "\u8000") + number).toList();
+ assertThat(copied(texts, RowSize.SMALL)).isEqualTo(texts); }
 
   @Test
   void arraysAndOrderedMapsKeepTheirContentsInOrder() {
@@ -74,10 +78,11 @@ class PackedTest {
     List.of("z", "a", "m").forEach(key -> ordered.put(key, 1));
     int[] ints = new Random(1).ints(500).toArray();
     double[] doubles = new Random(1).longs(500).mapToDouble(bits -> bits / 7.0).toArray();
-    @Nullable String[] texts = {"a", null};
-    List<Object> copy = copied(List.of(ordered, ints, doubles, texts));
+    float[] floats = {0.1f, -0.0f, Float.MIN_VALUE, Float.MAX_VALUE};
+@Nullable String[] texts = {"a", null};
+    List<Object> copy = copied(List.of(ordered, ints, doubles, texts, floats));
     assertThat(copy.get(0)).hasToString("{z=1, a=1, m=1}");
-    assertThat(copy.subList(1, 4)).containsExactly(ints, doubles, texts);
+    assertThat(copy.subList(1, 5)).containsExactly(ints, doubles, texts, floats);
   }
 
   @Test
@@ -115,17 +120,9 @@ class PackedTest {
         .containsExactlyInAnyOrder(new Tuple2<>(-1, 9), new Tuple2<>(0, 6));
   }
 
-  @Test
-  void cachedPairsKeepTheirPartitioner() {
-    JavaPairRDD<Integer, Integer> pairs =
-        TestClinic.context()
-            .parallelize(List.of(1, 2, 3))
-            .keyBy(number -> number)
-            .partitionBy(new HashPartitioner(5));
-    JavaPairRDD<Integer, Integer> cached = Packed.cached(pairs, 2);
-    assertThat(cached.partitioner()).isEqualTo(pairs.partitioner());
-    assertThat(cached.collect()).isEqualTo(pairs.collect());
-  }
+  @Test void combiningCountsEveryValueWhenATaskMeetsMoreKeysThanItHolds() {
+ JavaPairRDD<Integer, Integer> pairs = TestClinic.context().parallelize(List.of(1), 1).flatMap(one -> IntStream.range(0, 240_000).iterator()).keyBy(number -> number % 120_000);
+ assertThat(Packed.combined(pairs, value -> 1, (count, value) -> count + 1, Integer::sum, 2).values().countByValue()).isEqualTo(Map.of(2, 120_000L)); }
 
   @Test
   void releasingFreesAStagesCacheButNotThatOfWhatIsKept() {
@@ -148,8 +145,6 @@ class PackedTest {
         numbers.map(
             number -> {
               computed.add(1);
-              return number;
-            }),
-        2);
+              return number; }), RowSize.SMALL);
   }
 }

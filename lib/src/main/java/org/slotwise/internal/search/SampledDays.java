@@ -1,5 +1,6 @@
 package org.slotwise.internal.search;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -21,7 +22,7 @@ import org.slotwise.scenario.TurnAway;
  * <p>It takes patients in order, and lumps the emergencies between two appointments together, so it
  * only approximates the session player. In return a patient is one branch-free pass of integer
  * arithmetic over all days, which the compiler turns into vector instructions. Luck belongs to a
- * position in the queue, so exchanging two patients changes only what truly differs between them.
+ * position in the queue, so exchanging two patients changes only what truly differs between them, and a draft is played only from where it departs from the last.
  */
 final class SampledDays {
   private static final int TICKS_A_MINUTE = 16;
@@ -42,42 +43,58 @@ final class SampledDays {
   private final long seed;
   private final int days;
   private final int[] punctual;
-  private final int[] doctorLateness;
-  private final int[] free;
+  
+  private final int[] closing;
+ private final Queue opening;
 
   private final List<Position> positions = new ArrayList<>();
   private final Map<Distribution, int[]> quantiles = new HashMap<>();
-  private final IdentityHashMap<Distribution, Integer> kinds = new IdentityHashMap<>();
-  private final Map<Distribution, Integer> equalKinds = new HashMap<>();
+  
   private final Map<Integer, int[]> emergencyWork = new HashMap<>();
   private final double admitted;
   private long work;
+
+/** How many positions hold the state of the last draft. */
+private int played;
+
+/** The days' state once some patients have been seen. */
+private final class Queue {
+ final int[] free = new int[days];
+ final double[] waited = new double[groups + 1];
+ final double[] seen = new double[groups + 1];
+ double value;
+ double busy;
+
+ /** The last patient's minute, up to which emergencies have been seen. */
+ int minute;
+}
 
   /** The luck of whoever has one position in the queue. */
   private final class Position {
     final long own = Streams.derive(seed, positions.size());
     final int[] lateness = sample(conditions.lateness(), Streams.derive(own, "late"));
-    final int[] absence =
-        shuffled(
+    final int[] lateOnly = IntStream.of(lateness).map(SampledDays::positive).toArray();
+final int[] absence = shuffled(
             IntStream.range(0, days).map(day -> (int) ((day + 0.5) * CERTAIN / days)).toArray(),
             own);
     final int[] absenceOrTooLate =
         IntStream.range(0, days)
             .map(day -> tooLate(lateness[day]) ? CERTAIN : absence[day])
             .toArray();
-    final Map<Integer, int[]> consultations = new HashMap<>();
+    final Map<Distribution, int[]> consultations = new HashMap<>();
+final Map<Distribution, int[]> byInstance = new IdentityHashMap<>();
+final Queue after = new Queue();
+@Nullable Occupant occupant;
+int time;
 
-    int[] consultation(Distribution length) {
-      // Hashing an empirical distribution reads all of it, so that is done once for each instance.
-      return consultations.computeIfAbsent(
-          kinds.computeIfAbsent(
-              length, unseen -> equalKinds.computeIfAbsent(unseen, first -> equalKinds.size())),
-          kind ->
-              IntStream.of(sample(length, Streams.derive(own, "length")))
-                  .map(SampledDays::positive)
-                  .toArray());
-    }
-  }
+int[] consultation(Distribution length) {
+ // Hashing an empirical distribution reads all of it, so that is done once for each instance.
+ int[] known = byInstance.get(length);
+ if (known == null) {
+  known = consultations.computeIfAbsent(length, unseen -> IntStream.of(sample(length, Streams.derive(own, "length"))).map(SampledDays::positive).toArray());
+  byInstance.put(length, known);
+ }
+ return known; } }
 
   SampledDays(Caseload week, int groups, int scenarios) {
     conditions = week.conditions();
@@ -87,9 +104,9 @@ final class SampledDays {
     seed = Streams.derive(Streams.derive(week.seed(), "days"), week.endOfWeek().toEpochDay());
     days = Math.min(MOST_DAYS, scenarios);
     punctual = new int[days];
-    free = new int[days];
-
-    doctorLateness = sample(conditions.rules().doctorLateness(), Streams.derive(seed, "doctor"));
+    closing = new int[days]; opening = new Queue();
+System.arraycopy(sample(conditions.rules().doctorLateness(), Streams.derive(seed, "doctor")), 0, opening.free, 0, days);
+opening.busy = mean(total(opening.free));
     admitted =
         (double)
                 IntStream.of(sample(conditions.lateness(), seed))
@@ -98,7 +115,7 @@ final class SampledDays {
             / days;
   }
 
-  /** Patients played so far. */
+  /** Patients in the drafts played so far. */
   long work() {
     return work;
   }
@@ -106,60 +123,59 @@ final class SampledDays {
   /** The occupants are in order of their times, which are minutes from the session's start. */
   ExpectedOutcome play(int minutes, Occupant[] occupants, int[] times, double charge) {
     work += occupants.length;
-    System.arraycopy(doctorLateness, 0, free, 0, days);
-    double[] waited = new double[groups + 1];
-    double[] seen = new double[groups + 1];
-    double value = -charge;
-    double busy = mean(total(doctorLateness));
-    int previous = 0;
-    for (int k = 0; k < occupants.length; k++) {
-      if (k == positions.size()) {
-        positions.add(new Position());
-      }
-      Occupant occupant = occupants[k];
-      Position luck = positions.get(k);
-      busy += seeEmergencies(previous, Math.max(0, times[k]));
-      previous = Math.max(0, times[k]);
-      double show = occupant.show(times[k]);
-      int time = times[k] * TICKS_A_MINUTE;
-      int below = (int) (show * CERTAIN);
-      int[] absence = occupant.inpatient ? luck.absence : luck.absenceOrTooLate;
-      int[] lateness = occupant.inpatient ? punctual : luck.lateness;
-      double comes = occupant.inpatient ? show : show * admitted;
-      if (!occupant.inpatient) {
-        // A wait does not depend on the patient's own showing, so every day can count towards it.
+    Queue queue = opening;
+for (int k = 0; k < occupants.length; k++) {
+ if (k == positions.size()) { positions.add(new Position()); }
+ Position position = positions.get(k);
+ if (k >= played || position.occupant != occupants[k] || position.time != times[k]) {
+  played = k;
+  play(queue, position, occupants[k], times[k]);
+  played++;
+ }
+ queue = position.after;
+}
+System.arraycopy(queue.free, 0, closing, 0, days);
+double busy = queue.busy + seeEmergencies(closing, queue.minute, minutes);
+int end = minutes * TICKS_A_MINUTE;
+double overtime = mean(beyond(closing, punctual, end));
+double value = queue.value - charge;
+value -= prices.waitCost() * queue.waited[groups] + prices.overtimeCost() * overtime;
+value -= prices.idleCost() > 0 ? prices.idleCost() * (mean(total(closing)) - busy) : 0;
+return new ExpectedOutcome(value, 1, overtime, (double) above(closing, end + ticks(overtimeMinutes)) / days, queue.waited.clone(), queue.seen.clone()); }
 
-        ExpectedOutcome.count(waited, occupant.group, comes * mean(beyond(free, lateness, time)));
-        ExpectedOutcome.count(seen, occupant.group, comes);
-      }
-      if (occupant.surcharge != 0) {
-        value -= occupant.surcharge * comes * mean(beyond(free, lateness, time));
-      }
-      int[] consultation = luck.consultation(occupant.consultation);
-      see(free, absence, below, lateness, time, consultation);
-      value += comes * occupant.fee - (show - comes) * prices.turnedAwayCost();
-      busy += prices.idleCost() > 0 ? comes * mean(total(consultation)) : 0;
-    }
-    busy += seeEmergencies(previous, minutes);
-    int end = minutes * TICKS_A_MINUTE;
-
-    double overtime = mean(beyond(free, punctual, end));
-    value -= prices.waitCost() * waited[groups] + prices.overtimeCost() * overtime;
-    value -= prices.idleCost() > 0 ? prices.idleCost() * (mean(total(free)) - busy) : 0;
-    return new ExpectedOutcome(
-        value,
-        1,
-        overtime,
-        (double) above(free, end + ticks(overtimeMinutes)) / days,
-        waited,
-        seen);
-  }
+private void play(Queue before, Position luck, Occupant occupant, int minute) {
+ luck.occupant = occupant;
+ luck.time = minute;
+ Queue queue = luck.after;
+ System.arraycopy(before.free, 0, queue.free, 0, days);
+ System.arraycopy(before.waited, 0, queue.waited, 0, groups + 1);
+ System.arraycopy(before.seen, 0, queue.seen, 0, groups + 1);
+ queue.value = before.value;
+ queue.minute = Math.max(0, minute);
+ queue.busy = before.busy + seeEmergencies(queue.free, before.minute, queue.minute);
+ double show = occupant.show(minute);
+ int time = minute * TICKS_A_MINUTE;
+ int[] absence = occupant.inpatient ? luck.absence : luck.absenceOrTooLate;
+ int[] lateness = occupant.inpatient ? punctual : luck.lateness;
+ double comes = occupant.inpatient ? show : show * admitted;
+ // A wait does not depend on the patient's own showing, so every day can count towards it.
+ double wait = mean(beyond(queue.free, occupant.inpatient ? punctual : luck.lateOnly, time));
+ if (!occupant.inpatient) {
+  ExpectedOutcome.count(queue.waited, occupant.group, comes * wait);
+  ExpectedOutcome.count(queue.seen, occupant.group, comes);
+ }
+ queue.value -= occupant.surcharge * comes * wait;
+ int[] consultation = luck.consultation(occupant.consultation);
+ see(queue.free, absence, (int) (show * CERTAIN), lateness, time, consultation);
+ queue.value += comes * occupant.fee - (show - comes) * prices.turnedAwayCost();
+ queue.busy += prices.idleCost() > 0 ? comes * mean(total(consultation)) : 0;
+}
 
   /** Over all days, how long the practitioner is busy past a time, or past a late arrival. */
-  private static int beyond(int[] free, int[] lateness, int time) {
+  private static int beyond(int[] free, int[] lateOnly, int time) {
     int total = 0;
     for (int day = 0; day < free.length; day++) {
-      total += positive(free[day] - time - positive(lateness[day]));
+      total += positive(free[day] - time - lateOnly[day]);
     }
     return total;
   }
@@ -191,7 +207,7 @@ final class SampledDays {
   }
 
   /** Adds those who arrive between two minutes, as if halfway, and gives their mean minutes. */
-  private double seeEmergencies(int from, int to) {
+  private double seeEmergencies(int[] free, int from, int to) {
     if (conditions.rules().emergencies().perHour() == 0 || to <= from) {
       return 0;
     }

@@ -90,14 +90,16 @@ final class Grid {
 
   /** The fields as one line of delimited text. */
   static String join(List<? extends @Nullable String> fields, char delimiter) {
-    StringBuilder line = new StringBuilder();
+    StringBuilder line = new StringBuilder(16 * fields.size());
     for (int i = 0; i < fields.size(); i++) {
       String field = Objects.toString(fields.get(i), "");
-      boolean quoted =
-          field.indexOf(delimiter) >= 0 || field.indexOf('"') >= 0 || field.indexOf('\n') >= 0;
-      line.append(i == 0 ? "" : delimiter)
-          .append(quoted ? '"' + field.replace("\"", "\"\"") + '"' : field);
-    }
+      if (i > 0) { line.append(delimiter); }
+line.append(needsQuotes(field, delimiter) ? '"' + field.replace("\"", "\"\"") + '"' : field); }
     return line.toString();
   }
+
+private static boolean needsQuotes(String field, char delimiter) {
+ for (int i = 0; i < field.length(); i++) { char c = field.charAt(i); if (c == delimiter || c == '"' || c == '\n') { return true; } }
+ return false;
+}
 }

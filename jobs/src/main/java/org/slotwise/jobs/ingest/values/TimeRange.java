@@ -1,5 +1,6 @@
 package org.slotwise.jobs.ingest.values;
 
+import org.apache.commons.lang3.StringUtils;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -34,7 +35,8 @@ public record TimeRange(String start, Stamp from, LocalTime until, @Nullable Zon
         && text.lastIndexOf('-') == 7) {
       return null;
     }
-    Matcher parts = PARTS.matcher(text);
+    if (StringUtils.containsNone(text, '-', '–', '—', 'o', 'O')) { return null; }
+Matcher parts = PARTS.matcher(text);
     Stamp end = text.length() <= 60 && parts.matches() ? StampText.clock(parts.group(2)) : null;
     if (end == null || end.time() == null) {
       return null;

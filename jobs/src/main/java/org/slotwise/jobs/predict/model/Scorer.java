@@ -28,10 +28,7 @@ public record Scorer(
   /** The log odds of showing. */
   public double logOdds(double[] vector) {
     double sum = intercept;
-    for (Tree tree : trees) {
-      sum += tree.score(vector);
-    }
-    for (Term term : terms) {
+    for (int t = 0; t < trees.size(); t++) { sum += trees.get(t).score(vector); } for (int t = 0; t < terms.size(); t++) { Term term = terms.get(t);
       sum += term.slope() * term.input(vector);
     }
     return kind == ModelSettings.Kind.TREE || kind == ModelSettings.Kind.FOREST
