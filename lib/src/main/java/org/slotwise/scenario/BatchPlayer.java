@@ -25,6 +25,13 @@ final class BatchPlayer {
   private final double[] free = new double[SIZE];
   private final double[] surcharges = new double[SIZE];
   private final double[] scratch = new double[SIZE];
+private final double[] arrivals = new double[SIZE];
+
+/** 1 where the patient at hand is seen at once, otherwise 0. */
+private final double[] atOnce = new double[SIZE];
+
+/** The scenarios in which they are not, though they or others are still to be seen. */
+private final int[] outOfOrder = new int[SIZE];
 
   /** A bit for each patient who has been put aside. */
   private final long[] aside = new long[SIZE];
@@ -80,7 +87,7 @@ final class BatchPlayer {
     for (int k = patients.length - 1; k >= 0; k--) {
       admit(patients[k]);
       if (k > 0 && lineup.rules().discipline() != Discipline.IN_ORDER) {
-        arrivals(patients[k].attendee.time(), patients[k].lateness, patients[k].seen, scratch);
+        arrivals(patients[k], FAR, scratch);
         least(scratch, patients[k].nextArrival, patients[k - 1].nextArrival);
       }
     }
@@ -109,28 +116,48 @@ final class BatchPlayer {
   }
 
   private void see(int k) {
-    Patient patient = patients[k];
-    double time = patient.attendee.time();
-    double[] idle = get(Measure.IDLE);
-    for (int s = 0; s < SIZE; s++) {
-      double seen = patient.seen[s];
-      double arrival = time + patient.lateness[s] - (1 - seen) * FAR;
-      if (aside[s] == 0 && (arrival <= patient.nextArrival[s] || arrival <= free[s])) {
-        see(patient, time, s, arrival, seen, idle);
-      } else {
-        patient.waits[s] = 0;
-        aside[s] |= (long) seen << k;
-        seeThoseAside(s, patient.nextArrival[s]);
-      }
-    }
-  }
+ Patient patient = patients[k];
+ System.arraycopy(patient.seen, 0, atOnce, 0, SIZE);
+ arrivals(patient, -FAR, arrivals);
+ int count = findOutOfOrder(patient);
+ waits(patient.attendee.time(), patient.lateness, free, atOnce, patient.waits);
+ gaps(arrivals, free, scratch);
+ add(get(Measure.IDLE), scratch, 1);
+ consult(free, scratch, atOnce, patient.consultation);
+ for (int i = 0; i < count; i++) {
+  int s = outOfOrder[i];
+  aside[s] |= (long) patient.seen[s] << k;
+  seeThoseAside(s, patient.nextArrival[s]);
+ } }
 
-  private void see(Patient patient, double time, int s, double arrival, double seen, double[] idle) {
-    double gap = Branchless.positivePart(arrival - free[s]);
-    patient.waits[s] = seen * Branchless.positivePart(free[s] - (time + Branchless.positivePart(patient.lateness[s])));
-    idle[s] += gap;
-    free[s] += gap + seen * Branchless.positivePart(patient.consultation[s]);
-  }
+/** Takes those scenarios out of {@link #atOnce}, and gives their number. */
+private int findOutOfOrder(Patient patient) {
+ greatest(patient.nextArrival, free, scratch);
+ int count = 0;
+ for (int s = 0; s < SIZE; s++) {
+  outOfOrder[count] = s;
+  // The top bit is set if the patient comes too late, or if anyone is aside.
+  count += (int) ((Double.doubleToRawLongBits(scratch[s] - arrivals[s]) | aside[s] | -aside[s]) >>> 63);
+ }
+ for (int i = 0; i < count; i++) { atOnce[outOfOrder[i]] = 0; arrivals[outOfOrder[i]] = -FAR; }
+ return count; }
+
+private void see(Patient patient, int s) {
+ double gap = Branchless.positivePart(patient.arrival(s) - free[s]);
+ patient.waits[s] = wait(patient.attendee.time(), patient.lateness[s], free[s]);
+ get(Measure.IDLE)[s] += gap;
+ free[s] += gap + Branchless.positivePart(patient.consultation[s]); }
+
+private static double wait(double time, double lateness, double free) { return Branchless.positivePart(free - (time + Branchless.positivePart(lateness))); }
+
+private static void waits(double time, double[] lateness, double[] free, double[] seen, double[] waits) {
+ for (int s = 0; s < waits.length; s++) { waits[s] = seen[s] * wait(time, lateness[s], free[s]); } }
+
+private static void gaps(double[] arrivals, double[] free, double[] gaps) {
+ for (int s = 0; s < gaps.length; s++) { gaps[s] = Branchless.positivePart(arrivals[s] - free[s]); } }
+
+private static void consult(double[] free, double[] gaps, double[] seen, double[] consultation) {
+ for (int s = 0; s < free.length; s++) { free[s] += gaps[s] + seen[s] * Branchless.positivePart(consultation[s]); } }
 
   /** Stops when a patient with a later appointment is the next to be seen. */
   private void seeThoseAside(int s, double nextArrival) {
@@ -145,7 +172,7 @@ final class BatchPlayer {
         }
       }
       if (first > free[s] && first > nextArrival) { return; }
-      see(patients[chosen], patients[chosen].attendee.time(), s, first, 1, get(Measure.IDLE));
+      see(patients[chosen], s);
       aside[s] &= ~(1L << chosen);
     }
   }
@@ -188,9 +215,12 @@ final class BatchPlayer {
     }
   }
 
-  private static void arrivals(double time, double[] lateness, double[] seen, double[] arrivals) {
-    for (int s = 0; s < arrivals.length; s++) { arrivals[s] = time + lateness[s] + (1 - seen[s]) * FAR; }
-  }
+  private static void arrivals(Patient patient, double ifAbsent, double[] arrivals) {
+ double time = patient.attendee.time(); double[] lateness = patient.lateness; double[] seen = patient.seen;
+ for (int s = 0; s < arrivals.length; s++) { arrivals[s] = time + lateness[s] + (1 - seen[s]) * ifAbsent; } }
+
+private static void greatest(double[] one, double[] other, double[] greatest) {
+ for (int s = 0; s < greatest.length; s++) { greatest[s] = Math.max(one[s], other[s]); } }
 
   private static void least(double[] one, double[] other, double[] least) {
     for (int s = 0; s < least.length; s++) { least[s] = Math.min(one[s], other[s]); }

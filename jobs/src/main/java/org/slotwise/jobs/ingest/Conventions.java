@@ -65,20 +65,16 @@ record Conventions(
         new DateColumn(InputSettings.DateOrder.DAY_FIRST, false, false, false, false);
   }
 
-  static Conventions of(RawTable table, InputSettings settings, ZoneId zone, LocalDate runDate) {
+  /** A survey of no rows yet. */
+static Survey survey(RawTable table, InputSettings settings, ZoneId zone) { return new Survey(settings.allColumns(), own(table, settings), requireNonNullElse(settings.zone(), zone), zone); }
+
+private static Set<String> own(RawTable table, InputSettings settings) { Set<String> own = new HashSet<>(table.matched().keySet()); own.retainAll(settings.input().columns()); return own; }
+
+static Conventions of(RawTable table, Survey survey, InputSettings settings, ZoneId zone, LocalDate runDate) {
     Map<String, Integer> positions = new HashMap<>();
     settings.allColumns().forEach(column -> positions.put(column, positions.size()));
     Map<String, String> matched = table.matched();
-    Set<String> own = new HashSet<>(matched.keySet());
-    own.retainAll(settings.input().columns());
-    Survey survey =
-        table
-            .rows()
-            .aggregate(
-                new Survey(
-                    settings.allColumns(), own, requireNonNullElse(settings.zone(), zone), zone),
-                Survey::add,
-                Survey::plus);
+    Set<String> own = own(table, settings);
     if (!survey.fatal.isEmpty()) {
       throw new BadInputException(survey.fatal.first());
     }

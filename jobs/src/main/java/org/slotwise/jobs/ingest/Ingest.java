@@ -41,7 +41,7 @@ public final class Ingest {
   private final Settings settings;
   private final List<InputReport> reports = new ArrayList<>();
 
-  private record Opened(RawTable table, Conventions conventions) {}
+  private record Opened(RawTable table, Conventions conventions, @Nullable RepeatedIds repeats) {}
 
   private Ingest(SparkSession spark, Settings settings) {
     this.spark = spark;
@@ -71,24 +71,12 @@ public final class Ingest {
     TargetSettings targets = settings.targets();
 
     Opened list = open(Input.WAITING_LIST);
-    JavaRDD<Parsed<Waiting>> waiting =
-        settle(
-            list,
-            parse(list, row -> Waiting.read(row, inputs, targets, roster)),
-            Duplicates::requestKey,
-            Duplicates::requests,
-            rows -> linked(list, rows));
+    JavaRDD<Parsed<Waiting>> waiting = report(list, cached(linked(list, Packed.grouped(parse(list, row -> Waiting.read(row, inputs, targets, roster)), Duplicates::requestKey, partitions(list)).flatMap(group -> Duplicates.requests(group).iterator()))));
     List<Calendar> calendars =
         timetable.calendars(settings, closures, courseDays(list, values(waiting)));
     Opened history = open(Input.VISITS);
     VisitRows visitRows = new VisitRows(inputs, roster, timetable.placement(), settings.targets());
-    JavaRDD<Parsed<Visit>> visits =
-        settle(
-            history,
-            parse(history, visitRows::read),
-            Duplicates::visitKey,
-            Duplicates::visits,
-            rows -> rows);
+    JavaRDD<Parsed<Visit>> visits = report(history, withoutDuplicates(history, parse(history, visitRows::read)));
 
     JavaRDD<RejectedRow> rejected =
         visits
@@ -124,18 +112,14 @@ public final class Ingest {
         calendars,
         rejected,
         List.copyOf(reports),
-        visits.getNumPartitions(),
+        partitions(history),
         new Closures(closures, settings.date()),
         new DeskInputs(contacts, near, resources(list)));
   }
 
   private JavaRDD<Parsed<Contact>> contacts(Roster roster) throws IOException {
     Opened opened = open(Input.CONTACTS);
-    JavaRDD<Parsed<Contact>> rows =
-        parse(opened, row -> Contact.read(row, roster)).map(Parsed::settled).cache();
-    report(opened, rows.aggregate(new Tally(settings.day()), Tally::add, Tally::plus));
-    return rows;
-  }
+    return report(opened, parse(opened, row -> Contact.read(row, roster)).map(Parsed::settled).cache()); }
 
   /** Read now, so that a proposal is guarded by the version that it was planned from. */
   private @Nullable JavaPairRDD<String, String> resources(Opened list) {
@@ -181,7 +165,10 @@ public final class Ingest {
   private Opened open(Input input) throws IOException {
     InputSettings source = settings.source(input);
     RawTable table = Sources.read(spark, settings, input);
-    return new Opened(table, Conventions.of(table, source, settings.zone(), settings.date()));
+    Survey blank = Conventions.survey(table, source, settings.zone());
+RepeatedIds.Surveyed found = input == Input.VISITS && table.matched().containsKey("appointment_id") ? RepeatedIds.survey(table.rows(), blank, source.allColumns().indexOf("appointment_id"))
+ : new RepeatedIds.Surveyed(table.rows().aggregate(blank, Survey::add, Survey::plus), null);
+return new Opened(table, Conventions.of(table, found.survey(), source, settings.zone(), settings.date()), found.repeats());
   }
 
   private interface Step<A, B> extends Function<A, B>, Serializable {}
@@ -192,26 +179,24 @@ public final class Ingest {
     return opened.table().rows().map(raw -> Parsed.of(raw, conventions, reader));
   }
 
-  private <T extends Serializable> JavaRDD<Parsed<T>> settle(
-      Opened opened,
-      JavaRDD<Parsed<T>> rows,
-      Step<Parsed<T>, String> key,
-      Step<Iterable<Parsed<T>>, List<Parsed<T>>> duplicates,
-      UnaryOperator<JavaRDD<Parsed<T>>> between) {
-    int partitions =
-        (int)
-            Math.max(context.defaultParallelism(), opened.conventions().rows() / ROWS_A_PARTITION);
-    JavaRDD<Parsed<T>> settled =
-        Packed.cached(
-            between
-                .apply(
-                    Packed.grouped(rows, key::apply, partitions)
-                        .flatMap(group -> duplicates.apply(group).iterator()))
-                .map(Parsed::settled),
-            RowSize.SMALL);
-    report(opened, settled.aggregate(new Tally(settings.day()), Tally::add, Tally::plus));
-    return settled;
-  }
+  private int partitions(Opened opened) { return (int) Math.max(context.defaultParallelism(), opened.conventions().rows() / ROWS_A_PARTITION); }
+
+/** Rows stay where they were read, unless they may repeat or one task would hold too many. */
+private JavaRDD<Parsed<Visit>> withoutDuplicates(Opened history, JavaRDD<Parsed<Visit>> rows) {
+ RepeatedIds repeats = history.repeats();
+ int partitions = partitions(history);
+ if (repeats == null || history.conventions().rows() > 5L * ROWS_A_PARTITION * rows.getNumPartitions()) { return compared(rows, partitions); }
+ JavaRDD<Parsed<Visit>> read = Packed.cached(rows.coalesce(partitions).map(row -> repeats.mayRepeat(row) ? row : row.settled()), RowSize.SMALL);
+ return repeats.none() ? read : read.filter(row -> !repeats.mayRepeat(row)).union(compared(read.filter(repeats::mayRepeat), Math.max(1, partitions / 10)));
+}
+
+private static JavaRDD<Parsed<Visit>> compared(JavaRDD<Parsed<Visit>> rows, int partitions) {
+ return cached(Packed.grouped(rows, Duplicates::visitKey, partitions).flatMap(group -> Duplicates.visits(group).iterator())); }
+
+private static <T extends Serializable> JavaRDD<Parsed<T>> cached(JavaRDD<Parsed<T>> rows) { return Packed.cached(rows.map(Parsed::settled), RowSize.SMALL); }
+
+private <T extends Serializable> JavaRDD<Parsed<T>> report(Opened opened, JavaRDD<Parsed<T>> rows) {
+ report(opened, rows.aggregate(new Tally(settings.day()), Tally::add, Tally::plus)); return rows; }
 
   private <T extends Serializable> List<Parsed<T>> report(Opened opened, List<Parsed<T>> rows) {
     Tally tally = new Tally(settings.day());

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.ingest.source;
 
+import org.apache.commons.lang3.StringUtils;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -50,10 +51,7 @@ final class Grid {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "a repeated header, skipped");
     }
     if (filled <= Math.max(2, names.size() / 2)
-        && TOTALS
-            .matcher(
-                fields.stream().filter(field -> !field.isBlank()).findFirst().orElseThrow().strip())
-            .matches()) {
+        && totals(fields)) {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "totals, skipped");
     }
     if (fields.size() < width(names) || width(fields) > names.size()) {
@@ -102,4 +100,10 @@ private static boolean needsQuotes(String field, char delimiter) {
  for (int i = 0; i < field.length(); i++) { char c = field.charAt(i); if (c == delimiter || c == '"' || c == '\n') { return true; } }
  return false;
 }
+
+private static boolean totals(List<String> fields) {
+ for (String field : fields) { if (!field.isBlank()) {
+  // Most rows start with an id, which need not be put to the pattern.
+  return (field.indexOf(' ') >= 0 || StringUtils.containsAny(field, 'l', 'L')) && TOTALS.matcher(field.strip()).matches(); } }
+ return false; }
 }
