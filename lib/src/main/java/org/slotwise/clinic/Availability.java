@@ -22,7 +22,10 @@ public record Availability(List<Window> windows) implements Serializable {
   }
 
   public Availability {
-    windows = windows.size() < 2 ? List.copyOf(windows) : windows.stream().sorted(Comparator.comparingInt(Window::from)).toList();
+    windows =
+        windows.size() < 2
+            ? List.copyOf(windows)
+            : windows.stream().sorted(Comparator.comparingInt(Window::from)).toList();
   }
 
   /** Whether the whole slot lies inside the windows. Windows that touch count as one. */

@@ -48,9 +48,11 @@ public record Attendee(
   }
 
   /** The same, less the session's price that is charged for every outpatient's wait. */
-double surcharge(Prices prices) { return waitCost(prices) - (inpatient ? 0 : prices.waitCost()); }
+  double surcharge(Prices prices) {
+    return waitCost(prices) - (inpatient ? 0 : prices.waitCost());
+  }
 
-public Attendee at(double newTime) {
+  public Attendee at(double newTime) {
     return new Attendee(newTime, showProbability, fee, lateness, consultation, inpatient, waitCost);
   }
 }

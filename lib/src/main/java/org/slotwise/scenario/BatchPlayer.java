@@ -1,12 +1,15 @@
 package org.slotwise.scenario;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.slotwise.clinic.Prices;
-import java.util.Arrays;
+
 /**
- * Plays what {@link SessionPlayer} does, a patient at a time through a batch of scenarios. The loops are then short and simple enough to become vector instructions.
+ * Plays what {@link SessionPlayer} does, a patient at a time through a batch of scenarios. The
+ * loops are then short and simple enough to become vector instructions.
  *
- * <p>A patient who is there in time is seen at once. Only where a later one would go first is the patient put aside, to be seen when their turn comes.
+ * <p>A patient who is there in time is seen at once. Only where a later one would go first is the
+ * patient put aside, to be seen when their turn comes.
  */
 final class BatchPlayer {
   private static final int SIZE = BatchDrawer.SIZE;
@@ -25,13 +28,13 @@ final class BatchPlayer {
   private final double[] free = new double[SIZE];
   private final double[] surcharges = new double[SIZE];
   private final double[] scratch = new double[SIZE];
-private final double[] arrivals = new double[SIZE];
+  private final double[] arrivals = new double[SIZE];
 
-/** 1 where the patient at hand is seen at once, otherwise 0. */
-private final double[] atOnce = new double[SIZE];
+  /** 1 where the patient at hand is seen at once, otherwise 0. */
+  private final double[] atOnce = new double[SIZE];
 
-/** The scenarios in which they are not, though they or others are still to be seen. */
-private final int[] outOfOrder = new int[SIZE];
+  /** The scenarios in which they are not, though they or others are still to be seen. */
+  private final int[] outOfOrder = new int[SIZE];
 
   /** A bit for each patient who has been put aside. */
   private final long[] aside = new long[SIZE];
@@ -58,30 +61,42 @@ private final int[] outOfOrder = new int[SIZE];
       this.place = place;
       this.attendee = attendee;
       luck = drawer.luck(place);
-      lateness = attendee.inpatient() ? new double[SIZE] : drawer.lateness(place, attendee.lateness());
+      lateness =
+          attendee.inpatient() ? new double[SIZE] : drawer.lateness(place, attendee.lateness());
       consultation = drawer.consultation(place, attendee.consultation());
       Arrays.fill(nextArrival, FAR);
     }
 
-    private double arrival(int s) { return attendee.time() + lateness[s]; }
+    private double arrival(int s) {
+      return attendee.time() + lateness[s];
+    }
   }
 
   /** The other lineups are left to the session player. */
   static boolean plays(Lineup lineup) {
-    return lineup.attendees().size() <= Long.SIZE && lineup.rules().emergencies().perHour() == 0 && lineup.rules().turnAway().rule() != TurnAway.Rule.OVERTAKEN;
+    return lineup.attendees().size() <= Long.SIZE
+        && lineup.rules().emergencies().perHour() == 0
+        && lineup.rules().turnAway().rule() != TurnAway.Rule.OVERTAKEN;
   }
 
   BatchPlayer(Lineup lineup, BatchDrawer drawer) {
     this.lineup = lineup;
-    patients = IntStream.of(lineup.byTime()).mapToObj(place -> new Patient(place, lineup.attendees().get(place), drawer)).toArray(Patient[]::new);
+    patients =
+        IntStream.of(lineup.byTime())
+            .mapToObj(place -> new Patient(place, lineup.attendees().get(place), drawer))
+            .toArray(Patient[]::new);
     doctorLateness = drawer.doctorLateness(lineup.rules().doctorLateness());
   }
 
-  double[] get(Measure measure) { return measures[measure.ordinal()]; }
+  double[] get(Measure measure) {
+    return measures[measure.ordinal()];
+  }
 
   /** Plays the drawer's present batch. */
   void play() {
-    for (double[] measure : measures) { Arrays.fill(measure, 0); }
+    for (double[] measure : measures) {
+      Arrays.fill(measure, 0);
+    }
     Arrays.fill(surcharges, 0);
     System.arraycopy(doctorLateness, 0, free, 0, SIZE);
     for (int k = patients.length - 1; k >= 0; k--) {
@@ -91,8 +106,12 @@ private final int[] outOfOrder = new int[SIZE];
         least(scratch, patients[k].nextArrival, patients[k - 1].nextArrival);
       }
     }
-    for (int k = 0; k < patients.length; k++) { see(k); }
-    for (Patient patient : patients) { count(patient); }
+    for (int k = 0; k < patients.length; k++) {
+      see(k);
+    }
+    for (Patient patient : patients) {
+      count(patient);
+    }
     close();
   }
 
@@ -100,7 +119,10 @@ private final int[] outOfOrder = new int[SIZE];
     SessionRules rules = lineup.rules();
     double show = patient.attendee.showProbability();
     below(patient.luck, QuantileTable.patternsBelow(show), patient.seen);
-    below(patient.luck, QuantileTable.patternsBelow(show + (1 - show) * rules.lateCancellationShare()), scratch);
+    below(
+        patient.luck,
+        QuantileTable.patternsBelow(show + (1 - show) * rules.lateCancellationShare()),
+        scratch);
     // Until the batch closes, this counts those who show as well.
     add(get(Measure.LATE_CANCELLATIONS), scratch, 1);
     if (rules.turnAway().rule() == TurnAway.Rule.GRACE) {
@@ -116,48 +138,69 @@ private final int[] outOfOrder = new int[SIZE];
   }
 
   private void see(int k) {
- Patient patient = patients[k];
- System.arraycopy(patient.seen, 0, atOnce, 0, SIZE);
- arrivals(patient, -FAR, arrivals);
- int count = findOutOfOrder(patient);
- waits(patient.attendee.time(), patient.lateness, free, atOnce, patient.waits);
- gaps(arrivals, free, scratch);
- add(get(Measure.IDLE), scratch, 1);
- consult(free, scratch, atOnce, patient.consultation);
- for (int i = 0; i < count; i++) {
-  int s = outOfOrder[i];
-  aside[s] |= (long) patient.seen[s] << k;
-  seeThoseAside(s, patient.nextArrival[s]);
- } }
+    Patient patient = patients[k];
+    System.arraycopy(patient.seen, 0, atOnce, 0, SIZE);
+    arrivals(patient, -FAR, arrivals);
+    int count = findOutOfOrder(patient);
+    waits(patient.attendee.time(), patient.lateness, free, atOnce, patient.waits);
+    gaps(arrivals, free, scratch);
+    add(get(Measure.IDLE), scratch, 1);
+    consult(free, scratch, atOnce, patient.consultation);
+    for (int i = 0; i < count; i++) {
+      int s = outOfOrder[i];
+      aside[s] |= (long) patient.seen[s] << k;
+      seeThoseAside(s, patient.nextArrival[s]);
+    }
+  }
 
-/** Takes those scenarios out of {@link #atOnce}, and gives their number. */
-private int findOutOfOrder(Patient patient) {
- greatest(patient.nextArrival, free, scratch);
- int count = 0;
- for (int s = 0; s < SIZE; s++) {
-  outOfOrder[count] = s;
-  // The top bit is set if the patient comes too late, or if anyone is aside.
-  count += (int) ((Double.doubleToRawLongBits(scratch[s] - arrivals[s]) | aside[s] | -aside[s]) >>> 63);
- }
- for (int i = 0; i < count; i++) { atOnce[outOfOrder[i]] = 0; arrivals[outOfOrder[i]] = -FAR; }
- return count; }
+  /** Takes those scenarios out of {@link #atOnce}, and gives their number. */
+  private int findOutOfOrder(Patient patient) {
+    greatest(patient.nextArrival, free, scratch);
+    int count = 0;
+    for (int s = 0; s < SIZE; s++) {
+      outOfOrder[count] = s;
+      // The top bit is set if the patient comes too late, or if anyone is aside.
+      count +=
+          (int)
+              ((Double.doubleToRawLongBits(scratch[s] - arrivals[s]) | aside[s] | -aside[s])
+                  >>> 63);
+    }
+    for (int i = 0; i < count; i++) {
+      atOnce[outOfOrder[i]] = 0;
+      arrivals[outOfOrder[i]] = -FAR;
+    }
+    return count;
+  }
 
-private void see(Patient patient, int s) {
- double gap = Branchless.positivePart(patient.arrival(s) - free[s]);
- patient.waits[s] = wait(patient.attendee.time(), patient.lateness[s], free[s]);
- get(Measure.IDLE)[s] += gap;
- free[s] += gap + Branchless.positivePart(patient.consultation[s]); }
+  private void see(Patient patient, int s) {
+    double gap = Branchless.positivePart(patient.arrival(s) - free[s]);
+    patient.waits[s] = wait(patient.attendee.time(), patient.lateness[s], free[s]);
+    get(Measure.IDLE)[s] += gap;
+    free[s] += gap + Branchless.positivePart(patient.consultation[s]);
+  }
 
-private static double wait(double time, double lateness, double free) { return Branchless.positivePart(free - (time + Branchless.positivePart(lateness))); }
+  private static double wait(double time, double lateness, double free) {
+    return Branchless.positivePart(free - (time + Branchless.positivePart(lateness)));
+  }
 
-private static void waits(double time, double[] lateness, double[] free, double[] seen, double[] waits) {
- for (int s = 0; s < waits.length; s++) { waits[s] = seen[s] * wait(time, lateness[s], free[s]); } }
+  private static void waits(
+      double time, double[] lateness, double[] free, double[] seen, double[] waits) {
+    for (int s = 0; s < waits.length; s++) {
+      waits[s] = seen[s] * wait(time, lateness[s], free[s]);
+    }
+  }
 
-private static void gaps(double[] arrivals, double[] free, double[] gaps) {
- for (int s = 0; s < gaps.length; s++) { gaps[s] = Branchless.positivePart(arrivals[s] - free[s]); } }
+  private static void gaps(double[] arrivals, double[] free, double[] gaps) {
+    for (int s = 0; s < gaps.length; s++) {
+      gaps[s] = Branchless.positivePart(arrivals[s] - free[s]);
+    }
+  }
 
-private static void consult(double[] free, double[] gaps, double[] seen, double[] consultation) {
- for (int s = 0; s < free.length; s++) { free[s] += gaps[s] + seen[s] * Branchless.positivePart(consultation[s]); } }
+  private static void consult(double[] free, double[] gaps, double[] seen, double[] consultation) {
+    for (int s = 0; s < free.length; s++) {
+      free[s] += gaps[s] + seen[s] * Branchless.positivePart(consultation[s]);
+    }
+  }
 
   /** Stops when a patient with a later appointment is the next to be seen. */
   private void seeThoseAside(int s, double nextArrival) {
@@ -171,7 +214,9 @@ private static void consult(double[] free, double[] gaps, double[] seen, double[
           first = patients[k].arrival(s);
         }
       }
-      if (first > free[s] && first > nextArrival) { return; }
+      if (first > free[s] && first > nextArrival) {
+        return;
+      }
       see(patients[chosen], s);
       aside[s] &= ~(1L << chosen);
     }
@@ -181,7 +226,9 @@ private static void consult(double[] free, double[] gaps, double[] seen, double[
     add(get(Measure.SEEN), patient.seen, 1);
     add(get(Measure.REVENUE), patient.seen, patient.attendee.fee());
     double surcharge = patient.attendee.surcharge(lineup.rules().prices());
-    if (surcharge != 0) { add(surcharges, patient.waits, surcharge); }
+    if (surcharge != 0) {
+      add(surcharges, patient.waits, surcharge);
+    }
     if (!patient.attendee.inpatient()) {
       add(get(Measure.OUTPATIENTS_SEEN), patient.seen, 1);
       add(get(Measure.WAIT), patient.waits, 1);
@@ -192,7 +239,9 @@ private static void consult(double[] free, double[] gaps, double[] seen, double[
   private void close() {
     Prices prices = lineup.rules().prices();
     double[] overtime = get(Measure.OVERTIME);
-    for (int s = 0; s < SIZE; s++) { overtime[s] = Branchless.positivePart(free[s] - lineup.minutes()); }
+    for (int s = 0; s < SIZE; s++) {
+      overtime[s] = Branchless.positivePart(free[s] - lineup.minutes());
+    }
     addAbove(get(Measure.OVERRUN), overtime, 0);
     Arrays.fill(get(Measure.NO_SHOWS), patients.length);
     add(get(Measure.NO_SHOWS), get(Measure.LATE_CANCELLATIONS), -1);
@@ -216,22 +265,36 @@ private static void consult(double[] free, double[] gaps, double[] seen, double[
   }
 
   private static void arrivals(Patient patient, double ifAbsent, double[] arrivals) {
- double time = patient.attendee.time(); double[] lateness = patient.lateness; double[] seen = patient.seen;
- for (int s = 0; s < arrivals.length; s++) { arrivals[s] = time + lateness[s] + (1 - seen[s]) * ifAbsent; } }
+    double time = patient.attendee.time();
+    double[] lateness = patient.lateness;
+    double[] seen = patient.seen;
+    for (int s = 0; s < arrivals.length; s++) {
+      arrivals[s] = time + lateness[s] + (1 - seen[s]) * ifAbsent;
+    }
+  }
 
-private static void greatest(double[] one, double[] other, double[] greatest) {
- for (int s = 0; s < greatest.length; s++) { greatest[s] = Math.max(one[s], other[s]); } }
+  private static void greatest(double[] one, double[] other, double[] greatest) {
+    for (int s = 0; s < greatest.length; s++) {
+      greatest[s] = Math.max(one[s], other[s]);
+    }
+  }
 
   private static void least(double[] one, double[] other, double[] least) {
-    for (int s = 0; s < least.length; s++) { least[s] = Math.min(one[s], other[s]); }
+    for (int s = 0; s < least.length; s++) {
+      least[s] = Math.min(one[s], other[s]);
+    }
   }
 
   private static void add(double[] sums, double[] values, double times) {
-    for (int s = 0; s < sums.length; s++) { sums[s] += times * values[s]; }
+    for (int s = 0; s < sums.length; s++) {
+      sums[s] += times * values[s];
+    }
   }
 
   /** Counts the values above the limit. */
   private static void addAbove(double[] counts, double[] values, double limit) {
-    for (int s = 0; s < counts.length; s++) { counts[s] += Branchless.negative(limit - values[s]); }
+    for (int s = 0; s < counts.length; s++) {
+      counts[s] += Branchless.negative(limit - values[s]);
+    }
   }
 }

@@ -22,28 +22,40 @@ public final class Comparison implements Serializable {
   /** Plays both lineups through {@code scenarios} scenarios drawn from {@code seed}. */
   public static Comparison of(Lineup plan, Lineup baseline, long seed, int scenarios) {
     Require.positive("scenarios", scenarios);
-return scenarios >= BatchDrawer.SIZE && BatchPlayer.plays(plan) && BatchPlayer.plays(baseline) ? inBatches(plan, baseline, seed, scenarios) : oneByOne(plan, baseline, seed, scenarios); }
-
-static Comparison inBatches(Lineup plan, Lineup baseline, long seed, int scenarios) {
- BatchDrawer drawer = new BatchDrawer(seed);
- boolean same = plan.equals(baseline);
- BatchPlayer planned = new BatchPlayer(plan, drawer);
- BatchPlayer base = same ? planned : new BatchPlayer(baseline, drawer);
- Forecast ofPlan = new Forecast(plan.attendees().size());
- Forecast ofBase = same ? ofPlan : new Forecast(baseline.attendees().size());
- double gainSum = 0; double gainSquares = 0;
- for (int left = scenarios; left > 0; left -= BatchDrawer.SIZE) {
-  int count = Math.min(left, BatchDrawer.SIZE);
-  drawer.next(); planned.play(); ofPlan.add(planned, count);
-  if (!same) {
-   base.play(); ofBase.add(base, count);
-   for (int s = 0; s < count; s++) { double gain = planned.get(Measure.NET_VALUE)[s] - base.get(Measure.NET_VALUE)[s]; gainSum += gain; gainSquares += gain * gain; }
+    return scenarios >= BatchDrawer.SIZE && BatchPlayer.plays(plan) && BatchPlayer.plays(baseline)
+        ? inBatches(plan, baseline, seed, scenarios)
+        : oneByOne(plan, baseline, seed, scenarios);
   }
- }
- return new Comparison(ofPlan, ofBase, gainSum, gainSquares);
-}
 
-static Comparison oneByOne(Lineup plan, Lineup baseline, long seed, int scenarios) { Side planned = new Side(plan, seed);
+  static Comparison inBatches(Lineup plan, Lineup baseline, long seed, int scenarios) {
+    BatchDrawer drawer = new BatchDrawer(seed);
+    boolean same = plan.equals(baseline);
+    BatchPlayer planned = new BatchPlayer(plan, drawer);
+    BatchPlayer base = same ? planned : new BatchPlayer(baseline, drawer);
+    Forecast ofPlan = new Forecast(plan.attendees().size());
+    Forecast ofBase = same ? ofPlan : new Forecast(baseline.attendees().size());
+    double gainSum = 0;
+    double gainSquares = 0;
+    for (int left = scenarios; left > 0; left -= BatchDrawer.SIZE) {
+      int count = Math.min(left, BatchDrawer.SIZE);
+      drawer.next();
+      planned.play();
+      ofPlan.add(planned, count);
+      if (!same) {
+        base.play();
+        ofBase.add(base, count);
+        for (int s = 0; s < count; s++) {
+          double gain = planned.get(Measure.NET_VALUE)[s] - base.get(Measure.NET_VALUE)[s];
+          gainSum += gain;
+          gainSquares += gain * gain;
+        }
+      }
+    }
+    return new Comparison(ofPlan, ofBase, gainSum, gainSquares);
+  }
+
+  static Comparison oneByOne(Lineup plan, Lineup baseline, long seed, int scenarios) {
+    Side planned = new Side(plan, seed);
     Side base = plan.equals(baseline) ? planned : new Side(baseline, seed);
     double gainSum = 0;
     double gainSquares = 0;

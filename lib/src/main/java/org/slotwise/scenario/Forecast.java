@@ -44,27 +44,46 @@ public final class Forecast implements Serializable {
   }
 
   /** Adds the first {@code count} scenarios of a batch. */
-void add(BatchPlayer played, int count) {
- for (int m = 0; m < sums.length; m++) { add(m, played.measures[m], played.get(Measure.OUTPATIENTS_SEEN), count); }
- for (BatchPlayer.Patient patient : played.patients) { add(patient, count); }
- double[] overtimes = played.get(Measure.OVERTIME);
- for (int s = 0; s < count; s++) { overtime.add(overtimes[s]); }
- scenarios += count;
-}
+  void add(BatchPlayer played, int count) {
+    for (int m = 0; m < sums.length; m++) {
+      add(m, played.measures[m], played.get(Measure.OUTPATIENTS_SEEN), count);
+    }
+    for (BatchPlayer.Patient patient : played.patients) {
+      add(patient, count);
+    }
+    double[] overtimes = played.get(Measure.OVERTIME);
+    for (int s = 0; s < count; s++) {
+      overtime.add(overtimes[s]);
+    }
+    scenarios += count;
+  }
 
-private void add(int measure, double[] values, double[] outpatients, int count) {
- double sum = sums[measure]; double square = squares[measure]; double product = timesOutpatients[measure];
- for (int s = 0; s < count; s++) { sum += values[s]; square += values[s] * values[s]; product += values[s] * outpatients[s]; }
- sums[measure] = sum; squares[measure] = square; timesOutpatients[measure] = product;
-}
+  private void add(int measure, double[] values, double[] outpatients, int count) {
+    double sum = sums[measure];
+    double square = squares[measure];
+    double product = timesOutpatients[measure];
+    for (int s = 0; s < count; s++) {
+      sum += values[s];
+      square += values[s] * values[s];
+      product += values[s] * outpatients[s];
+    }
+    sums[measure] = sum;
+    squares[measure] = square;
+    timesOutpatients[measure] = product;
+  }
 
-private void add(BatchPlayer.Patient patient, int count) {
- double waited = 0; double seen = 0;
- for (int s = 0; s < count; s++) { waited += patient.waits[s]; seen += patient.seen[s]; }
- waitSums[patient.place] += waited; timesSeen[patient.place] += (long) seen;
-}
+  private void add(BatchPlayer.Patient patient, int count) {
+    double waited = 0;
+    double seen = 0;
+    for (int s = 0; s < count; s++) {
+      waited += patient.waits[s];
+      seen += patient.seen[s];
+    }
+    waitSums[patient.place] += waited;
+    timesSeen[patient.place] += (long) seen;
+  }
 
-Forecast plus(Forecast other) {
+  Forecast plus(Forecast other) {
     Forecast merged = new Forecast(waitSums.length);
     for (int m = 0; m < sums.length; m++) {
       merged.sums[m] = sums[m] + other.sums[m];

@@ -1,9 +1,9 @@
 package org.slotwise.scenario;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.slotwise.clinic.Require;
 
 /**
@@ -20,6 +20,12 @@ public record Lineup(double minutes, List<Attendee> attendees, SessionRules rule
     attendees = List.copyOf(attendees);
   }
 
-/** The places in order of their times. */
-int[] byTime() { return IntStream.range(0, attendees.size()).boxed().sorted(Comparator.comparingDouble(i -> attendees.get(i).time())).mapToInt(Integer::intValue).toArray(); }
+  /** The places in order of their times. */
+  int[] byTime() {
+    return IntStream.range(0, attendees.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> attendees.get(i).time()))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
 }

@@ -65,21 +65,33 @@ public final class QuantileTable {
   /** The draw for the lowest {@link #BITS} bits of {@code random}. It rises with them. */
   public double draw(long random) {
     int bits = (int) random & MASK;
-    return stepped ? step(bits) : curve(bits); }
+    return stepped ? step(bits) : curve(bits);
+  }
 
   /** The draws for the bits from {@code shift} up. */
-void draw(long[] random, int shift, double[] draws) {
- if (stepped) {
-  for (int s = 0; s < draws.length; s++) { draws[s] = step((int) (random[s] >>> shift) & MASK); }
- } else {
-  for (int s = 0; s < draws.length; s++) { draws[s] = curve((int) (random[s] >>> shift) & MASK); }
- } }
+  void draw(long[] random, int shift, double[] draws) {
+    if (stepped) {
+      for (int s = 0; s < draws.length; s++) {
+        draws[s] = step((int) (random[s] >>> shift) & MASK);
+      }
+    } else {
+      for (int s = 0; s < draws.length; s++) {
+        draws[s] = curve((int) (random[s] >>> shift) & MASK);
+      }
+    }
+  }
 
-private double step(int bits) { return values[(int) (((long) bits * values.length) >>> BITS)]; }
+  private double step(int bits) {
+    return values[(int) (((long) bits * values.length) >>> BITS)];
+  }
 
-private double curve(int bits) { return ((bits - TAIL) & MASK) >= UPPER_TAIL - TAIL ? tail(bits) : between(values, bits, CELL_BITS); }
+  private double curve(int bits) {
+    return ((bits - TAIL) & MASK) >= UPPER_TAIL - TAIL
+        ? tail(bits)
+        : between(values, bits, CELL_BITS);
+  }
 
-private double tail(int bits) {
+  private double tail(int bits) {
     if (Math.min(bits, MASK - bits) < END_CELLS << FINE_CELL_BITS) {
       return distribution.quantile(uniform(bits));
     }

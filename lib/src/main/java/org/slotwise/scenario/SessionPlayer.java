@@ -1,8 +1,6 @@
 package org.slotwise.scenario;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.slotwise.clinic.Prices;
 
 /**
@@ -52,8 +50,7 @@ final class SessionPlayer {
     surcharge = new double[patients];
     for (int i = 0; i < patients; i++) {
       inpatient[i] = attendees.get(i).inpatient();
-      surcharge[i] =
-          attendees.get(i).surcharge(rules.prices());
+      surcharge[i] = attendees.get(i).surcharge(rules.prices());
     }
     queue = new int[patients];
     arrival = new double[patients];

@@ -145,7 +145,9 @@ public record Standby(
     for (PlannedTeam.Member member : team.members()) {
       String id = member.practice().id();
       Calendar calendar = requireNonNull(near.get(id));
-      Rulebook rules = new Rulebook(policy, calendar.layout(), member.bookings());
+      Rulebook rules =
+          new Rulebook(
+              policy, member.practice().withSites(calendar.layout(), settings), member.bookings());
       for (Queue queue : Queue.of(calendar.sessions(), calendar.layout())) {
         Session session = queue.whole();
         LocalDate day = session.start().toLocalDate();
@@ -160,20 +162,7 @@ public record Standby(
               || (already != null && !already.toLocalDate().isAfter(day))) {
             continue;
           }
-          int own = policy.needsOf(request).minutes();
-          List<Slot> gaps =
-              queue.parts().stream()
-                  .flatMap(
-                      part ->
-                          part.slots().stream()
-                              .map(
-                                  slot ->
-                                      new Opening(
-                                          part,
-                                          new Slot(slot.start(), Math.max(own, slot.minutes())))))
-                  .filter(opening -> opening.insideSession() && rules.allows(request, opening))
-                  .map(Opening::slot)
-                  .toList();
+          List<Slot> gaps = gaps(queue, request, policy.needsOf(request).minutes(), rules);
           if (!gaps.isEmpty() && listed.add(request.patientId())) {
             rows.add(
                 new Standby(
@@ -190,6 +179,20 @@ public record Standby(
       }
     }
     return rows;
+  }
+
+  private static List<Slot> gaps(Queue queue, Request request, int minutes, Rulebook rules) {
+    return queue.parts().stream()
+        .flatMap(
+            part ->
+                part.slots().stream()
+                    .map(
+                        slot ->
+                            new Opening(
+                                part, new Slot(slot.start(), Math.max(minutes, slot.minutes())))))
+        .filter(opening -> opening.insideSession() && rules.allows(request, opening))
+        .map(Opening::slot)
+        .toList();
   }
 
   /** As in the other tables. */

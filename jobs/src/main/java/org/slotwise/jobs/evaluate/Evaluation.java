@@ -1,6 +1,5 @@
 package org.slotwise.jobs.evaluate;
 
-import org.slotwise.jobs.packing.RowSize;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.scenario.Comparison;
 import org.slotwise.scenario.Streams;

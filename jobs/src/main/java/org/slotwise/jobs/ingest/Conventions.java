@@ -66,11 +66,22 @@ record Conventions(
   }
 
   /** A survey of no rows yet. */
-static Survey survey(RawTable table, InputSettings settings, ZoneId zone) { return new Survey(settings.allColumns(), own(table, settings), requireNonNullElse(settings.zone(), zone), zone); }
+  static Survey survey(RawTable table, InputSettings settings, ZoneId zone) {
+    return new Survey(
+        settings.allColumns(),
+        own(table, settings),
+        requireNonNullElse(settings.zone(), zone),
+        zone);
+  }
 
-private static Set<String> own(RawTable table, InputSettings settings) { Set<String> own = new HashSet<>(table.matched().keySet()); own.retainAll(settings.input().columns()); return own; }
+  private static Set<String> own(RawTable table, InputSettings settings) {
+    Set<String> own = new HashSet<>(table.matched().keySet());
+    own.retainAll(settings.input().columns());
+    return own;
+  }
 
-static Conventions of(RawTable table, Survey survey, InputSettings settings, ZoneId zone, LocalDate runDate) {
+  static Conventions of(
+      RawTable table, Survey survey, InputSettings settings, ZoneId zone, LocalDate runDate) {
     Map<String, Integer> positions = new HashMap<>();
     settings.allColumns().forEach(column -> positions.put(column, positions.size()));
     Map<String, String> matched = table.matched();

@@ -84,6 +84,19 @@ public record Extract(
                           + (Character.isDigit(note.charAt(0)) ? ", " : ": ")
                           + note));
     }
+    tally(Input.VISITS)
+        .types()
+        .ifPresent(
+            ofVisits ->
+                tally(Input.WAITING_LIST)
+                    .types()
+                    .ifPresent(
+                        ofRequests ->
+                            warnings.addAll(
+                                TypeWarnings.of(
+                                    ofVisits,
+                                    ofRequests,
+                                    settings.session().configured().kinds().keySet()))));
     Set<String> known =
         calendars.stream()
             .flatMap(calendar -> Stream.of(calendar.practitionerId(), calendar.specialty()))

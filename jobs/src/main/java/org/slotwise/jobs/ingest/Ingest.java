@@ -1,6 +1,5 @@
 package org.slotwise.jobs.ingest;
 
-import org.slotwise.jobs.packing.RowSize;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -30,6 +28,7 @@ import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.source.RawTable;
 import org.slotwise.jobs.ingest.source.Sources;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import scala.Tuple2;
 
 /** Reads the inputs. Visits and requests stay on the executors; only their counts come back. */
@@ -71,12 +70,23 @@ public final class Ingest {
     TargetSettings targets = settings.targets();
 
     Opened list = open(Input.WAITING_LIST);
-    JavaRDD<Parsed<Waiting>> waiting = report(list, cached(linked(list, Packed.grouped(parse(list, row -> Waiting.read(row, inputs, targets, roster)), Duplicates::requestKey, partitions(list)).flatMap(group -> Duplicates.requests(group).iterator()))));
+    JavaRDD<Parsed<Waiting>> waiting =
+        report(
+            list,
+            cached(
+                linked(
+                    list,
+                    Packed.grouped(
+                            parse(list, row -> Waiting.read(row, inputs, targets, roster)),
+                            Duplicates::requestKey,
+                            partitions(list))
+                        .flatMap(group -> Duplicates.requests(group).iterator()))));
     List<Calendar> calendars =
         timetable.calendars(settings, closures, courseDays(list, values(waiting)));
     Opened history = open(Input.VISITS);
     VisitRows visitRows = new VisitRows(inputs, roster, timetable.placement(), settings.targets());
-    JavaRDD<Parsed<Visit>> visits = report(history, withoutDuplicates(history, parse(history, visitRows::read)));
+    JavaRDD<Parsed<Visit>> visits =
+        report(history, withoutDuplicates(history, parse(history, visitRows::read)));
 
     JavaRDD<RejectedRow> rejected =
         visits
@@ -119,7 +129,9 @@ public final class Ingest {
 
   private JavaRDD<Parsed<Contact>> contacts(Roster roster) throws IOException {
     Opened opened = open(Input.CONTACTS);
-    return report(opened, parse(opened, row -> Contact.read(row, roster)).map(Parsed::settled).cache()); }
+    return report(
+        opened, parse(opened, row -> Contact.read(row, roster)).map(Parsed::settled).cache());
+  }
 
   /** Read now, so that a proposal is guarded by the version that it was planned from. */
   private @Nullable JavaPairRDD<String, String> resources(Opened list) {
@@ -166,9 +178,15 @@ public final class Ingest {
     InputSettings source = settings.source(input);
     RawTable table = Sources.read(spark, settings, input);
     Survey blank = Conventions.survey(table, source, settings.zone());
-RepeatedIds.Surveyed found = input == Input.VISITS && table.matched().containsKey("appointment_id") ? RepeatedIds.survey(table.rows(), blank, source.allColumns().indexOf("appointment_id"))
- : new RepeatedIds.Surveyed(table.rows().aggregate(blank, Survey::add, Survey::plus), null);
-return new Opened(table, Conventions.of(table, found.survey(), source, settings.zone(), settings.date()), found.repeats());
+    RepeatedIds.Surveyed found =
+        input == Input.VISITS && table.matched().containsKey("appointment_id")
+            ? RepeatedIds.survey(table.rows(), blank, source.allColumns().indexOf("appointment_id"))
+            : new RepeatedIds.Surveyed(
+                table.rows().aggregate(blank, Survey::add, Survey::plus), null);
+    return new Opened(
+        table,
+        Conventions.of(table, found.survey(), source, settings.zone(), settings.date()),
+        found.repeats());
   }
 
   private interface Step<A, B> extends Function<A, B>, Serializable {}
@@ -179,24 +197,44 @@ return new Opened(table, Conventions.of(table, found.survey(), source, settings.
     return opened.table().rows().map(raw -> Parsed.of(raw, conventions, reader));
   }
 
-  private int partitions(Opened opened) { return (int) Math.max(context.defaultParallelism(), opened.conventions().rows() / ROWS_A_PARTITION); }
+  private int partitions(Opened opened) {
+    return (int)
+        Math.max(context.defaultParallelism(), opened.conventions().rows() / ROWS_A_PARTITION);
+  }
 
-/** Rows stay where they were read, unless they may repeat or one task would hold too many. */
-private JavaRDD<Parsed<Visit>> withoutDuplicates(Opened history, JavaRDD<Parsed<Visit>> rows) {
- RepeatedIds repeats = history.repeats();
- int partitions = partitions(history);
- if (repeats == null || history.conventions().rows() > 5L * ROWS_A_PARTITION * rows.getNumPartitions()) { return compared(rows, partitions); }
- JavaRDD<Parsed<Visit>> read = Packed.cached(rows.coalesce(partitions).map(row -> repeats.mayRepeat(row) ? row : row.settled()), RowSize.SMALL);
- return repeats.none() ? read : read.filter(row -> !repeats.mayRepeat(row)).union(compared(read.filter(repeats::mayRepeat), Math.max(1, partitions / 10)));
-}
+  /** Rows stay where they were read, unless they may repeat or one task would hold too many. */
+  private JavaRDD<Parsed<Visit>> withoutDuplicates(Opened history, JavaRDD<Parsed<Visit>> rows) {
+    RepeatedIds repeats = history.repeats();
+    int partitions = partitions(history);
+    if (repeats == null
+        || history.conventions().rows() > 5L * ROWS_A_PARTITION * rows.getNumPartitions()) {
+      return compared(rows, partitions);
+    }
+    JavaRDD<Parsed<Visit>> read =
+        Packed.cached(
+            rows.coalesce(partitions).map(row -> repeats.mayRepeat(row) ? row : row.settled()),
+            RowSize.SMALL);
+    return repeats.none()
+        ? read
+        : read.filter(row -> !repeats.mayRepeat(row))
+            .union(compared(read.filter(repeats::mayRepeat), Math.max(1, partitions / 10)));
+  }
 
-private static JavaRDD<Parsed<Visit>> compared(JavaRDD<Parsed<Visit>> rows, int partitions) {
- return cached(Packed.grouped(rows, Duplicates::visitKey, partitions).flatMap(group -> Duplicates.visits(group).iterator())); }
+  private static JavaRDD<Parsed<Visit>> compared(JavaRDD<Parsed<Visit>> rows, int partitions) {
+    return cached(
+        Packed.grouped(rows, Duplicates::visitKey, partitions)
+            .flatMap(group -> Duplicates.visits(group).iterator()));
+  }
 
-private static <T extends Serializable> JavaRDD<Parsed<T>> cached(JavaRDD<Parsed<T>> rows) { return Packed.cached(rows.map(Parsed::settled), RowSize.SMALL); }
+  private static <T extends Serializable> JavaRDD<Parsed<T>> cached(JavaRDD<Parsed<T>> rows) {
+    return Packed.cached(rows.map(Parsed::settled), RowSize.SMALL);
+  }
 
-private <T extends Serializable> JavaRDD<Parsed<T>> report(Opened opened, JavaRDD<Parsed<T>> rows) {
- report(opened, rows.aggregate(new Tally(settings.day()), Tally::add, Tally::plus)); return rows; }
+  private <T extends Serializable> JavaRDD<Parsed<T>> report(
+      Opened opened, JavaRDD<Parsed<T>> rows) {
+    report(opened, rows.aggregate(new Tally(settings.day()), Tally::add, Tally::plus));
+    return rows;
+  }
 
   private <T extends Serializable> List<Parsed<T>> report(Opened opened, List<Parsed<T>> rows) {
     Tally tally = new Tally(settings.day());

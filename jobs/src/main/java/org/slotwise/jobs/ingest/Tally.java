@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int MOST_KINDS = 200;
   private static final int EXAMPLES = 3;
+  private static final int MOST_TYPES = 2000;
 
   /** Where a problem was met. The value is a patient's, so it must not be logged. */
   public record Example(String source, long line, @Nullable String value) implements Serializable {
@@ -46,6 +49,7 @@ public final class Tally implements Serializable {
   private final TreeMap<String, Long> counts = new TreeMap<>();
   private final TreeMap<String, Finding> notes = new TreeMap<>();
   private final TreeMap<String, Finding> rejections = new TreeMap<>();
+  private final HashSet<String> types = new HashSet<>();
   private final int today;
   private int firstDay = Integer.MAX_VALUE;
   private int lastDay = Visit.NO_DAY;
@@ -68,6 +72,10 @@ public final class Tally implements Serializable {
                 put(
                     notes,
                     new Finding(note, 1, List.of(new Example(row.source(), row.line(), null)))));
+    addType(
+        row.value() instanceof Visit visit
+            ? visit.traits().appointmentType()
+            : row.value() instanceof Waiting waiting ? waiting.traits().appointmentType() : null);
     RejectedRow rejected = row.rejected();
     if (rejected != null) {
       put(
@@ -80,7 +88,22 @@ public final class Tally implements Serializable {
     return this;
   }
 
+  private void addType(@Nullable String type) {
+    if (type != null && types.size() <= MOST_TYPES) {
+      types.add(type);
+    }
+  }
+
+  /**
+   * The appointment types of the rows that were kept. Empty if they are too many to be a list of
+   * types.
+   */
+  Optional<Set<String>> types() {
+    return types.size() > MOST_TYPES ? Optional.empty() : Optional.of(types);
+  }
+
   Tally plus(Tally other) {
+    other.types.forEach(this::addType);
     other.counts.forEach((name, count) -> counts.merge(name, count, Long::sum));
     other.notes.values().forEach(finding -> put(notes, finding));
     other.rejections.values().forEach(finding -> put(rejections, finding));

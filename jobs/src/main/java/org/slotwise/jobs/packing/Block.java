@@ -6,7 +6,8 @@ import java.util.List;
 
 /**
  * Some rows as bytes. Java's serialization describes each record afresh and rebuilds it through a
- * chain of method handles, which is slower than the work done on it. A block names each class once, seldom repeats a text, and holds little else but the fields.
+ * chain of method handles, which is slower than the work done on it. A block names each class once,
+ * seldom repeats a text, and holds little else but the fields.
  *
  * <p>It never outlives the application that wrote it, so the format has no version.
  */
@@ -15,20 +16,23 @@ public final class Block<T> implements Serializable {
 
   final int rows;
 
-/** Whether an object that several rows hold is written only once. */
-final boolean sharing;
+  /** Whether an object that several rows hold is written only once. */
+  final boolean sharing;
 
   final byte[] bytes;
 
   /** The values that have no compact form, in Java's serialization; empty if there are none. */
   final byte[] others;
 
-  Block(int rows, boolean sharing, byte[] bytes, byte[] others) { this.rows = rows; this.sharing = sharing;
+  Block(int rows, boolean sharing, byte[] bytes, byte[] others) {
+    this.rows = rows;
+    this.sharing = sharing;
     this.bytes = bytes;
     this.others = others;
   }
 
-  public static <T> Block<T> of(List<T> rows, RowSize size) { return new BlockWriter(size != RowSize.SMALL).pack(rows);
+  public static <T> Block<T> of(List<T> rows, RowSize size) {
+    return new BlockWriter(size != RowSize.SMALL).pack(rows);
   }
 
   /** The rows of all the blocks. */

@@ -1,21 +1,22 @@
 package org.slotwise.jobs.packing;
 
-import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.HashSet;
+import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
-import scala.Tuple2;
-import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
-import java.time.LocalDate;
-import static java.util.Objects.requireNonNull;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.spark.util.Utils;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Reads one {@link Block}, in the order in which {@link BlockWriter} wrote it. */
 final class BlockReader {
@@ -35,10 +36,15 @@ final class BlockReader {
     rows = block.rows;
     sharing = block.sharing;
     bytes = block.bytes;
-    others = block.others.length == 0 ? List.of() : Utils.deserialize(block.others, BlockReader.class.getClassLoader());
+    others =
+        block.others.length == 0
+            ? List.of()
+            : Utils.deserialize(block.others, BlockReader.class.getClassLoader());
   }
 
-  List<?> rows() { return Arrays.asList(fill(new Object[rows])); }
+  List<?> rows() {
+    return Arrays.asList(fill(new Object[rows]));
+  }
 
   @Nullable Object value() {
     Tag tag = TAGS[bytes[at++]];
@@ -84,7 +90,9 @@ final class BlockReader {
     };
   }
 
-  private int place() { return (bytes[at++] << 8) | (bytes[at++] & 0xFF); }
+  private int place() {
+    return (bytes[at++] << 8) | (bytes[at++] & 0xFF);
+  }
 
   private Object remembered(int place, Object value) {
     recent[place] = value;
@@ -92,7 +100,9 @@ final class BlockReader {
   }
 
   private Object numbered(Object value) {
-    if (sharing) { seen.add(value); }
+    if (sharing) {
+      seen.add(value);
+    }
     return value;
   }
 
@@ -102,44 +112,60 @@ final class BlockReader {
   }
 
   private @Nullable Object[] fill(@Nullable Object[] elements) {
-    for (int i = 0; i < elements.length; i++) { elements[i] = value(); }
+    for (int i = 0; i < elements.length; i++) {
+      elements[i] = value();
+    }
     return elements;
   }
 
   /** A record's {@code List.copyOf} takes the first kind as it is, but that kind holds no null. */
   private static List<?> fixed(List<?> elements) {
-    return !elements.isEmpty() && elements.contains(null) ? elements.stream().toList() : List.copyOf(elements);
+    return !elements.isEmpty() && elements.contains(null)
+        ? elements.stream().toList()
+        : List.copyOf(elements);
   }
 
   private Map<?, ?> entries(Map<@Nullable Object, @Nullable Object> map) {
-    for (int left = count(); left > 0; left--) { map.put(value(), value()); }
+    for (int left = count(); left > 0; left--) {
+      map.put(value(), value());
+    }
     return map;
   }
 
   private int[] ints() {
     int[] numbers = new int[count()];
-    for (int i = 0; i < numbers.length; i++) { numbers[i] = count(); }
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = count();
+    }
     return numbers;
   }
 
   private float[] floats() {
     float[] numbers = new float[count()];
-    for (int i = 0; i < numbers.length; i++) { numbers[i] = (float) real(); }
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = (float) real();
+    }
     return numbers;
   }
 
   private double[] doubles() {
     double[] numbers = new double[count()];
-    for (int i = 0; i < numbers.length; i++) { numbers[i] = real(); }
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = real();
+    }
     return numbers;
   }
 
-  private ZoneId zone() { return zones.computeIfAbsent((String) requireNonNull(value()), ZoneId::of); }
+  private ZoneId zone() {
+    return zones.computeIfAbsent((String) requireNonNull(value()), ZoneId::of);
+  }
 
   private Class<?> type() {
     int number = count();
     if (number == classes.size()) {
-      try { classes.add(Class.forName((String) requireNonNull(value()))); } catch (ClassNotFoundException e) {
+      try {
+        classes.add(Class.forName((String) requireNonNull(value())));
+      } catch (ClassNotFoundException e) {
         throw new IllegalStateException("A block of rows could not be unpacked.", e);
       }
     }
@@ -153,16 +179,24 @@ final class BlockReader {
 
   private String wideText(int length) {
     char[] units = new char[length];
-    for (int i = 0; i < length; i++) { units[i] = (char) ((bytes[at + i] & 0xFF) | (bytes[at + length + i] << 8)); }
+    for (int i = 0; i < length; i++) {
+      units[i] = (char) ((bytes[at + i] & 0xFF) | (bytes[at + length + i] << 8));
+    }
     at += 2 * length;
     return new String(units);
   }
 
-  boolean flag() { return bytes[at++] != 0; }
+  boolean flag() {
+    return bytes[at++] != 0;
+  }
 
-  double real() { return Double.longBitsToDouble(Long.reverseBytes(unsigned())); }
+  double real() {
+    return Double.longBitsToDouble(Long.reverseBytes(unsigned()));
+  }
 
-  int count() { return (int) whole(); }
+  int count() {
+    return (int) whole();
+  }
 
   long whole() {
     long folded = unsigned();

@@ -1,32 +1,53 @@
 package org.slotwise.jobs.packing;
 
-import java.util.IdentityHashMap;
-import java.util.HashSet;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.ArrayList;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.List;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import org.apache.commons.lang3.SerializationUtils;
-import scala.Tuple2;
-import java.util.Collection;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.SerializationUtils;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
 /** Writes one {@link Block}. Each step has its mirror in {@link BlockReader}. */
 final class BlockWriter {
-  /** Places for texts and dates. One that comes again while it has its place is not written twice. */
+  /**
+   * Places for texts and dates. One that comes again while it has its place is not written twice.
+   */
   static final int RECENT = 1024;
 
-  private static final Map<Class<?>, Tag> COLLECTIONS = Map.of(
-      List.of(0).getClass(), Tag.FIXED_LIST, Stream.empty().toList().getClass(), Tag.FIXED_LIST, ArrayList.class, Tag.ARRAY_LIST,
-      Set.of().getClass(), Tag.FIXED_SET, Set.of(0).getClass(), Tag.FIXED_SET, HashSet.class, Tag.HASH_SET,
-      Map.of().getClass(), Tag.FIXED_MAP, Map.of(0, 0).getClass(), Tag.FIXED_MAP, HashMap.class, Tag.HASH_MAP, LinkedHashMap.class, Tag.LINKED_MAP);
+  private static final Map<Class<?>, Tag> COLLECTIONS =
+      Map.of(
+          List.of(0).getClass(),
+          Tag.FIXED_LIST,
+          Stream.empty().toList().getClass(),
+          Tag.FIXED_LIST,
+          ArrayList.class,
+          Tag.ARRAY_LIST,
+          Set.of().getClass(),
+          Tag.FIXED_SET,
+          Set.of(0).getClass(),
+          Tag.FIXED_SET,
+          HashSet.class,
+          Tag.HASH_SET,
+          Map.of().getClass(),
+          Tag.FIXED_MAP,
+          Map.of(0, 0).getClass(),
+          Tag.FIXED_MAP,
+          HashMap.class,
+          Tag.HASH_MAP,
+          LinkedHashMap.class,
+          Tag.LINKED_MAP);
 
   private final boolean sharing;
   private final Object[] recent = new Object[RECENT];
@@ -36,17 +57,29 @@ final class BlockWriter {
   private byte[] bytes = new byte[4096];
   private int size;
 
-  BlockWriter(boolean sharing) { this.sharing = sharing; }
+  BlockWriter(boolean sharing) {
+    this.sharing = sharing;
+  }
 
   <T> Block<T> pack(List<T> rows) {
-    for (Object row : rows) { value(row); }
-    return new Block<>(rows.size(), sharing, Arrays.copyOf(bytes, size), others.isEmpty() ? new byte[0] : SerializationUtils.serialize(others));
+    for (Object row : rows) {
+      value(row);
+    }
+    return new Block<>(
+        rows.size(),
+        sharing,
+        Arrays.copyOf(bytes, size),
+        others.isEmpty() ? new byte[0] : SerializationUtils.serialize(others));
   }
 
   void value(@Nullable Object value) {
     if (value == null) {
       tag(Tag.NULL);
-    } else if (value instanceof String || value instanceof Enum || value instanceof LocalDate || value instanceof Instant || value instanceof ZonedDateTime) {
+    } else if (value instanceof String
+        || value instanceof Enum
+        || value instanceof LocalDate
+        || value instanceof Instant
+        || value instanceof ZonedDateTime) {
       recent(value);
     } else if (value instanceof Integer number) {
       tag(Tag.INTEGER).whole(number);
@@ -96,7 +129,9 @@ final class BlockWriter {
     }
   }
 
-  /** An object gets its number after its parts have theirs, since only then can a reader build it. */
+  /**
+   * An object gets its number after its parts have theirs, since only then can a reader build it.
+   */
   private void once(Object value) {
     Integer number = seen.get(value);
     if (number != null) {
@@ -125,16 +160,24 @@ final class BlockWriter {
   private void array(Object value) {
     if (value instanceof String[] texts) {
       tag(Tag.STRINGS).whole(texts.length);
-      for (String text : texts) { value(text); }
+      for (String text : texts) {
+        value(text);
+      }
     } else if (value instanceof int[] numbers) {
       tag(Tag.INTS).whole(numbers.length);
-      for (int number : numbers) { whole(number); }
+      for (int number : numbers) {
+        whole(number);
+      }
     } else if (value instanceof float[] numbers) {
       tag(Tag.FLOATS).whole(numbers.length);
-      for (float number : numbers) { real(number); }
+      for (float number : numbers) {
+        real(number);
+      }
     } else if (value instanceof double[] numbers) {
       tag(Tag.DOUBLES).whole(numbers.length);
-      for (double number : numbers) { real(number); }
+      for (double number : numbers) {
+        real(number);
+      }
     } else {
       other(value);
     }
@@ -152,7 +195,9 @@ final class BlockWriter {
     } else {
       Object[] elements = ((Collection<?>) value).toArray();
       tag(tag).whole(elements.length);
-      for (Object element : elements) { value(element); }
+      for (Object element : elements) {
+        value(element);
+      }
     }
   }
 
@@ -170,7 +215,10 @@ final class BlockWriter {
     }
   }
 
-  /** A byte for each UTF-16 unit, or two. UTF-8 would replace half a surrogate pair and so change an id. */
+  /**
+   * A byte for each UTF-16 unit, or two. UTF-8 would replace half a surrogate pair and so change an
+   * id.
+   */
   private void text(String text) {
     int length = text.length();
     int start = size;
@@ -187,7 +235,9 @@ final class BlockWriter {
     size += length;
     if (bits > 0xFF) {
       to[start] = (byte) Tag.WIDE_STRING.ordinal();
-      for (int i = 0; i < length; i++) { to[size++] = (byte) (text.charAt(i) >> 8); }
+      for (int i = 0; i < length; i++) {
+        to[size++] = (byte) (text.charAt(i) >> 8);
+      }
     }
   }
 
@@ -197,11 +247,17 @@ final class BlockWriter {
   }
 
   /** Reversed, so that the zeros that end a round number cost nothing. */
-  void real(double value) { unsigned(Long.reverseBytes(Double.doubleToRawLongBits(value))); }
+  void real(double value) {
+    unsigned(Long.reverseBytes(Double.doubleToRawLongBits(value)));
+  }
 
-  void count(int value) { whole(value); }
+  void count(int value) {
+    whole(value);
+  }
 
-  void whole(long value) { unsigned((value << 1) ^ (value >> 63)); }
+  void whole(long value) {
+    unsigned((value << 1) ^ (value >> 63));
+  }
 
   /** Seven bits a byte, lowest first. A byte's top bit says that more follow. */
   private void unsigned(long value) {
@@ -209,7 +265,9 @@ final class BlockWriter {
     byte[] to = bytes;
     int at = size;
     long left = value;
-    for (; (left & ~0x7FL) != 0; left >>>= 7) { to[at++] = (byte) (left | 0x80); }
+    for (; (left & ~0x7FL) != 0; left >>>= 7) {
+      to[at++] = (byte) (left | 0x80);
+    }
     to[at] = (byte) left;
     size = at + 1;
   }
@@ -221,6 +279,8 @@ final class BlockWriter {
   }
 
   private void makeRoom(int more) {
-    if (size + more > bytes.length) { bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + more)); }
+    if (size + more > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + more));
+    }
   }
 }

@@ -23,7 +23,7 @@ import scala.Tuple2;
 /** Spark's caching and shuffling, for records. Use these in place of Spark's own for large sets. */
 public final class Packed {
   /** A task hands on what it has combined once it holds this many keys. */
-private static final int MOST_KEYS = 100_000;
+  private static final int MOST_KEYS = 100_000;
 
   /** A shuffle's task shares out this many blocks' rows at a time among their destinations. */
   private static final int BLOCKS_A_BATCH = 32;
@@ -32,15 +32,23 @@ private static final int MOST_KEYS = 100_000;
 
   /** The same rows in the same partitions, computed only once. */
   public static <T> JavaRDD<T> cached(JavaRDD<T> rows, RowSize size) {
- return blocks(rows, size).persist(StorageLevel.MEMORY_AND_DISK_SER()).mapPartitions(Unpacked::new, true); }
+    return blocks(rows, size)
+        .persist(StorageLevel.MEMORY_AND_DISK_SER())
+        .mapPartitions(Unpacked::new, true);
+  }
 
-/** The rows, on the driver and in their order. */
-public static <T> List<T> collected(JavaRDD<T> rows) { return Block.unpack(blocks(rows, RowSize.SMALL).collect()); }
+  /** The rows, on the driver and in their order. */
+  public static <T> List<T> collected(JavaRDD<T> rows) {
+    return Block.unpack(blocks(rows, RowSize.SMALL).collect());
+  }
 
-private static <T> JavaRDD<Block<T>> blocks(JavaRDD<T> rows, RowSize size) {
- return rows.mapPartitions(part -> IteratorUtils.transformedIterator(new Batches<>(part, size.rowsABlock), batch -> Block.of(batch, size)), true); }
-
-  
+  private static <T> JavaRDD<Block<T>> blocks(JavaRDD<T> rows, RowSize size) {
+    return rows.mapPartitions(
+        part ->
+            IteratorUtils.transformedIterator(
+                new Batches<>(part, size.rowsABlock), batch -> Block.of(batch, size)),
+        true);
+  }
 
   /** A few blocks for each key, ready for any of Spark's shuffles. It suits keys with many rows. */
   public static <K, V> JavaPairRDD<K, Block<V>> bundled(JavaPairRDD<K, V> pairs, RowSize size) {
@@ -88,17 +96,30 @@ private static <T> JavaRDD<Block<T>> blocks(JavaRDD<T> rows, RowSize size) {
   /** Each key's small values, merged in no fixed order. A key must hash alike in every JVM. */
   public static <K, V> JavaPairRDD<K, V> reduced(
       JavaPairRDD<K, V> pairs, Function2<V, V, V> merge, int partitions) {
-    return combined(pairs, value -> value, merge, merge, partitions); }
+    return combined(pairs, value -> value, merge, merge, partitions);
+  }
 
-/** Like Spark's {@code combineByKey}, which spends most of its time on measuring its own map. */
-public static <K, V, C> JavaPairRDD<K, C> combined(JavaPairRDD<K, V> pairs, Function<V, C> first, Function2<C, V, C> add, Function2<C, C, C> merge, int partitions) {
- JavaRDD<Tuple2<K, C>> parts = pairs.mapPartitions(part -> new Combined<>(part, first, add, MOST_KEYS)).flatMap(List::iterator);
- return shuffled(parts, pair -> pair._1().hashCode(), partitions, RowSize.SMALL)
-   .mapPartitions(part -> new Combined<K, C, C>(part, value -> value, merge, Integer.MAX_VALUE)).flatMapToPair(List::iterator);
-}
+  /** Like Spark's {@code combineByKey}, which spends most of its time on measuring its own map. */
+  public static <K, V, C> JavaPairRDD<K, C> combined(
+      JavaPairRDD<K, V> pairs,
+      Function<V, C> first,
+      Function2<C, V, C> add,
+      Function2<C, C, C> merge,
+      int partitions) {
+    JavaRDD<Tuple2<K, C>> parts =
+        pairs
+            .mapPartitions(part -> new Combined<>(part, first, add, MOST_KEYS))
+            .flatMap(List::iterator);
+    return shuffled(parts, pair -> pair._1().hashCode(), partitions, RowSize.SMALL)
+        .mapPartitions(
+            part -> new Combined<K, C, C>(part, value -> value, merge, Integer.MAX_VALUE))
+        .flatMapToPair(List::iterator);
+  }
 
   /** Frees what {@link #cached} gave. Its rows are computed again if they are needed after all. */
-public static void uncache(JavaRDD<?> cached) { cached.rdd().dependencies().head().rdd().unpersist(false); }
+  public static void uncache(JavaRDD<?> cached) {
+    cached.rdd().dependencies().head().rdd().unpersist(false);
+  }
 
   /** Frees everything cached on the way to {@code finished}, except on the way to what is kept. */
   public static void release(RDD<?> finished, RDD<?>... kept) {
@@ -144,20 +165,32 @@ public static void uncache(JavaRDD<?> cached) { cached.rdd().dependencies().head
     }
   }
 
-  private record Combined<K, V, C>(Iterator<Tuple2<K, V>> pairs, Function<V, C> first, Function2<C, V, C> add, int mostKeys) implements Iterator<List<Tuple2<K, C>>> {
- @Override public boolean hasNext() { return pairs.hasNext(); }
+  private record Combined<K, V, C>(
+      Iterator<Tuple2<K, V>> pairs, Function<V, C> first, Function2<C, V, C> add, int mostKeys)
+      implements Iterator<List<Tuple2<K, C>>> {
+    @Override
+    public boolean hasNext() {
+      return pairs.hasNext();
+    }
 
- @Override public List<Tuple2<K, C>> next() {
-  Map<K, C> combined = new LinkedHashMap<>();
-  do {
-   Tuple2<K, V> pair = pairs.next();
-   combined.compute(pair._1(), (key, before) -> Failable.call(() -> before == null ? first.call(pair._2()) : add.call(before, pair._2())));
-  } while (combined.size() < mostKeys && pairs.hasNext());
-  return combined.entrySet().stream().map(entry -> new Tuple2<>(entry.getKey(), entry.getValue())).toList();
- }
-}
+    @Override
+    public List<Tuple2<K, C>> next() {
+      Map<K, C> combined = new LinkedHashMap<>();
+      do {
+        Tuple2<K, V> pair = pairs.next();
+        combined.compute(
+            pair._1(),
+            (key, before) ->
+                Failable.call(
+                    () -> before == null ? first.call(pair._2()) : add.call(before, pair._2())));
+      } while (combined.size() < mostKeys && pairs.hasNext());
+      return combined.entrySet().stream()
+          .map(entry -> new Tuple2<>(entry.getKey(), entry.getValue()))
+          .toList();
+    }
+  }
 
-/** No block is empty. */
+  /** No block is empty. */
   private static final class Unpacked<T> implements Iterator<T> {
     private final Iterator<Block<T>> blocks;
     private Iterator<T> rows = Collections.emptyIterator();

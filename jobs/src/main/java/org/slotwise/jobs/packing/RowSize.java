@@ -11,5 +11,7 @@ public enum RowSize {
 
   final int rowsABlock;
 
-  RowSize(int rowsABlock) { this.rowsABlock = rowsABlock; }
+  RowSize(int rowsABlock) {
+    this.rowsABlock = rowsABlock;
+  }
 }

@@ -1,6 +1,5 @@
 package org.slotwise.jobs.pipeline;
 
-import org.slotwise.jobs.packing.RowSize;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Clock;
@@ -22,6 +21,7 @@ import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;

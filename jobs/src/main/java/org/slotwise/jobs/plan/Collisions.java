@@ -1,12 +1,10 @@
 package org.slotwise.jobs.plan;
 
-import org.slotwise.jobs.packing.Packed;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.clinic.Appointment;
@@ -15,6 +13,7 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.internal.rules.ClaimOrder;
 import org.slotwise.internal.rules.Needs;
 import org.slotwise.internal.stages.Clashes;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.predict.Candidate;
 import scala.Tuple2;
 
@@ -34,10 +33,7 @@ final class Collisions {
     return Packed.grouped(plans.flatMap(plan -> bids(plan).iterator()), Tuple2::_1, partitions)
         .flatMap(
             patient ->
-                Clashes.advise(
-                        patient.stream().map(Tuple2::_2).toList(),
-                        travelMinutes,
-                        lastCall)
+                Clashes.advise(patient.stream().map(Tuple2::_2).toList(), travelMinutes, lastCall)
                     .iterator())
         .keyBy(Clashes.Advice::team);
   }

@@ -1,28 +1,26 @@
 package org.slotwise.jobs.plan;
 
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.io.Serializable;
-import org.slotwise.jobs.packing.RowSize;
-import org.apache.commons.collections4.IteratorUtils;
-import java.util.Iterator;
-import scala.Tuple2;
-import org.apache.spark.storage.StorageLevel;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.config.Input;
@@ -30,11 +28,13 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.ShowModel;
+import scala.Tuple2;
 
 /**
  * Every team's plan, kept on the executors.
@@ -114,17 +114,40 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
                         && booking.visit().day() <= until)
             .keyBy(booking -> teams.value().of(booking.visit().practitionerId()));
 
-    JavaPairRDD<String, Block<Serializable>> inputs = Stream.of(spark.parallelize(teams.value().names(), 1).keyBy(name -> name), candidates, booked, remembered.keyBy(one -> teams.value().of(one.practitionerId())))
- .map(Planning::byTeam).reduce(JavaPairRDD::union).orElseThrow();
-// Plans are kept packed, so that a round passes on those that it leaves alone without reading them.
-JavaPairRDD<String, Block<PlannedTeam>> plans = inputs.partitionBy(partitioner)
- .mapPartitionsToPair(part -> IteratorUtils.transformedIterator(gathered(part).entrySet().iterator(),
-   team -> packed(new TeamPlanner(model.value(), settings).plan(teams.value().assemble(team.getKey(), Block.unpack(team.getValue()), settings)))))
- .persist(StorageLevel.MEMORY_AND_DISK_SER());
+    JavaPairRDD<String, Block<Serializable>> inputs =
+        Stream.of(
+                spark.parallelize(teams.value().names(), 1).keyBy(name -> name),
+                candidates,
+                booked,
+                remembered.keyBy(one -> teams.value().of(one.practitionerId())))
+            .map(Planning::byTeam)
+            .reduce(JavaPairRDD::union)
+            .orElseThrow();
+    // Plans are kept packed, so that a round passes on those that it leaves alone without reading
+    // them.
+    JavaPairRDD<String, Block<PlannedTeam>> plans =
+        inputs
+            .partitionBy(partitioner)
+            .mapPartitionsToPair(
+                part ->
+                    IteratorUtils.transformedIterator(
+                        gathered(part).entrySet().iterator(),
+                        team ->
+                            packed(
+                                new TeamPlanner(model.value(), settings)
+                                    .plan(
+                                        teams
+                                            .value()
+                                            .assemble(
+                                                team.getKey(),
+                                                Block.unpack(team.getValue()),
+                                                settings)))))
+            .persist(StorageLevel.MEMORY_AND_DISK_SER());
     int replanned = 0;
     for (int round = 0; ; round++) {
       JavaPairRDD<String, Clashes.Advice> advice =
-          Collisions.find(unpacked(plans),
+          Collisions.find(
+              unpacked(plans),
               extract.partitions(),
               settings.planner().travelMinutes(),
               round >= ROUNDS_FOR_FOLLOW_ONS);
@@ -132,36 +155,73 @@ JavaPairRDD<String, Block<PlannedTeam>> plans = inputs.partitionBy(partitioner)
           new HashSet<>(advice.filter(entry -> entry._2().collides()).keys().distinct().collect());
       if (losers.isEmpty()) {
         return new Planning(
-            unpacked(plans).coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
+            unpacked(plans)
+                .coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
             candidates.filter(entry -> entry._1().isEmpty()).values(),
             replanned);
       }
       replanned += losers.size();
       JavaPairRDD<String, Block<PlannedTeam>> before = plans;
-plans = replanned(before, advice.filter(entry -> losers.contains(entry._1())).partitionBy(partitioner), model, settings).persist(StorageLevel.MEMORY_AND_DISK_SER());
-plans.count(); before.unpersist(false);
+      plans =
+          replanned(
+                  before,
+                  advice.filter(entry -> losers.contains(entry._1())).partitionBy(partitioner),
+                  model,
+                  settings)
+              .persist(StorageLevel.MEMORY_AND_DISK_SER());
+      plans.count();
+      before.unpersist(false);
     }
   }
 
-  private static <T extends Serializable> JavaPairRDD<String, Block<Serializable>> byTeam(JavaPairRDD<String, T> rows) {
- return Packed.bundled(rows.filter(entry -> !entry._1().isEmpty()).<Serializable>mapValues(row -> row), RowSize.SMALL); }
+  private static <T extends Serializable> JavaPairRDD<String, Block<Serializable>> byTeam(
+      JavaPairRDD<String, T> rows) {
+    return Packed.bundled(
+        rows.filter(entry -> !entry._1().isEmpty()).<Serializable>mapValues(row -> row),
+        RowSize.SMALL);
+  }
 
-private static <T> Map<String, List<T>> gathered(Iterator<Tuple2<String, T>> pairs) {
- Map<String, List<T>> byTeam = new TreeMap<>();
- pairs.forEachRemaining(pair -> byTeam.computeIfAbsent(pair._1(), name -> new ArrayList<>()).add(pair._2()));
- return byTeam; }
+  private static <T> Map<String, List<T>> gathered(Iterator<Tuple2<String, T>> pairs) {
+    Map<String, List<T>> byTeam = new TreeMap<>();
+    pairs.forEachRemaining(
+        pair -> byTeam.computeIfAbsent(pair._1(), name -> new ArrayList<>()).add(pair._2()));
+    return byTeam;
+  }
 
-private static Tuple2<String, Block<PlannedTeam>> packed(PlannedTeam plan) { return new Tuple2<>(plan.team().name(), Block.of(List.of(plan), RowSize.TEAM)); }
+  private static Tuple2<String, Block<PlannedTeam>> packed(PlannedTeam plan) {
+    return new Tuple2<>(plan.team().name(), Block.of(List.of(plan), RowSize.TEAM));
+  }
 
-private static JavaRDD<PlannedTeam> unpacked(JavaPairRDD<String, Block<PlannedTeam>> plans) { return plans.flatMap(plan -> plan._2().unpack().iterator()); }
+  private static JavaRDD<PlannedTeam> unpacked(JavaPairRDD<String, Block<PlannedTeam>> plans) {
+    return plans.flatMap(plan -> plan._2().unpack().iterator());
+  }
 
-/** The advice must be partitioned as the plans are. */
-private static JavaPairRDD<String, Block<PlannedTeam>> replanned(JavaPairRDD<String, Block<PlannedTeam>> plans, JavaPairRDD<String, Clashes.Advice> advice, Broadcast<ShowModel> model, Settings settings) {
- return JavaPairRDD.fromJavaRDD(plans.zipPartitions(advice, (own, told) -> {
-  Map<String, List<Clashes.Advice>> byTeam = gathered(told);
-  return IteratorUtils.transformedIterator(own, plan -> !byTeam.containsKey(plan._1()) ? plan
-    : packed(new TeamPlanner(model.value(), settings).plan(plan._2().unpack().get(0).team().advised(requireNonNull(byTeam.get(plan._1()))))));
- })); }
+  /** The advice must be partitioned as the plans are. */
+  private static JavaPairRDD<String, Block<PlannedTeam>> replanned(
+      JavaPairRDD<String, Block<PlannedTeam>> plans,
+      JavaPairRDD<String, Clashes.Advice> advice,
+      Broadcast<ShowModel> model,
+      Settings settings) {
+    return JavaPairRDD.fromJavaRDD(
+        plans.zipPartitions(
+            advice,
+            (own, told) -> {
+              Map<String, List<Clashes.Advice>> byTeam = gathered(told);
+              return IteratorUtils.transformedIterator(
+                  own,
+                  plan ->
+                      !byTeam.containsKey(plan._1())
+                          ? plan
+                          : packed(
+                              new TeamPlanner(model.value(), settings)
+                                  .plan(
+                                      plan._2()
+                                          .unpack()
+                                          .get(0)
+                                          .team()
+                                          .advised(requireNonNull(byTeam.get(plan._1()))))));
+            }));
+  }
 
   private static Partitioner partitioner(
       JavaSparkContext spark, List<String> names, Map<String, Long> requests, Settings settings) {

@@ -57,9 +57,8 @@ public record Practice(
         .toList();
   }
 
-  /** The calendar's layout, with the sites of the bookings that lie outside its sited sessions. */
-  Layout layout(Settings settings) {
-    Layout layout = calendar.layout();
+  /** A layout of theirs, with the sites of the bookings that lie outside its sited sessions. */
+  public Layout withSites(Layout layout, Settings settings) {
     List<Layout.Stretch> away = new ArrayList<>();
     for (Booked one : layout.travelMinutes() == 0 ? List.<Booked>of() : booked) {
       Slot slot = one.visit().slot(settings.zone(), settings.inputs().bookingMinutes());

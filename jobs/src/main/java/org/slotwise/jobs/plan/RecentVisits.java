@@ -1,13 +1,13 @@
 package org.slotwise.jobs.plan;
 
-import org.slotwise.jobs.packing.Packed;
-import org.apache.spark.api.java.JavaPairRDD;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.Map;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.packing.Packed;
 import scala.Tuple2;
 
 /**
@@ -25,23 +25,25 @@ public record RecentVisits(long held, long attended, long urgent, int firstDay, 
 
   /** By practitioner. */
   static Map<String, RecentVisits> of(Extract extract, int today) {
-    JavaPairRDD<String, RecentVisits> visits = extract.visits()
-        .filter(
-            visit ->
-                visit.outcome().decided()
-                    && visit.practitionerId() != null
-                    && visit.day() >= today - DAYS)
-        .mapToPair(
-            visit ->
-                new Tuple2<>(
-                    requireNonNull(visit.practitionerId()),
-                    new RecentVisits(
-                        1,
-                        visit.outcome() == Outcome.ATTENDED ? 1 : 0,
-                        visit.urgent() ? 1 : 0,
-                        visit.day(),
-                        visit.day())))
-        ; return Packed.reduced(visits, RecentVisits::plus, 1).collectAsMap();
+    JavaPairRDD<String, RecentVisits> visits =
+        extract
+            .visits()
+            .filter(
+                visit ->
+                    visit.outcome().decided()
+                        && visit.practitionerId() != null
+                        && visit.day() >= today - DAYS)
+            .mapToPair(
+                visit ->
+                    new Tuple2<>(
+                        requireNonNull(visit.practitionerId()),
+                        new RecentVisits(
+                            1,
+                            visit.outcome() == Outcome.ATTENDED ? 1 : 0,
+                            visit.urgent() ? 1 : 0,
+                            visit.day(),
+                            visit.day())));
+    return Packed.reduced(visits, RecentVisits::plus, 1).collectAsMap();
   }
 
   RecentVisits plus(RecentVisits other) {

@@ -1,7 +1,7 @@
 package org.slotwise.jobs.plan;
 
-import java.util.HashMap;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -13,7 +13,10 @@ public record Team(
     String name, List<Practice> practices, List<Candidate> candidates, List<Remembered> remembered)
     implements Serializable {
 
-  /** The team, with advice for some of its requests. */ Team advised(List<Clashes.Advice> all) { Map<String, Clashes.Advice> advice = new HashMap<>(); all.forEach(one -> advice.put(one.request(), one));
+  /** The team, with advice for some of its requests. */
+  Team advised(List<Clashes.Advice> all) {
+    Map<String, Clashes.Advice> advice = new HashMap<>();
+    all.forEach(one -> advice.put(one.request(), one));
     return new Team(
         name,
         practices,

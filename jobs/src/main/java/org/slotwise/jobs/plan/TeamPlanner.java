@@ -114,7 +114,12 @@ public record TeamPlanner(ShowModel model, Settings settings) {
     List<Layout> layouts =
         IntStream.range(0, caseloads.size())
             .mapToObj(
-                m -> UrgentHold.keeping(team.practices().get(m).layout(settings), held.get(m)))
+                m ->
+                    UrgentHold.keeping(
+                        team.practices()
+                            .get(m)
+                            .withSites(team.practices().get(m).calendar().layout(), settings),
+                        held.get(m)))
             .toList();
     BiFunction<List<PlannerName>, LastNight, TeamCase> cases =
         (names, lastNight) ->

@@ -1,6 +1,5 @@
 package org.slotwise.jobs.plan;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -13,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.StreamSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
@@ -110,7 +109,7 @@ final class Teams implements Serializable {
   }
 
   /** A team from its candidates, bookings and remembered rows, which come in any order. */
-Team assemble(String name, List<Serializable> rows, Settings settings) {
+  Team assemble(String name, List<Serializable> rows, Settings settings) {
     Map<String, List<Booked>> byPractitioner =
         only(rows, Booked.class)
             .sorted(
@@ -134,10 +133,10 @@ Team assemble(String name, List<Serializable> rows, Settings settings) {
             .map(one -> one.alsoAt(sites(one, settings)))
             .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
             .toList(),
-        only(rows, Remembered.class)
-            .sorted(Comparator.comparing(Remembered::toString))
-            .toList());
+        only(rows, Remembered.class).sorted(Comparator.comparing(Remembered::toString)).toList());
   }
 
-private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) { return rows.stream().filter(type::isInstance).map(type::cast); }
+  private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) {
+    return rows.stream().filter(type::isInstance).map(type::cast);
+  }
 }

@@ -1,7 +1,5 @@
 package org.slotwise.jobs.predict;
 
-import org.apache.spark.api.java.JavaPairRDD;
-import org.slotwise.jobs.packing.Packed;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,10 +10,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.values.Spellings;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.predict.model.Encoding;
 import org.slotwise.jobs.predict.model.FeatureSpace;
 import scala.Tuple2;
@@ -45,7 +45,7 @@ final class Encodings {
 
   private record Key(int source, String value) implements Serializable {}
 
-private record Commonest() implements Comparator<Category>, Serializable {
+  private record Commonest() implements Comparator<Category>, Serializable {
     @Override
     public int compare(Category a, Category b) {
       return Comparator.comparingLong((Category c) -> -c.rows())
@@ -91,16 +91,47 @@ private record Commonest() implements Comparator<Category>, Serializable {
   }
 
   private static List<Category> count(JavaRDD<Visit> visits, int[] ends, int sources) {
-    JavaPairRDD<Key, Integer> cells = visits.filter(visit -> visit.outcome().decided() && visit.bookedDay() != visit.day())
-.flatMapToPair(visit -> { int found = Arrays.binarySearch(ends, visit.day()); int period = found >= 0 ? found + 1 : -found - 1;
- int cell = 2 * Math.min(period, ends.length - 1) + (visit.outcome() == Outcome.ATTENDED ? 0 : 1);
- List<Tuple2<Key, Integer>> own = new ArrayList<>(sources);
- for (int source = 0; source < sources; source++) { own.add(new Tuple2<>(new Key(source, Encoding.valueOf(source, visit.traits(), visit.practitionerId())), cell)); }
- return own.iterator(); });
-return Packed.combined(cells, cell -> counting(new int[2 * ends.length], cell), Encodings::counting, (a, b) -> IntStream.range(0, a.length).map(i -> a[i] + b[i]).toArray(), visits.getNumPartitions())
-.map(entry -> new Category(entry._1().source(), entry._1().value(), entry._2(), IntStream.of(entry._2()).asLongStream().sum())).takeOrdered(MOST_CATEGORIES, new Commonest()); }
+    JavaPairRDD<Key, Integer> cells =
+        visits
+            .filter(visit -> visit.outcome().decided() && visit.bookedDay() != visit.day())
+            .flatMapToPair(
+                visit -> {
+                  int found = Arrays.binarySearch(ends, visit.day());
+                  int period = found >= 0 ? found + 1 : -found - 1;
+                  int cell =
+                      2 * Math.min(period, ends.length - 1)
+                          + (visit.outcome() == Outcome.ATTENDED ? 0 : 1);
+                  List<Tuple2<Key, Integer>> own = new ArrayList<>(sources);
+                  for (int source = 0; source < sources; source++) {
+                    own.add(
+                        new Tuple2<>(
+                            new Key(
+                                source,
+                                Encoding.valueOf(source, visit.traits(), visit.practitionerId())),
+                            cell));
+                  }
+                  return own.iterator();
+                });
+    return Packed.combined(
+            cells,
+            cell -> counting(new int[2 * ends.length], cell),
+            Encodings::counting,
+            (a, b) -> IntStream.range(0, a.length).map(i -> a[i] + b[i]).toArray(),
+            visits.getNumPartitions())
+        .map(
+            entry ->
+                new Category(
+                    entry._1().source(),
+                    entry._1().value(),
+                    entry._2(),
+                    IntStream.of(entry._2()).asLongStream().sum()))
+        .takeOrdered(MOST_CATEGORIES, new Commonest());
+  }
 
-private static int[] counting(int[] counts, int cell) { counts[cell]++; return counts; }
+  private static int[] counting(int[] counts, int cell) {
+    counts[cell]++;
+    return counts;
+  }
 
   private static Encoding encode(
       String name, int source, List<Category> categories, double[] clinicRate) {

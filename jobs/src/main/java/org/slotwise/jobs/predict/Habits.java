@@ -115,8 +115,19 @@ public record Habits(Map<String, Conditions> byPractitioner, List<Habits.Source>
     Map<String, Seen> seen = new HashMap<>();
     if (!settings.learn().isEmpty()
         && extract.hasAny(Input.VISITS, "arrived_at", "seen_at", "service_minutes")) {
-      JavaPairRDD<String, Visit> timed = extract.visits().filter(visit -> visit.timing() != null).keyBy(visit -> Objects.toString(visit.practitionerId(), ""));
-seen.putAll(Packed.combined(timed, visit -> new Seen().add(visit), Seen::add, Seen::plus, extract.partitions()).collectAsMap());
+      JavaPairRDD<String, Visit> timed =
+          extract
+              .visits()
+              .filter(visit -> visit.timing() != null)
+              .keyBy(visit -> Objects.toString(visit.practitionerId(), ""));
+      seen.putAll(
+          Packed.combined(
+                  timed,
+                  visit -> new Seen().add(visit),
+                  Seen::add,
+                  Seen::plus,
+                  extract.partitions())
+              .collectAsMap());
       doctorDelays(extract.visits(), extract.partitions())
           .forEach((id, delays) -> seen.computeIfAbsent(id, key -> new Seen()).doctor.plus(delays));
     }
@@ -172,13 +183,16 @@ seen.putAll(Packed.combined(timed, visit -> new Seen().add(visit), Seen::add, Se
                               start + timing.seen(),
                               start + (Double.isNaN(timing.arrived()) ? 0 : timing.arrived())));
                 });
-    JavaPairRDD<String, Double> delays = Packed.reduced(openings, Opening::plus, partitions)
-        .filter(day -> day._2().theirArrival() <= day._2().firstAppointment())
-        .mapToPair(
-            day ->
-                new Tuple2<>(
-                    day._1()._1(), Math.max(0, day._2().firstSeen() - day._2().firstAppointment())))
-        ; return Packed.combined(delays, delay -> new Delays().add(delay), Delays::add, Delays::plus, 1).collectAsMap();
+    JavaPairRDD<String, Double> delays =
+        Packed.reduced(openings, Opening::plus, partitions)
+            .filter(day -> day._2().theirArrival() <= day._2().firstAppointment())
+            .mapToPair(
+                day ->
+                    new Tuple2<>(
+                        day._1()._1(),
+                        Math.max(0, day._2().firstSeen() - day._2().firstAppointment())));
+    return Packed.combined(delays, delay -> new Delays().add(delay), Delays::add, Delays::plus, 1)
+        .collectAsMap();
   }
 
   private static int slotMinutes(Calendar calendar) {

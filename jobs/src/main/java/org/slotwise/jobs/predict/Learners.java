@@ -48,23 +48,29 @@ record Learners(List<Scorer.Term> pieces, long rows, long seed) {
   private static final int FOREST_TREES = 24;
   private static final int BOOSTED_TREES = 16;
 
-/** The share of the rows that a forest's tree draws, with repeats. */
-private static final double DRAWN = 0.6;
+  /** The share of the rows that a forest's tree draws, with repeats. */
+  private static final double DRAWN = 0.6;
 
-/** MLlib has every tree visit every row, drawn or not. So from {@link #ABUNDANT} rows on they are dealt out in this many parts instead, each with its share of the trees. */
-private static final int PARTS = 3;
+  /**
+   * MLlib has every tree visit every row, drawn or not. So from {@link #ABUNDANT} rows on they are
+   * dealt out in this many parts instead, each with its share of the trees.
+   */
+  private static final int PARTS = 3;
 
-private static final long ABUNDANT = 50_000;
+  private static final long ABUNDANT = 50_000;
 
   /** A training row, with its features worked out once for all the fits. */
-  record Encoded(int day, int part, boolean showed, double weight, double[] vector) implements Serializable {}
+  record Encoded(int day, int part, boolean showed, double weight, double[] vector)
+      implements Serializable {}
 
   static JavaRDD<Encoded> encode(JavaRDD<Example> examples, FeatureSpace features) {
     Broadcast<FeatureSpace> space =
         JavaSparkContext.fromSparkContext(examples.context()).broadcast(features);
     return examples.map(
         example ->
-            new Encoded(example.occasion().day(), Math.floorMod(example.key(), PARTS),
+            new Encoded(
+                example.occasion().day(),
+                Math.floorMod(example.key(), PARTS),
                 example.showed(),
                 example.weight(),
                 space.value().vector(example.facts(), example.occasion())));
@@ -73,7 +79,12 @@ private static final long ABUNDANT = 50_000;
   List<Scorer> fit(ModelSettings.Kind kind, JavaRDD<Encoded> examples) {
     return switch (kind) {
       case TREE -> tree(instances(examples));
-      case FOREST -> cutBack(kind, rows < ABUNDANT ? forest(examples) : dealtForest(examples), new int[] {depth() - 2, depth()}, new int[] {200, 20});
+      case FOREST ->
+          cutBack(
+              kind,
+              rows < ABUNDANT ? forest(examples) : dealtForest(examples),
+              new int[] {depth() - 2, depth()},
+              new int[] {200, 20});
       case BOOSTED -> boosted(instances(examples));
       case LOGISTIC -> List.of(LogisticFit.of(pieces, examples, PENALTY / rows));
       case AUTO -> throw new IllegalArgumentException("auto is not a family");
@@ -140,13 +151,29 @@ private static final long ABUNDANT = 50_000;
   }
 
   private List<Node> forest(JavaRDD<Encoded> examples) {
- Strategy strategy = shaped(Strategy.defaultStrategy("Regression"), depth(), leastLeaf());
- strategy.setSubsamplingRate(DRAWN); strategy.setBootstrap(true);
- return grow(instances(examples), strategy, FOREST_TREES, "onethird"); }
+    Strategy strategy = shaped(Strategy.defaultStrategy("Regression"), depth(), leastLeaf());
+    strategy.setSubsamplingRate(DRAWN);
+    strategy.setBootstrap(true);
+    return grow(instances(examples), strategy, FOREST_TREES, "onethird");
+  }
 
-private List<Node> dealtForest(JavaRDD<Encoded> examples) {
- Strategy strategy = shaped(Strategy.defaultStrategy("Regression"), depth(), (int) (leastLeaf() / DRAWN / PARTS));
- return IntStream.range(0, PARTS).boxed().flatMap(part -> new Learners(pieces, rows, seed + part).grow(instances(examples.filter(row -> row.part() == part)), strategy, FOREST_TREES / PARTS, "onethird").stream()).toList(); }
+  private List<Node> dealtForest(JavaRDD<Encoded> examples) {
+    Strategy strategy =
+        shaped(
+            Strategy.defaultStrategy("Regression"), depth(), (int) (leastLeaf() / DRAWN / PARTS));
+    return IntStream.range(0, PARTS)
+        .boxed()
+        .flatMap(
+            part ->
+                new Learners(pieces, rows, seed + part)
+                        .grow(
+                            instances(examples.filter(row -> row.part() == part)),
+                            strategy,
+                            FOREST_TREES / PARTS,
+                            "onethird")
+                        .stream())
+        .toList();
+  }
 
   private static List<Scorer> cutBack(
       ModelSettings.Kind kind, List<Node> roots, int[] depths, int[] smoothings) {

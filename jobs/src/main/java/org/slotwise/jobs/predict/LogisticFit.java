@@ -25,6 +25,9 @@ final class LogisticFit extends Gradient {
   private static final double TOLERANCE = 1e-5;
 
   private final Scorer.Term[] pieces;
+  private final int[] features;
+  private final double[] from;
+  private final double[] to;
   private final double[] means;
 
   /** One over each term's deviation, or 0 for a term that never varies. */
@@ -37,6 +40,9 @@ final class LogisticFit extends Gradient {
     Scorer.Term[] all = terms.toArray(Scorer.Term[]::new);
     Sums sums = rows.aggregate(new Sums(all), Sums::add, Sums::plus);
     pieces = all;
+    features = terms.stream().mapToInt(Scorer.Term::feature).toArray();
+    from = terms.stream().mapToDouble(Scorer.Term::from).toArray();
+    to = terms.stream().mapToDouble(Scorer.Term::to).toArray();
     means = new double[all.length];
     scales = new double[all.length];
     for (int t = 0; t < all.length; t++) {
@@ -118,22 +124,34 @@ final class LogisticFit extends Gradient {
   /** Adds one row's gradient to the sum, and gives its loss. The last slope is the intercept. */
   @Override
   public double compute(Vector data, double label, Vector weights, Vector cumGradient) {
-    double[] vector = data.toArray();
+    double[] terms = standardised(data.toArray());
     double[] slopes = weights.toArray();
     double[] gradient = cumGradient.toArray();
     double logOdds = baseLogOdds + slopes[pieces.length];
-    double[] terms = new double[pieces.length];
-for (int t = 0; t < terms.length; t++) { terms[t] = (pieces[t].input(vector) - means[t]) * scales[t]; logOdds += slopes[t] * terms[t]; }
+    for (int t = 0; t < terms.length; t++) {
+      logOdds += slopes[t] * terms[t];
+    }
     double weight = Math.abs(label) / meanWeight;
     double margin = label > 0 ? logOdds : -logOdds;
     double error = -Math.signum(label) * weight / (1 + StrictMath.exp(margin));
-    for (int t = 0; t < terms.length; t++) { gradient[t] += error * terms[t];
+    for (int t = 0; t < terms.length; t++) {
+      gradient[t] += error * terms[t];
     }
     gradient[pieces.length] += error;
     return weight * (Math.max(0, -margin) + StrictMath.log1p(StrictMath.exp(-Math.abs(margin))));
   }
 
-  
+  /** Each term's {@link Scorer.Term#input}, in a form that becomes vector instructions. */
+  private double[] standardised(double[] vector) {
+    double[] terms = new double[features.length];
+    for (int t = 0; t < terms.length; t++) {
+      terms[t] = vector[features[t]];
+    }
+    for (int t = 0; t < terms.length; t++) {
+      terms[t] = (Math.min(to[t], Math.max(from[t], terms[t])) - from[t] - means[t]) * scales[t];
+    }
+    return terms;
+  }
 
   private Scorer scorer(double[] slopes) {
     List<Scorer.Term> terms = new ArrayList<>();

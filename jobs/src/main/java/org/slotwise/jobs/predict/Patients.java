@@ -1,6 +1,5 @@
 package org.slotwise.jobs.predict;
 
-import org.slotwise.jobs.packing.RowSize;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.model.Facts;
 import org.slotwise.jobs.predict.model.Occasion;
 import org.slotwise.scenario.Streams;

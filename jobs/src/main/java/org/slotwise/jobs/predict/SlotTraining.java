@@ -1,12 +1,12 @@
 package org.slotwise.jobs.predict;
 
-import org.slotwise.jobs.packing.Packed;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.predict.model.Blend;
 import org.slotwise.jobs.predict.model.FeatureSpace;
 import org.slotwise.jobs.predict.model.Grouping;
@@ -38,7 +38,9 @@ record SlotTraining(List<SlotVisit> all, SlotShifts onTrial) {
     Broadcast<Scoring> scoring =
         JavaSparkContext.fromSparkContext(examples.context())
             .broadcast(new Scoring(features, groupings, tried, last));
-    List<Scored> scored = Packed.collected(examples.filter(Example::bookedAhead).map(example -> score(example, scoring.value())));
+    List<Scored> scored =
+        Packed.collected(
+            examples.filter(Example::bookedAhead).map(example -> score(example, scoring.value())));
     scoring.unpersist();
     return new SlotTraining(
         scored.stream().map(Scored::visit).toList(),

@@ -1,13 +1,10 @@
 package org.slotwise.jobs.predict;
 
-import java.util.Comparator;
-import org.slotwise.jobs.packing.RowSize;
-import org.apache.commons.collections4.IteratorUtils;
-import org.slotwise.jobs.packing.Packed;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.Partitioner;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.slotwise.jobs.Concurrently;
@@ -26,6 +23,8 @@ import org.slotwise.jobs.config.ModelSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.model.Blend;
 import org.slotwise.jobs.predict.model.FeatureSpace;
 import org.slotwise.jobs.predict.model.Grouping;
@@ -104,10 +103,13 @@ final class Training {
     int second = Math.min(daily.days().lastKey(), daily.dayAfterShare(0.85, sampling::share));
     int first = Math.min(second - 1, daily.dayAfterShare(0.70, sampling::share));
     long rows = (long) sampling.expectedRows(daily);
-    JavaRDD<Example> examples =
-        Packed.cached(inFixedOrder(unordered, rows), RowSize.SMALL);
+    JavaRDD<Example> examples = Packed.cached(inFixedOrder(unordered, rows), RowSize.SMALL);
     try {
-      Map<Boolean, List<Example>> later = Packed.collected(examples.filter(example -> example.occasion().day() >= first && example.bookedAhead())).stream()
+      Map<Boolean, List<Example>> later =
+          Packed.collected(
+                  examples.filter(
+                      example -> example.occasion().day() >= first && example.bookedAhead()))
+              .stream()
               .collect(Collectors.partitioningBy(example -> example.occasion().day() >= second));
       long earlier =
           daily.days().headMap(first).values().stream().mapToLong(DailyCounts.Day::ahead).sum();
@@ -169,9 +171,17 @@ final class Training {
    */
   private static JavaRDD<Example> inFixedOrder(JavaRDD<Example> examples, long rows) {
     int partitions = rows > 20_000 ? 2 : 1;
-return Packed.shuffled(examples, example -> example.key() < 0 ? 0 : partitions - 1, partitions, RowSize.SMALL)
-.mapPartitions(part -> { List<Example> sorted = IteratorUtils.toList(part);
- sorted.sort(Comparator.comparingLong(example -> 2 * (example.key() >> 1) + (example.showed() ? 1 : 0))); return sorted.iterator(); }); }
+    return Packed.shuffled(
+            examples, example -> example.key() < 0 ? 0 : partitions - 1, partitions, RowSize.SMALL)
+        .mapPartitions(
+            part -> {
+              List<Example> sorted = IteratorUtils.toList(part);
+              sorted.sort(
+                  Comparator.comparingLong(
+                      example -> 2 * (example.key() >> 1) + (example.showed() ? 1 : 0)));
+              return sorted.iterator();
+            });
+  }
 
   /** Every size of every family, as fitted before the trial periods and on everything. */
   private record Fits(List<List<Scorer>> onTrial, List<List<Scorer>> onAll) {}

@@ -1,6 +1,5 @@
 package org.slotwise.jobs.predict;
 
-import org.slotwise.jobs.packing.Packed;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -16,6 +15,7 @@ import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.SessionSettings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.planning.VisitTerms;
 import org.slotwise.scenario.Distribution;
 import scala.Tuple2;
@@ -56,7 +56,8 @@ final class TypeLengths {
         || !extract.hasAny(Input.VISITS, "left_at", "service_minutes")) {
       return;
     }
-    JavaPairRDD<Tuple2<String, String>, Seen> visits = extract
+    JavaPairRDD<Tuple2<String, String>, Seen> visits =
+        extract
             .visits()
             .filter(
                 visit ->
@@ -69,7 +70,9 @@ final class TypeLengths {
                         new Tuple2<>(
                             Objects.toString(visit.practitionerId(), ""),
                             requireNonNull(visit.traits().appointmentType())),
-                        Seen.of(visit))); JavaPairRDD<Tuple2<String, String>, Seen> seen = Packed.reduced(visits, Seen::plus, extract.partitions());
+                        Seen.of(visit)));
+    JavaPairRDD<Tuple2<String, String>, Seen> seen =
+        Packed.reduced(visits, Seen::plus, extract.partitions());
     seen.mapToPair(one -> new Tuple2<>(one._1()._2(), one._2()))
         .reduceByKey(Seen::plus)
         .filter(type -> type._2().took().count() >= Habits.ENOUGH)

@@ -22,7 +22,6 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.types.StructType;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
-import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.Table;
@@ -204,8 +203,16 @@ final class ReportData {
                       number / PRACTITIONERS_A_FILE,
                       json(List.of(number, detail.list(), detail.line())));
                 });
-    return Packed.grouped(lines.map(line -> line), line -> line._1().toString(), 1 + practitioners.size() / 100)
-.mapToPair(file -> new Tuple2<>(file.get(0)._1(), file.stream().map(Tuple2::_2).sorted().collect(Collectors.joining(",\n", "receive([\n", "]);\n"))));
+    return Packed.grouped(
+            lines.map(line -> line), line -> line._1().toString(), 1 + practitioners.size() / 100)
+        .mapToPair(
+            file ->
+                new Tuple2<>(
+                    file.get(0)._1(),
+                    file.stream()
+                        .map(Tuple2::_2)
+                        .sorted()
+                        .collect(Collectors.joining(",\n", "receive([\n", "]);\n"))));
   }
 
   private JavaRDD<Detail> details(Table<?> table, Key<Cells, PageLine> reader) {

@@ -1,6 +1,5 @@
 package org.slotwise.jobs.warehouse;
 
-import org.slotwise.jobs.packing.RowSize;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -10,6 +9,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 
 /** A run's rows for one table. */
 public record Rows(Table<?> table, JavaRDD<Row> rdd) {

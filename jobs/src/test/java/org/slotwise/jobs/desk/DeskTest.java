@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.planning.PlannerName;
@@ -97,6 +99,24 @@ class DeskTest {
           .extracting(one -> one.request().id() + " " + one.slot().date().getDayOfMonth())
           .containsExactlyInAnyOrder("urgent 11", "declined 18", "routine 18");
     }
+  }
+
+  @Test
+  void standbyLeavesThePractitionerTimeToComeFromAnotherSite() throws IOException {
+    clinic
+        .set("planner.travel_minutes=60")
+        .sessions(
+            "practitioner_id,weekday,start,end,slot_minutes,site", "ana,Tue,09:00,10:30,30,north")
+        .visits(
+            "patient_id,practitioner_id,starts_at,status,duration_minutes,site",
+            "q,ana,2026-03-10 08:00,booked,30,south")
+        .requests(REQUESTS, "a,p1,ana,2026-01-01,yes,");
+    Extract extract = clinic.ingest();
+
+    assertThat(
+            Standby.of(TestClinic.context(), extract, clinic.plan(), clinic.settings()).collect())
+        .flatExtracting(Standby::times)
+        .containsExactly(LocalTime.of(9, 30), LocalTime.of(10, 0));
   }
 
   @Test

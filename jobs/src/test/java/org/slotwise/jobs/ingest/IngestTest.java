@@ -9,6 +9,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +77,66 @@ class IngestTest {
     assertThatThrownBy(() -> extract.checkRejectedShares(clinic.settings()))
         .hasMessageStartingWith("visits.csv, line 3: status \"ATT2\" is not known")
         .hasMessageContaining("more than the 5% allowed");
+  }
+
+  @Test
+  void duplicatesAreFoundAcrossFilesAndSpellingsOfTheirId() throws IOException {
+    Extract extract =
+        clinic
+            .file(
+                "parts/1.csv",
+                VISITS
+                    + "\n"
+                    + "70,p,ana,2026-03-02 09:00,attended,,\n"
+                    + "71,p,ana,2026-03-03 09:00,attended,,\n")
+            .file("parts/2.csv", VISITS + "\n70.0,p,ana,2026-03-02 09:00,attended,,\n")
+            .set("inputs.visits.path=parts")
+            .ingest();
+
+    assertThat(outcomes(extract)).containsExactly("70 ATTENDED", "71 ATTENDED");
+    assertThat(extract.rejected().collect())
+        .extracting(RejectedRow::asRead)
+        .containsExactly("70.0,p,ana,2026-03-02 09:00,attended,,");
+  }
+
+  @Test
+  void duplicatesTooManyToListAreStillAllFound() throws IOException {
+    int ids = RepeatedIds.MOST + 1;
+    Extract extract =
+        clinic
+            .visits(
+                Stream.concat(
+                        Stream.of("appointment_id,starts_at,status"),
+                        IntStream.range(0, 2 * ids)
+                            .mapToObj(row -> row % ids + ",2026-03-02,attended"))
+                    .toArray(String[]::new))
+            .ingest();
+
+    assertThat(extract.tally(Input.VISITS).counts())
+        .containsOnly(Map.entry("attended", (long) ids), Map.entry("duplicate", (long) ids));
+  }
+
+  @Test
+  void typesThatAreNotSpeltAlikeAreWarnedOf() throws IOException {
+    Extract extract =
+        clinic
+            .visits(
+                "starts_at,status,appointment_type",
+                "2026-03-02 09:00,attended,ENDO",
+                "2026-03-02 10:00,attended,Review")
+            .requests(
+                "request_id,patient_id,practitioner_id,requested_at,appointment_type",
+                "a,p,ana,2026-02-01,Endoscopy",
+                "b,q,ana,2026-02-01,review")
+            .set(
+                "prices.by_type.endoscpy.fee=1",
+                "prices.by_type.endo.fee=1",
+                "prices.by_type.follow_up.fee=1")
+            .ingest();
+
+    assertThat(warnings(extract))
+        .contains("1 appointment_type is in no visit (endoscopy)", "by_type for \"endoscpy\"")
+        .containsOnlyOnce("by_type for");
   }
 
   @Test

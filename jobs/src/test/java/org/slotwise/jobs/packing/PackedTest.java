@@ -1,6 +1,5 @@
 package org.slotwise.jobs.packing;
 
-import java.util.HashSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.Serializable;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
@@ -32,9 +31,13 @@ class PackedTest {
   private record Cell(int small, long large, double real, boolean flag, @Nullable Object any)
       implements Serializable {}
 
-  private static List<Object> copied(List<?> rows) { return copied(rows, RowSize.SESSION); }
+  private static List<Object> copied(List<?> rows) {
+    return copied(rows, RowSize.SESSION);
+  }
 
-private static List<Object> copied(List<?> rows, RowSize size) { return Block.<Object>of(new ArrayList<>(rows), size).unpack(); }
+  private static List<Object> copied(List<?> rows, RowSize size) {
+    return Block.<Object>of(new ArrayList<>(rows), size).unpack();
+  }
 
   @Test
   void everyKindOfValueComesBackEqual() {
@@ -62,15 +65,28 @@ private static List<Object> copied(List<?> rows, RowSize size) { return Block.<O
             Stream.of("a", null).toList(),
             new ArrayList<>(List.of(twice)),
             new HashMap<>(Map.of("a", List.of(1))),
-            Set.of("a"), Set.of(1, 2, 3), new HashSet<>(Arrays.asList("a", null)), Map.of(), Map.of("a", 1),
+            Set.of("a"),
+            Set.of(1, 2, 3),
+            new HashSet<>(Arrays.asList("a", null)),
+            Map.of(),
+            Map.of("a", 1),
             BitSet.valueOf(new long[] {5}));
     List<Cell> cells =
         values.stream().map(value -> new Cell(-1, Long.MIN_VALUE, 0.1, true, value)).toList();
-    for (RowSize size : RowSize.values()) { assertThat(copied(cells, size)).isEqualTo(cells); } }
+    for (RowSize size : RowSize.values()) {
+      assertThat(copied(cells, size)).isEqualTo(cells);
+    }
+  }
 
-@Test void textsThatOutnumberTheRecentPlacesComeBackEqual() {
- List<String> texts = new Random(1).ints(20_000, 0, 3000).mapToObj(number -> (number % 2 == 0 ? "\u00ff" : "\u8000") + number).toList();
- assertThat(copied(texts, RowSize.SMALL)).isEqualTo(texts); }
+  @Test
+  void textsThatOutnumberTheRecentPlacesComeBackEqual() {
+    List<String> texts =
+        new Random(1)
+            .ints(20_000, 0, 3000)
+            .mapToObj(number -> (number % 2 == 0 ? "\u00ff" : "\u8000") + number)
+            .toList();
+    assertThat(copied(texts, RowSize.SMALL)).isEqualTo(texts);
+  }
 
   @Test
   void arraysAndOrderedMapsKeepTheirContentsInOrder() {
@@ -79,7 +95,7 @@ private static List<Object> copied(List<?> rows, RowSize size) { return Block.<O
     int[] ints = new Random(1).ints(500).toArray();
     double[] doubles = new Random(1).longs(500).mapToDouble(bits -> bits / 7.0).toArray();
     float[] floats = {0.1f, -0.0f, Float.MIN_VALUE, Float.MAX_VALUE};
-@Nullable String[] texts = {"a", null};
+    @Nullable String[] texts = {"a", null};
     List<Object> copy = copied(List.of(ordered, ints, doubles, texts, floats));
     assertThat(copy.get(0)).hasToString("{z=1, a=1, m=1}");
     assertThat(copy.subList(1, 5)).containsExactly(ints, doubles, texts, floats);
@@ -120,9 +136,19 @@ private static List<Object> copied(List<?> rows, RowSize size) { return Block.<O
         .containsExactlyInAnyOrder(new Tuple2<>(-1, 9), new Tuple2<>(0, 6));
   }
 
-  @Test void combiningCountsEveryValueWhenATaskMeetsMoreKeysThanItHolds() {
- JavaPairRDD<Integer, Integer> pairs = TestClinic.context().parallelize(List.of(1), 1).flatMap(one -> IntStream.range(0, 240_000).iterator()).keyBy(number -> number % 120_000);
- assertThat(Packed.combined(pairs, value -> 1, (count, value) -> count + 1, Integer::sum, 2).values().countByValue()).isEqualTo(Map.of(2, 120_000L)); }
+  @Test
+  void combiningCountsEveryValueWhenATaskMeetsMoreKeysThanItHolds() {
+    JavaPairRDD<Integer, Integer> pairs =
+        TestClinic.context()
+            .parallelize(List.of(1), 1)
+            .flatMap(one -> IntStream.range(0, 240_000).iterator())
+            .keyBy(number -> number % 120_000);
+    assertThat(
+            Packed.combined(pairs, value -> 1, (count, value) -> count + 1, Integer::sum, 2)
+                .values()
+                .countByValue())
+        .isEqualTo(Map.of(2, 120_000L));
+  }
 
   @Test
   void releasingFreesAStagesCacheButNotThatOfWhatIsKept() {
@@ -145,6 +171,8 @@ private static List<Object> copied(List<?> rows, RowSize size) { return Block.<O
         numbers.map(
             number -> {
               computed.add(1);
-              return number; }), RowSize.SMALL);
+              return number;
+            }),
+        RowSize.SMALL);
   }
 }

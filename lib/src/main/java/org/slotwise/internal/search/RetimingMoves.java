@@ -119,14 +119,24 @@ final class RetimingMoves {
      */
     void retime(int longestRun) {
       int size = best.size();
-      // A round need not go past the run that moved last, since the later ones have been tried since.
-int lastMoved = size * size;
-boolean moved = true;
-while (moved && !spent()) { moved = false;
- for (int run = 0; run < size * size && (moved || run <= lastMoved); run++) {
-  int first = run / size; int last = run % size;
-  if (first <= last && (last - first < longestRun || first == 1 || last >= size - 2) && (offer(best.shifted(first, last, -1)) || offer(best.shifted(first, last, 1)))) { moved = true; lastMoved = run; }
- } } }
+      // A round need not go past the run that moved last, since the later ones have been tried
+      // since.
+      int lastMoved = size * size;
+      boolean moved = true;
+      while (moved && !spent()) {
+        moved = false;
+        for (int run = 0; run < size * size && (moved || run <= lastMoved); run++) {
+          int first = run / size;
+          int last = run % size;
+          if (first <= last
+              && (last - first < longestRun || first == 1 || last >= size - 2)
+              && (offer(best.shifted(first, last, -1)) || offer(best.shifted(first, last, 1)))) {
+            moved = true;
+            lastMoved = run;
+          }
+        }
+      }
+    }
 
     boolean reorder() {
       boolean moved = false;

@@ -1,6 +1,5 @@
 package org.slotwise.internal.search;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Prices;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Conditions;
@@ -22,7 +22,8 @@ import org.slotwise.scenario.TurnAway;
  * <p>It takes patients in order, and lumps the emergencies between two appointments together, so it
  * only approximates the session player. In return a patient is one branch-free pass of integer
  * arithmetic over all days, which the compiler turns into vector instructions. Luck belongs to a
- * position in the queue, so exchanging two patients changes only what truly differs between them, and a draft is played only from where it departs from the last.
+ * position in the queue, so exchanging two patients changes only what truly differs between them,
+ * and a draft is played only from where it departs from the last.
  */
 final class SampledDays {
   private static final int TICKS_A_MINUTE = 16;
@@ -43,38 +44,39 @@ final class SampledDays {
   private final long seed;
   private final int days;
   private final int[] punctual;
-  
-  private final int[] closing;
- private final Queue opening;
+
+  private final int[] interrupted;
+  private final Queue opening;
 
   private final List<Position> positions = new ArrayList<>();
   private final Map<Distribution, int[]> quantiles = new HashMap<>();
-  
+
   private final Map<Integer, int[]> emergencyWork = new HashMap<>();
   private final double admitted;
   private long work;
 
-/** How many positions hold the state of the last draft. */
-private int played;
+  /** How many positions hold the state of the last draft. */
+  private int played;
 
-/** The days' state once some patients have been seen. */
-private final class Queue {
- final int[] free = new int[days];
- final double[] waited = new double[groups + 1];
- final double[] seen = new double[groups + 1];
- double value;
- double busy;
+  /** The days' state once some patients have been seen. */
+  private final class Queue {
+    final int[] free = new int[days];
+    final double[] waited = new double[groups + 1];
+    final double[] seen = new double[groups + 1];
+    double value;
+    double busy;
 
- /** The last patient's minute, up to which emergencies have been seen. */
- int minute;
-}
+    /** The last patient's minute, up to which emergencies have been seen. */
+    int minute;
+  }
 
   /** The luck of whoever has one position in the queue. */
   private final class Position {
     final long own = Streams.derive(seed, positions.size());
     final int[] lateness = sample(conditions.lateness(), Streams.derive(own, "late"));
     final int[] lateOnly = IntStream.of(lateness).map(SampledDays::positive).toArray();
-final int[] absence = shuffled(
+    final int[] absence =
+        shuffled(
             IntStream.range(0, days).map(day -> (int) ((day + 0.5) * CERTAIN / days)).toArray(),
             own);
     final int[] absenceOrTooLate =
@@ -82,19 +84,27 @@ final int[] absence = shuffled(
             .map(day -> tooLate(lateness[day]) ? CERTAIN : absence[day])
             .toArray();
     final Map<Distribution, int[]> consultations = new HashMap<>();
-final Map<Distribution, int[]> byInstance = new IdentityHashMap<>();
-final Queue after = new Queue();
-@Nullable Occupant occupant;
-int time;
+    final IdentityHashMap<Distribution, int[]> byInstance = new IdentityHashMap<>();
+    final Queue after = new Queue();
+    @Nullable Occupant occupant;
+    int time;
 
-int[] consultation(Distribution length) {
- // Hashing an empirical distribution reads all of it, so that is done once for each instance.
- int[] known = byInstance.get(length);
- if (known == null) {
-  known = consultations.computeIfAbsent(length, unseen -> IntStream.of(sample(length, Streams.derive(own, "length"))).map(SampledDays::positive).toArray());
-  byInstance.put(length, known);
- }
- return known; } }
+    int[] consultation(Distribution length) {
+      // Hashing an empirical distribution reads all of it, so that is done once for each instance.
+      int[] known = byInstance.get(length);
+      if (known == null) {
+        known =
+            consultations.computeIfAbsent(
+                length,
+                unseen ->
+                    IntStream.of(sample(length, Streams.derive(own, "length")))
+                        .map(SampledDays::positive)
+                        .toArray());
+        byInstance.put(length, known);
+      }
+      return known;
+    }
+  }
 
   SampledDays(Caseload week, int groups, int scenarios) {
     conditions = week.conditions();
@@ -104,9 +114,15 @@ int[] consultation(Distribution length) {
     seed = Streams.derive(Streams.derive(week.seed(), "days"), week.endOfWeek().toEpochDay());
     days = Math.min(MOST_DAYS, scenarios);
     punctual = new int[days];
-    closing = new int[days]; opening = new Queue();
-System.arraycopy(sample(conditions.rules().doctorLateness(), Streams.derive(seed, "doctor")), 0, opening.free, 0, days);
-opening.busy = mean(total(opening.free));
+    interrupted = new int[days];
+    opening = new Queue();
+    System.arraycopy(
+        sample(conditions.rules().doctorLateness(), Streams.derive(seed, "doctor")),
+        0,
+        opening.free,
+        0,
+        days);
+    opening.busy = mean(total(opening.free));
     admitted =
         (double)
                 IntStream.of(sample(conditions.lateness(), seed))
@@ -124,52 +140,62 @@ opening.busy = mean(total(opening.free));
   ExpectedOutcome play(int minutes, Occupant[] occupants, int[] times, double charge) {
     work += occupants.length;
     Queue queue = opening;
-for (int k = 0; k < occupants.length; k++) {
- if (k == positions.size()) { positions.add(new Position()); }
- Position position = positions.get(k);
- if (k >= played || position.occupant != occupants[k] || position.time != times[k]) {
-  played = k;
-  play(queue, position, occupants[k], times[k]);
-  played++;
- }
- queue = position.after;
-}
-System.arraycopy(queue.free, 0, closing, 0, days);
-double busy = queue.busy + seeEmergencies(closing, queue.minute, minutes);
-int end = minutes * TICKS_A_MINUTE;
-double overtime = mean(beyond(closing, punctual, end));
-double value = queue.value - charge;
-value -= prices.waitCost() * queue.waited[groups] + prices.overtimeCost() * overtime;
-value -= prices.idleCost() > 0 ? prices.idleCost() * (mean(total(closing)) - busy) : 0;
-return new ExpectedOutcome(value, 1, overtime, (double) above(closing, end + ticks(overtimeMinutes)) / days, queue.waited.clone(), queue.seen.clone()); }
+    for (int k = 0; k < occupants.length; k++) {
+      if (k == positions.size()) {
+        positions.add(new Position());
+      }
+      Position position = positions.get(k);
+      if (k >= played || position.occupant != occupants[k] || position.time != times[k]) {
+        played = k;
+        play(queue, position, occupants[k], times[k]);
+        played++;
+      }
+      queue = position.after;
+    }
+    int[] closing = afterEmergencies(queue, minutes);
+    double busy = queue.busy + emergencyMinutes(queue.minute, minutes);
+    int end = minutes * TICKS_A_MINUTE;
+    double overtime = mean(beyond(closing, punctual, end));
+    double value = queue.value - charge;
+    value -= prices.waitCost() * queue.waited[groups] + prices.overtimeCost() * overtime;
+    value -= prices.idleCost() > 0 ? prices.idleCost() * (mean(total(closing)) - busy) : 0;
+    return new ExpectedOutcome(
+        value,
+        1,
+        overtime,
+        (double) above(closing, end + ticks(overtimeMinutes)) / days,
+        queue.waited.clone(),
+        queue.seen.clone());
+  }
 
-private void play(Queue before, Position luck, Occupant occupant, int minute) {
- luck.occupant = occupant;
- luck.time = minute;
- Queue queue = luck.after;
- System.arraycopy(before.free, 0, queue.free, 0, days);
- System.arraycopy(before.waited, 0, queue.waited, 0, groups + 1);
- System.arraycopy(before.seen, 0, queue.seen, 0, groups + 1);
- queue.value = before.value;
- queue.minute = Math.max(0, minute);
- queue.busy = before.busy + seeEmergencies(queue.free, before.minute, queue.minute);
- double show = occupant.show(minute);
- int time = minute * TICKS_A_MINUTE;
- int[] absence = occupant.inpatient ? luck.absence : luck.absenceOrTooLate;
- int[] lateness = occupant.inpatient ? punctual : luck.lateness;
- double comes = occupant.inpatient ? show : show * admitted;
- // A wait does not depend on the patient's own showing, so every day can count towards it.
- double wait = mean(beyond(queue.free, occupant.inpatient ? punctual : luck.lateOnly, time));
- if (!occupant.inpatient) {
-  ExpectedOutcome.count(queue.waited, occupant.group, comes * wait);
-  ExpectedOutcome.count(queue.seen, occupant.group, comes);
- }
- queue.value -= occupant.surcharge * comes * wait;
- int[] consultation = luck.consultation(occupant.consultation);
- see(queue.free, absence, (int) (show * CERTAIN), lateness, time, consultation);
- queue.value += comes * occupant.fee - (show - comes) * prices.turnedAwayCost();
- queue.busy += prices.idleCost() > 0 ? comes * mean(total(consultation)) : 0;
-}
+  private void play(Queue before, Position luck, Occupant occupant, int minute) {
+    luck.occupant = occupant;
+    luck.time = minute;
+    Queue queue = luck.after;
+
+    System.arraycopy(before.waited, 0, queue.waited, 0, groups + 1);
+    System.arraycopy(before.seen, 0, queue.seen, 0, groups + 1);
+    queue.value = before.value;
+    queue.minute = Math.max(0, minute);
+    queue.busy = before.busy + emergencyMinutes(before.minute, queue.minute);
+    int[] free = afterEmergencies(before, queue.minute);
+    double show = occupant.show(minute);
+    int time = minute * TICKS_A_MINUTE;
+    int[] absence = occupant.inpatient ? luck.absence : luck.absenceOrTooLate;
+    int[] lateness = occupant.inpatient ? punctual : luck.lateness;
+    double comes = occupant.inpatient ? show : show * admitted;
+    // A wait does not depend on the patient's own showing, so every day can count towards it.
+    double wait = mean(beyond(free, occupant.inpatient ? punctual : luck.lateOnly, time));
+    if (!occupant.inpatient) {
+      ExpectedOutcome.count(queue.waited, occupant.group, comes * wait);
+      ExpectedOutcome.count(queue.seen, occupant.group, comes);
+    }
+    queue.value -= occupant.surcharge * comes * wait;
+    int[] consultation = luck.consultation(occupant.consultation);
+    see(free, queue.free, absence, (int) (show * CERTAIN), lateness, time, consultation);
+    queue.value += comes * occupant.fee - (show - comes) * prices.turnedAwayCost();
+    queue.busy += prices.idleCost() > 0 ? comes * mean(total(consultation)) : 0;
+  }
 
   /** Over all days, how long the practitioner is busy past a time, or past a late arrival. */
   private static int beyond(int[] free, int[] lateOnly, int time) {
@@ -181,11 +207,18 @@ private void play(Queue before, Position luck, Occupant occupant, int minute) {
   }
 
   private static void see(
-      int[] free, int[] absence, int below, int[] lateness, int time, int[] consultation) {
+      int[] free,
+      int[] after,
+      int[] absence,
+      int below,
+      int[] lateness,
+      int time,
+      int[] consultation) {
     for (int day = 0; day < free.length; day++) {
-      free[day] +=
-          (positive(time + lateness[day] - free[day]) + consultation[day])
-              & ((absence[day] - below) >> 31);
+      after[day] =
+          free[day]
+              + ((positive(time + lateness[day] - free[day]) + consultation[day])
+                  & ((absence[day] - below) >> 31));
     }
   }
 
@@ -206,19 +239,32 @@ private void play(Queue before, Position luck, Occupant occupant, int minute) {
     return value & ~(value >> 31);
   }
 
-  /** Adds those who arrive between two minutes, as if halfway, and gives their mean minutes. */
-  private double seeEmergencies(int[] free, int from, int to) {
-    if (conditions.rules().emergencies().perHour() == 0 || to <= from) {
-      return 0;
+  /**
+   * When the practitioner is free, with those who arrive by a minute seen as if they came halfway.
+   */
+  private int[] afterEmergencies(Queue queue, int to) {
+    if (!emergenciesBetween(queue.minute, to)) {
+      return queue.free;
     }
-    int[] before = emergencyWorkBy(from);
+    int[] free = queue.free;
+    int[] before = emergencyWorkBy(queue.minute);
     int[] after = emergencyWorkBy(to);
-    int halfway = (from + to) * TICKS_A_MINUTE / 2;
+    int halfway = (queue.minute + to) * TICKS_A_MINUTE / 2;
     for (int day = 0; day < days; day++) {
       int added = after[day] - before[day];
-      free[day] += (positive(halfway - free[day]) + added) & (-added >> 31);
+      interrupted[day] = free[day] + ((positive(halfway - free[day]) + added) & (-added >> 31));
     }
-    return mean(total(after) - total(before));
+    return interrupted;
+  }
+
+  private double emergencyMinutes(int from, int to) {
+    return emergenciesBetween(from, to)
+        ? mean(total(emergencyWorkBy(to)) - total(emergencyWorkBy(from)))
+        : 0;
+  }
+
+  private boolean emergenciesBetween(int from, int to) {
+    return conditions.rules().emergencies().perHour() > 0 && to > from;
   }
 
   private int[] emergencyWorkBy(int minute) {

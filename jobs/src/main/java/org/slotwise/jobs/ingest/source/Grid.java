@@ -1,9 +1,9 @@
 package org.slotwise.jobs.ingest.source;
 
-import org.apache.commons.lang3.StringUtils;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.InputSettings;
 
@@ -50,8 +50,7 @@ final class Grid {
     if (fields.equals(names)) {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "a repeated header, skipped");
     }
-    if (filled <= Math.max(2, names.size() / 2)
-        && totals(fields)) {
+    if (filled <= Math.max(2, names.size() / 2) && totals(fields)) {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "totals, skipped");
     }
     if (fields.size() < width(names) || width(fields) > names.size()) {
@@ -91,19 +90,32 @@ final class Grid {
     StringBuilder line = new StringBuilder(16 * fields.size());
     for (int i = 0; i < fields.size(); i++) {
       String field = Objects.toString(fields.get(i), "");
-      if (i > 0) { line.append(delimiter); }
-line.append(needsQuotes(field, delimiter) ? '"' + field.replace("\"", "\"\"") + '"' : field); }
+      if (i > 0) {
+        line.append(delimiter);
+      }
+      line.append(needsQuotes(field, delimiter) ? '"' + field.replace("\"", "\"\"") + '"' : field);
+    }
     return line.toString();
   }
 
-private static boolean needsQuotes(String field, char delimiter) {
- for (int i = 0; i < field.length(); i++) { char c = field.charAt(i); if (c == delimiter || c == '"' || c == '\n') { return true; } }
- return false;
-}
+  private static boolean needsQuotes(String field, char delimiter) {
+    for (int i = 0; i < field.length(); i++) {
+      char c = field.charAt(i);
+      if (c == delimiter || c == '"' || c == '\n') {
+        return true;
+      }
+    }
+    return false;
+  }
 
-private static boolean totals(List<String> fields) {
- for (String field : fields) { if (!field.isBlank()) {
-  // Most rows start with an id, which need not be put to the pattern.
-  return (field.indexOf(' ') >= 0 || StringUtils.containsAny(field, 'l', 'L')) && TOTALS.matcher(field.strip()).matches(); } }
- return false; }
+  private static boolean totals(List<String> fields) {
+    for (String field : fields) {
+      if (!field.isBlank()) {
+        // Most rows start with an id, which need not be put to the pattern.
+        return (field.indexOf(' ') >= 0 || StringUtils.containsAny(field, 'l', 'L'))
+            && TOTALS.matcher(field.strip()).matches();
+      }
+    }
+    return false;
+  }
 }

@@ -29,7 +29,10 @@ public final class ClockEvidence implements Serializable {
   }
 
   /** Notes a value from a column that may hold times alone, where 36000 may be 10:00. */
-  public void addNumber(String text) { if (text.length() < 5 || !Spellings.digits(text, 0, 5)) { return; }
+  public void addNumber(String text) {
+    if (text.length() < 5 || !Spellings.digits(text, 0, 5)) {
+      return;
+    }
     Matcher digits = DIGITS.matcher(text);
     if (!digits.matches()) {
       return;

@@ -59,18 +59,28 @@ public final class Spellings {
 
   /** A comma is a decimal comma. No value that Slotwise reads runs into thousands. */
   public static @Nullable Double number(String text) {
-    if (plainWhole(text)) { return (double) Integer.parseInt(text); }
-return NUMBER.matcher(text).matches() ? Double.valueOf(text.replace(',', '.')) : null; }
+    if (plainWhole(text)) {
+      return (double) Integer.parseInt(text);
+    }
+    return NUMBER.matcher(text).matches() ? Double.valueOf(text.replace(',', '.')) : null;
+  }
 
-/** Most numbers are written so, and need no pattern. */
-private static boolean plainWhole(String text) {
- return !text.isEmpty() && text.length() <= 9 && (text.length() == 1 || text.charAt(0) != '0') && digits(text, 0, text.length());
-}
+  /** Most numbers are written so, and need no pattern. */
+  private static boolean plainWhole(String text) {
+    return !text.isEmpty()
+        && text.length() <= 9
+        && (text.length() == 1 || text.charAt(0) != '0')
+        && digits(text, 0, text.length());
+  }
 
-static boolean digits(String text, int from, int to) {
- for (int i = from; i < to; i++) { if (text.charAt(i) < '0' || text.charAt(i) > '9') { return false; } }
- return true;
-}
+  static boolean digits(String text, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
+  }
 
   public static @Nullable Boolean yesOrNo(String text) {
     Double number = number(text);
@@ -123,7 +133,10 @@ static boolean digits(String text, int from, int to) {
   }
 
   /** One spelling for an extra feature's value, whichever tool wrote the file. */
-  public static String category(String text) { if (plainWhole(text)) { return text; }
+  public static String category(String text) {
+    if (plainWhole(text)) {
+      return text;
+    }
     if (NUMBER.matcher(text).matches() && text.length() < 40) {
       return new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
     }

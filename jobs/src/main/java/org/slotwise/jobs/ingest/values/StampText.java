@@ -156,8 +156,10 @@ public final class StampText {
   /** A time of day by itself. 24:00 is read as midnight. */
   public static @Nullable Stamp clock(String text) {
     LocalTime plain = plainClock(text);
-if (plain != null) { return new Stamp(null, plain, null); }
-Matcher wrapped = WRAPPED_CLOCK.matcher(text);
+    if (plain != null) {
+      return new Stamp(null, plain, null);
+    }
+    Matcher wrapped = WRAPPED_CLOCK.matcher(text);
     if (wrapped.matches()) {
       return clock(wrapped.group(wrapped.group(1) != null ? 1 : 2));
     }
@@ -196,14 +198,19 @@ Matcher wrapped = WRAPPED_CLOCK.matcher(text);
   }
 
   /** HH:MM, which like {@link #plainIso} is too common for the patterns. */
-private static @Nullable LocalTime plainClock(String text) {
- if (text.length() != 5 || text.charAt(2) != ':' || !Spellings.digits(text, 0, 2) || !Spellings.digits(text, 3, 5)) { return null; }
- int hour = Integer.parseInt(text, 0, 2, 10);
- int minute = Integer.parseInt(text, 3, 5, 10);
- return hour < 24 && minute < 60 ? LocalTime.of(hour, minute) : null;
-}
+  private static @Nullable LocalTime plainClock(String text) {
+    if (text.length() != 5
+        || text.charAt(2) != ':'
+        || !Spellings.digits(text, 0, 2)
+        || !Spellings.digits(text, 3, 5)) {
+      return null;
+    }
+    int hour = Integer.parseInt(text, 0, 2, 10);
+    int minute = Integer.parseInt(text, 3, 5, 10);
+    return hour < 24 && minute < 60 ? LocalTime.of(hour, minute) : null;
+  }
 
-private static @Nullable ZoneOffset offset(@Nullable String text) {
+  private static @Nullable ZoneOffset offset(@Nullable String text) {
     if (text == null) {
       return null;
     }

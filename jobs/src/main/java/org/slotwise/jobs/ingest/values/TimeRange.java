@@ -1,6 +1,5 @@
 package org.slotwise.jobs.ingest.values;
 
-import org.apache.commons.lang3.StringUtils;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +9,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +35,10 @@ public record TimeRange(String start, Stamp from, LocalTime until, @Nullable Zon
         && text.lastIndexOf('-') == 7) {
       return null;
     }
-    if (StringUtils.containsNone(text, '-', '–', '—', 'o', 'O')) { return null; }
-Matcher parts = PARTS.matcher(text);
+    if (StringUtils.containsNone(text, '-', '–', '—', 'o', 'O')) {
+      return null;
+    }
+    Matcher parts = PARTS.matcher(text);
     Stamp end = text.length() <= 60 && parts.matches() ? StampText.clock(parts.group(2)) : null;
     if (end == null || end.time() == null) {
       return null;

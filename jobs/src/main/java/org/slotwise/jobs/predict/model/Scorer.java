@@ -28,7 +28,11 @@ public record Scorer(
   /** The log odds of showing. */
   public double logOdds(double[] vector) {
     double sum = intercept;
-    for (int t = 0; t < trees.size(); t++) { sum += trees.get(t).score(vector); } for (int t = 0; t < terms.size(); t++) { Term term = terms.get(t);
+    for (int t = 0; t < trees.size(); t++) {
+      sum += trees.get(t).score(vector);
+    }
+    for (int t = 0; t < terms.size(); t++) {
+      Term term = terms.get(t);
       sum += term.slope() * term.input(vector);
     }
     return kind == ModelSettings.Kind.TREE || kind == ModelSettings.Kind.FOREST

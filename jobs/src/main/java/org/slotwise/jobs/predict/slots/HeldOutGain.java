@@ -59,8 +59,17 @@ public final class HeldOutGain {
    */
   public static SlotGain of(List<Grouping> groupings, List<SlotVisit> visits, SlotShifts inUse) {
     HeldOutGain gain = new HeldOutGain(inUse);
-    List<SlotShifts> fits = IntStream.range(0, FOLDS).parallel().mapToObj(held -> new SlotFit(groupings, visits.stream().filter(v -> fold(v) != held).toList()).shifts()).toList();
-for (int fold = 0; fold < FOLDS; fold++) { int held = fold; SlotShifts shifts = fits.get(fold);
+    List<SlotShifts> fits =
+        IntStream.range(0, FOLDS)
+            .parallel()
+            .mapToObj(
+                held ->
+                    new SlotFit(groupings, visits.stream().filter(v -> fold(v) != held).toList())
+                        .shifts())
+            .toList();
+    for (int fold = 0; fold < FOLDS; fold++) {
+      int held = fold;
+      SlotShifts shifts = fits.get(fold);
       List<SlotVisit> heldOut = visits.stream().filter(v -> fold(v) == held).toList();
       int every = 1 + heldOut.size() / MOST_DEALT_A_FOLD;
       int deals = 0;
