@@ -49,7 +49,8 @@ public final class Forecast implements Serializable {
       add(m, played.measures[m], played.get(Measure.OUTPATIENTS_SEEN), count);
     }
     for (BatchPlayer.Patient patient : played.patients) {
-      add(patient, count);
+      waitSums[patient.place] += sum(patient.waits, count);
+      timesSeen[patient.place] += (long) sum(patient.seen, count);
     }
     double[] overtimes = played.get(Measure.OVERTIME);
     for (int s = 0; s < count; s++) {
@@ -72,15 +73,17 @@ public final class Forecast implements Serializable {
     timesOutpatients[measure] = product;
   }
 
-  private void add(BatchPlayer.Patient patient, int count) {
-    double waited = 0;
-    double seen = 0;
-    for (int s = 0; s < count; s++) {
-      waited += patient.waits[s];
-      seen += patient.seen[s];
+  /** Four at a time, since each addition to the sum waits for the one before. */
+  private static double sum(double[] values, int count) {
+    double sum = 0;
+    int s = 0;
+    for (; s < count - 3; s += 4) {
+      sum += (values[s] + values[s + 1]) + (values[s + 2] + values[s + 3]);
     }
-    waitSums[patient.place] += waited;
-    timesSeen[patient.place] += (long) seen;
+    for (; s < count; s++) {
+      sum += values[s];
+    }
+    return sum;
   }
 
   Forecast plus(Forecast other) {

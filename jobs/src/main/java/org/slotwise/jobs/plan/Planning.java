@@ -100,8 +100,8 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
     Broadcast<ShowModel> model = prediction.shared();
     JavaPairRDD<String, Candidate> candidates =
         prediction.candidates().keyBy(candidate -> teams.value().of(candidate));
-    Partitioner partitioner =
-        partitioner(spark, teams.value().names(), candidates.countByKey(), settings);
+    Map<String, Long> requests = candidates.countByKey();
+    Partitioner partitioner = partitioner(spark, teams.value().names(), requests, settings);
     long from = settings.planner().from().toEpochDay() - 1;
     long until = extract.lastDay(settings).toEpochDay() + 1;
     JavaPairRDD<String, Booked> booked =
@@ -157,7 +157,9 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
         return new Planning(
             unpacked(plans)
                 .coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
-            candidates.filter(entry -> entry._1().isEmpty()).values(),
+            requests.containsKey("")
+                ? candidates.filter(entry -> entry._1().isEmpty()).values()
+                : spark.emptyRDD(),
             replanned);
       }
       replanned += losers.size();

@@ -195,7 +195,7 @@ final class Training {
     List<ModelSettings.Kind> kinds = kinds(rows);
     Learners learners = new Learners(pieces, rows, settings.seed());
     JavaRDD<Learners.Encoded> all =
-        Learners.encode(examples, features).persist(StorageLevel.MEMORY_AND_DISK());
+        Learners.encode(examples, features).coalesce(1).persist(StorageLevel.MEMORY_AND_DISK());
     try {
       List<List<Scorer>> fits =
           Concurrently.run(

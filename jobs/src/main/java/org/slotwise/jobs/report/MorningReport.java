@@ -68,13 +68,13 @@ public final class MorningReport {
                       .iterator();
                 });
     String details = warehouse.path(folder + "/" + run.runId()).toString();
-    SerializableConfiguration hadoop = new SerializableConfiguration(spark.hadoopConfiguration());
+    Broadcast<SerializableConfiguration> hadoop = warehouse.hadoopForTasks();
     data.details(spark, practitioners, unpublished)
         .foreach(
             file -> {
               Path path = new Path(details, file._1() + ".js");
               try (OutputStream out =
-                  Locations.withoutChecksums(path.getFileSystem(hadoop.value()))
+                  Locations.withoutChecksums(path.getFileSystem(hadoop.value().value()))
                       .create(path, true)) {
                 out.write(file._2().getBytes(StandardCharsets.UTF_8));
               }

@@ -21,7 +21,6 @@ import org.slotwise.jobs.evaluate.JudgedSession;
 import org.slotwise.jobs.evaluate.SlotAdvice;
 import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;
@@ -30,6 +29,7 @@ import org.slotwise.jobs.predict.PredictionScores;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.report.NightTotals.Count;
+import org.slotwise.jobs.warehouse.OnePass;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
@@ -91,7 +91,9 @@ public record Night(
   public List<Rows> rows(JavaSparkContext spark, RunStamp stamp) {
     return Stream.of(
             patientRows(spark, stamp),
-            sessionRows(spark, stamp),
+            teamRows(stamp),
+            sessionRows(stamp),
+            otherRows(spark, stamp),
             modelRows(spark, stamp),
             LoopTables.rows(spark, this, stamp))
         .flatMap(List::stream)
@@ -105,7 +107,6 @@ public record Night(
   private List<Rows> patientRows(JavaSparkContext spark, RunStamp stamp) {
     Broadcast<ShowModel> model = prediction.shared();
     ZoneId zone = settings.zone();
-    LocalDate today = settings.date();
     return List.of(
         PatientTables.SHOW_PROBABILITIES.rows(
             planning.teams().flatMap(team -> PatientTables.chances(team, model.value())), stamp),
@@ -117,12 +118,6 @@ public record Night(
                     .map(booked -> PatientTables.Risk.of(booked, model.value(), zone)),
                 stamp)
             .kept(),
-        PatientTables.APPOINTMENTS.rows(
-            sessions
-                .coalesce(files())
-                .flatMap(session -> PatientTables.Offer.of(session, today).iterator()),
-            stamp),
-        PatientTables.UNBOOKED.rows(left().coalesce(files()), stamp),
         DisplacedBookings.TABLE.rows(
             extract.closures().isEmpty()
                 ? spark.emptyRDD()
@@ -135,16 +130,50 @@ public record Night(
             stamp));
   }
 
-  private List<Rows> sessionRows(JavaSparkContext spark, RunStamp stamp) {
+  private List<Rows> teamRows(RunStamp stamp) {
+    List<Rows> rows =
+        new ArrayList<>(
+            new OnePass<>(planning.teams().coalesce(files()), stamp)
+                .with(PatientTables.UNBOOKED, team -> PatientTables.Left.of(team).iterator())
+                .with(SessionTables.PRACTITIONERS, team -> team.members().iterator())
+                .with(SiblingTable.TABLE, team -> team.admitted().siblings().iterator())
+                .with(
+                    KeptSlotTable.TABLE,
+                    team ->
+                        team.members().stream()
+                            .flatMap(member -> KeptSlotTable.of(member).stream())
+                            .iterator())
+                .with(
+                    SessionTables.PRACTITIONER_WEEKS,
+                    team ->
+                        team.members().stream()
+                            .flatMap(SessionTables.PractitionerWeek::of)
+                            .iterator())
+                .with(OutlookTable.TABLE, team -> List.of(team.outlook()).iterator())
+                .rows());
+    rows.set(0, rows.get(0).and(PatientTables.UNBOOKED.rows(unplanned().coalesce(files()), stamp)));
+    return rows;
+  }
+
+  private List<Rows> sessionRows(RunStamp stamp) {
+    LocalDate today = settings.date();
+    return new OnePass<>(sessions.coalesce(files()), stamp)
+        .with(
+            PatientTables.APPOINTMENTS,
+            session -> PatientTables.Offer.of(session, today).iterator())
+        .with(SessionTables.SESSION_FORECAST, session -> List.of(session).iterator())
+        .with(SessionTables.SESSIONS, session -> List.of(session).iterator())
+        .rows();
+  }
+
+  private List<Rows> otherRows(JavaSparkContext spark, RunStamp stamp) {
     double priorShow = settings.model().priorShowRate();
-    JavaRDD<JudgedSession> judged = sessions.coalesce(files());
-    JavaRDD<PlannedTeam.Member> members =
-        planning.teams().coalesce(files()).flatMap(team -> team.members().iterator());
     return List.of(
-        SessionTables.SESSION_FORECAST.rows(judged, stamp).kept(),
         SessionTables.TIMING_GAPS.rows(timingGaps, stamp),
         DeskTables.SLOT_ADVICE.rows(
-            judged.flatMap(session -> SlotAdvice.of(session.planned(), priorShow).iterator()),
+            sessions
+                .coalesce(files())
+                .flatMap(session -> SlotAdvice.of(session.planned(), priorShow).iterator()),
             stamp),
         DeskTables.RESCHEDULE_RULES.rows(
             DeskRules.of(spark, sessions, extract.calendars(), settings)
@@ -154,34 +183,10 @@ public record Night(
                             .map(rule -> new DeskTables.State(rules, rule))
                             .iterator()),
             stamp),
-        SessionTables.SESSIONS.rows(judged, stamp).kept(),
-        SessionTables.PRACTITIONERS.rows(members, stamp),
-        SiblingTable.TABLE.rows(
-            planning.teams().flatMap(team -> team.admitted().siblings().iterator()).coalesce(1),
-            stamp),
-        KeptSlotTable.TABLE.rows(
-            !settings.planner().demand().holdForUrgent()
-                    && extract.calendars().stream()
-                        .allMatch(calendar -> calendar.layout().stretches().isEmpty())
-                ? spark.emptyRDD()
-                : members.flatMap(member -> KeptSlotTable.of(member).iterator()),
-            stamp),
-        SessionTables.PRACTITIONER_WEEKS.rows(
-            members.flatMap(
-                member ->
-                    member.schedule().weeks().stream()
-                        .map(
-                            week ->
-                                new SessionTables.PractitionerWeek(member.practice().id(), week))
-                        .iterator()),
-            stamp),
         SessionTables.DATES.rows(
             spark,
             settings.date().datesUntil(extract.lastDay(settings).plusDays(1)).toList(),
             stamp),
-        OutlookTable.TABLE
-            .rows(planning.teams().coalesce(files()).map(PlannedTeam::outlook), stamp)
-            .kept(),
         Fairness.TABLE.rows(Fairness.of(sessions), stamp));
   }
 

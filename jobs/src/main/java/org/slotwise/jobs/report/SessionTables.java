@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.TextStyle;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.evaluate.JudgedSession;
 import org.slotwise.jobs.evaluate.PlannedSession;
@@ -17,7 +18,12 @@ import org.slotwise.planning.Schedule;
 
 /** The tables with a row for each session, practitioner or date. */
 final class SessionTables {
-  record PractitionerWeek(String practitionerId, Schedule.Week week) {}
+  record PractitionerWeek(String practitionerId, Schedule.Week week) {
+    static Stream<PractitionerWeek> of(PlannedTeam.Member member) {
+      return member.schedule().weeks().stream()
+          .map(week -> new PractitionerWeek(member.practice().id(), week));
+    }
+  }
 
   static final Table<JudgedSession> SESSIONS =
       new Table<JudgedSession>("sessions", "session (a dimension)")

@@ -1,7 +1,7 @@
 package org.slotwise.jobs.warehouse;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,8 +21,18 @@ public record Rows(Table<?> table, JavaRDD<Row> rdd) {
             .map(values -> RowFactory.create(values.toArray())));
   }
 
-  private static List<@Nullable Object> values(Row row) {
-    return IntStream.range(0, row.length()).<@Nullable Object>mapToObj(row::get).toList();
+  /** These rows, and more of the same table. */
+  public Rows and(Rows more) {
+    return new Rows(table, rdd.union(more.rdd));
+  }
+
+  /** A row in a form that can be packed. */
+  static List<@Nullable Object> values(Row row) {
+    List<@Nullable Object> values = new ArrayList<>(row.length());
+    for (int c = 0; c < row.length(); c++) {
+      values.add(row.get(c));
+    }
+    return values;
   }
 
   public Dataset<Row> frame(SparkSession spark) {

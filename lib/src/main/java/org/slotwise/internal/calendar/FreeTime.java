@@ -19,6 +19,7 @@ public final class FreeTime {
     for (Booking booking : bookings) {
       Slot slot = booking.slot();
       // A day either side allows for a booking given in another zone than its session.
+
       slot.date()
           .minusDays(1)
           .datesUntil(slot.end().toLocalDate().plusDays(2))
@@ -26,15 +27,22 @@ public final class FreeTime {
     }
   }
 
+  private List<Booking> near(Slot slot) {
+    return byDate.getOrDefault(slot.date(), List.of());
+  }
+
   /** The bookings that take up any of the time. */
   public List<Booking> inTheWay(Slot slot) {
-    return byDate.getOrDefault(slot.date(), List.of()).stream()
-        .filter(booking -> booking.slot().overlaps(slot))
-        .toList();
+    return near(slot).stream().filter(booking -> booking.slot().overlaps(slot)).toList();
   }
 
   public boolean free(Slot slot) {
-    return inTheWay(slot).isEmpty();
+    for (Booking booking : near(slot)) {
+      if (booking.slot().overlaps(slot)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -32,6 +32,8 @@ final class SampledDays {
   /** More gain nothing measurable, and this many keep a sum over the days inside an int. */
   private static final int MOST_DAYS = 512;
 
+  private static final int QUARTER = MOST_DAYS / 4;
+
   private static final int LONGEST_MINUTES = 1440;
 
   /** No number of ticks is below minus this. */
@@ -200,6 +202,17 @@ final class SampledDays {
   /** Over all days, how long the practitioner is busy past a time, or past a late arrival. */
   private static int beyond(int[] free, int[] lateOnly, int time) {
     int total = 0;
+    if (free.length == MOST_DAYS) {
+      // Java 17 adds up a vector's lanes at every step, so fewer and wider steps are faster.
+      for (int day = 0; day < QUARTER; day++) {
+        total +=
+            positive(free[day] - time - lateOnly[day])
+                + positive(free[day + QUARTER] - time - lateOnly[day + QUARTER])
+                + positive(free[day + 2 * QUARTER] - time - lateOnly[day + 2 * QUARTER])
+                + positive(free[day + 3 * QUARTER] - time - lateOnly[day + 3 * QUARTER]);
+      }
+      return total;
+    }
     for (int day = 0; day < free.length; day++) {
       total += positive(free[day] - time - lateOnly[day]);
     }

@@ -42,15 +42,22 @@ public record SlotShifts(List<SlotShifts.Effect> effects, double[] ownVariance, 
     for (SlotAspect aspect : ASPECTS) {
       for (int level = 0; level < aspect.levels() && ownVariance[aspect.ordinal()] > 0; level++) {
         table[aspect.place(level)] +=
-            own(ofGroups, bySlot, aspect, level, ownVariance[aspect.ordinal()]);
+            own(
+                surprise(ofGroups, bySlot, aspect, level),
+                bySlot[2 * aspect.place(level)],
+                ownVariance[aspect.ordinal()]);
       }
     }
     return table;
   }
 
-  /** How far a patient's own record at one level moves them from their groups' shifts. */
-  public double own(
-      double[] ofGroups, float[] bySlot, SlotAspect aspect, int level, double variance) {
+  /** How far a surprise over so many days moves a patient from their groups' shifts. */
+  public double own(double surprise, double days, double variance) {
+    return surprise / (information * days + 1 / variance);
+  }
+
+  /** How many more days a patient kept at one level than their groups' shifts would have it. */
+  public double surprise(double[] ofGroups, float[] bySlot, SlotAspect aspect, int level) {
     int here = aspect.place(level);
     double daysHere = bySlot[2 * here];
     if (daysHere == 0) {
@@ -66,7 +73,7 @@ public record SlotShifts(List<SlotShifts.Effect> effects, double[] ownVariance, 
     }
     double keptAboveUsual = daysHere * missed / days - bySlot[2 * here + 1];
     double expected = information * daysHere * (ofGroups[here] - shifts / days);
-    return (keptAboveUsual - expected) / (information * daysHere + 1 / variance);
+    return keptAboveUsual - expected;
   }
 
   /** The shift in one slot. */

@@ -3,7 +3,6 @@ package org.slotwise.jobs.predict.slots;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -207,25 +206,21 @@ public final class SlotFit {
         visits.stream().map(visit -> ofGroups.of(visit.groups(), visit.bySlot())).toList();
     for (SlotAspect aspect : ASPECTS) {
       int[] level = levels[aspect.ordinal()];
-      DoubleFunction<double[]> shiftsAt =
-          variance ->
-              IntStream.range(0, left.length)
-                  .mapToDouble(
-                      i ->
-                          level[i] < 0
-                              ? 0
-                              : ofGroups.own(
-                                  ofVisits.get(i),
-                                  visits.get(i).bySlot(),
-                                  aspect,
-                                  level[i],
-                                  variance))
-                  .toArray();
+      double[] surprises = new double[left.length];
+      double[] daysThere = new double[left.length];
+      for (int i = 0; i < left.length; i++) {
+        if (level[i] >= 0) {
+          float[] bySlot = visits.get(i).bySlot();
+          surprises[i] = ofGroups.surprise(ofVisits.get(i), bySlot, aspect, level[i]);
+          daysThere[i] = bySlot[2 * aspect.place(level[i])];
+        }
+      }
       double[] logLikelihoods = new double[Shrinkage.COUNT];
       for (int size = 1; size < Shrinkage.COUNT; size++) {
-        double[] shifts = shiftsAt.apply(Shrinkage.variance(size));
+        double variance = Shrinkage.variance(size);
         for (int i = 0; i < left.length; i++) {
-          logLikelihoods[size] += shifts[i] * (left[i] - information[i] * shifts[i] / 2);
+          double shift = ofGroups.own(surprises[i], daysThere[i], variance);
+          logLikelihoods[size] += shift * (left[i] - information[i] * shift / 2);
         }
       }
       double[] posterior =
@@ -235,8 +230,9 @@ public final class SlotFit {
       for (int size = 1; size < Shrinkage.COUNT; size++) {
         variances[aspect.ordinal()] += posterior[size] * Shrinkage.variance(size);
       }
-      double[] shifts = shiftsAt.apply(variances[aspect.ordinal()]);
-      Arrays.setAll(left, i -> left[i] - information[i] * shifts[i]);
+      double variance = variances[aspect.ordinal()];
+      Arrays.setAll(
+          left, i -> left[i] - information[i] * ofGroups.own(surprises[i], daysThere[i], variance));
     }
     return variances;
   }

@@ -1,0 +1,72 @@
+package org.slotwise.jobs.warehouse;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.jobs.packing.Block;
+import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
+import scala.Tuple2;
+
+/** Makes several tables' rows in one reading of their source, and keeps them for later readers. */
+public final class OnePass<S> {
+  private final JavaRDD<S> source;
+  private final RunStamp stamp;
+  private final List<Part<S, ?>> parts = new ArrayList<>();
+
+  private record Part<S, T>(Table<T> table, FlatMapFunction<S, T> values) implements Serializable {
+    void addRows(
+        S from, RunStamp stamp, int number, List<Tuple2<Integer, List<@Nullable Object>>> to)
+        throws Exception {
+      for (Iterator<T> all = values.call(from); all.hasNext(); ) {
+        to.add(new Tuple2<>(number, Rows.values(table.row(all.next(), stamp))));
+      }
+    }
+  }
+
+  public OnePass(JavaRDD<S> source, RunStamp stamp) {
+    this.source = source;
+    this.stamp = stamp;
+  }
+
+  public <T> OnePass<S> with(Table<T> table, FlatMapFunction<S, T> values) {
+    parts.add(new Part<>(table, values));
+    return this;
+  }
+
+  /** In the order in which the tables were given. */
+  public List<Rows> rows() {
+    JavaPairRDD<Integer, Block<List<@Nullable Object>>> kept =
+        Packed.bundled(numbered(source, List.copyOf(parts), stamp), RowSize.SMALL)
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    return IntStream.range(0, parts.size())
+        .mapToObj(
+            number ->
+                new Rows(
+                    parts.get(number).table(),
+                    kept.filter(block -> block._1() == number)
+                        .flatMap(block -> block._2().unpack().iterator())
+                        .map(cells -> RowFactory.create(cells.toArray()))))
+        .toList();
+  }
+
+  private static <S> JavaPairRDD<Integer, List<@Nullable Object>> numbered(
+      JavaRDD<S> source, List<Part<S, ?>> parts, RunStamp stamp) {
+    return source.flatMapToPair(
+        from -> {
+          List<Tuple2<Integer, List<@Nullable Object>>> rows = new ArrayList<>();
+          for (int number = 0; number < parts.size(); number++) {
+            parts.get(number).addRows(from, stamp, number, rows);
+          }
+          return rows.iterator();
+        });
+  }
+}
