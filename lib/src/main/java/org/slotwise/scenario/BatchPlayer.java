@@ -39,6 +39,9 @@ final class BatchPlayer {
   /** A bit for each patient who has been put aside. */
   private final long[] aside = new long[SIZE];
 
+  /** A bit for each scenario in which somebody is aside. */
+  private final long[] anyAside = new long[(SIZE + Long.SIZE - 1) / Long.SIZE];
+
   /** One patient in each scenario. */
   static final class Patient {
     final int place;
@@ -150,26 +153,43 @@ final class BatchPlayer {
       int s = outOfOrder[i];
       aside[s] |= (long) patient.seen[s] << k;
       seeThoseAside(s, patient.nextArrival[s]);
+      anyAside[s / Long.SIZE] |= (aside[s] == 0 ? 0L : 1L) << s;
     }
   }
 
   /** Takes those scenarios out of {@link #atOnce}, and gives their number. */
   private int findOutOfOrder(Patient patient) {
-    greatest(patient.nextArrival, free, scratch);
+    spare(patient.nextArrival, free, arrivals, scratch);
     int count = 0;
-    for (int s = 0; s < SIZE; s++) {
-      outOfOrder[count] = s;
-      // The top bit is set if the patient comes too late, or if anyone is aside.
-      count +=
-          (int)
-              ((Double.doubleToRawLongBits(scratch[s] - arrivals[s]) | aside[s] | -aside[s])
-                  >>> 63);
-    }
-    for (int i = 0; i < count; i++) {
-      atOnce[outOfOrder[i]] = 0;
-      arrivals[outOfOrder[i]] = -FAR;
+    for (int word = 0; word < anyAside.length; word++) {
+      int first = word * Long.SIZE;
+      long flagged = anyAside[word] | negatives(scratch, first, Math.min(SIZE, first + Long.SIZE));
+      anyAside[word] = 0;
+      for (; flagged != 0; flagged &= flagged - 1) {
+        int s = first + Long.numberOfTrailingZeros(flagged);
+        outOfOrder[count++] = s;
+        atOnce[s] = 0;
+        arrivals[s] = -FAR;
+      }
     }
     return count;
+  }
+
+  /** How much later a patient could arrive and still be the next to be seen. */
+  private static void spare(
+      double[] nextArrival, double[] free, double[] arrivals, double[] spare) {
+    for (int s = 0; s < spare.length; s++) {
+      spare[s] = Math.max(nextArrival[s], free[s]) - arrivals[s];
+    }
+  }
+
+  /** A bit for each value below zero. */
+  private static long negatives(double[] values, int from, int to) {
+    long bits = 0;
+    for (int s = to - 1; s >= from; s--) {
+      bits = (bits << 1) | (Double.doubleToRawLongBits(values[s]) >>> 63);
+    }
+    return bits;
   }
 
   private void see(Patient patient, int s) {
@@ -273,12 +293,6 @@ final class BatchPlayer {
     }
   }
 
-  private static void greatest(double[] one, double[] other, double[] greatest) {
-    for (int s = 0; s < greatest.length; s++) {
-      greatest[s] = Math.max(one[s], other[s]);
-    }
-  }
-
   private static void least(double[] one, double[] other, double[] least) {
     for (int s = 0; s < least.length; s++) {
       least[s] = Math.min(one[s], other[s]);
@@ -294,7 +308,7 @@ final class BatchPlayer {
   /** Counts the values above the limit. */
   private static void addAbove(double[] counts, double[] values, double limit) {
     for (int s = 0; s < counts.length; s++) {
-      counts[s] += Branchless.negative(limit - values[s]);
+      counts[s] += Math.min(1, FAR * Branchless.positivePart(values[s] - limit));
     }
   }
 }

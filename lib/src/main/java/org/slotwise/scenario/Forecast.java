@@ -63,10 +63,18 @@ public final class Forecast implements Serializable {
     double sum = sums[measure];
     double square = squares[measure];
     double product = timesOutpatients[measure];
-    for (int s = 0; s < count; s++) {
-      sum += values[s];
-      square += values[s] * values[s];
-      product += values[s] * outpatients[s];
+    for (int s = 1; s < count; s += 2) {
+      double one = values[s - 1];
+      double other = values[s];
+      sum += one + other;
+      square += one * one + other * other;
+      product += one * outpatients[s - 1] + other * outpatients[s];
+    }
+    if (count % 2 == 1) {
+      double last = values[count - 1];
+      sum += last;
+      square += last * last;
+      product += last * outpatients[count - 1];
     }
     sums[measure] = sum;
     squares[measure] = square;
