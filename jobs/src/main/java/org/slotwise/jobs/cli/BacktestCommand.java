@@ -10,9 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -23,8 +21,10 @@ import org.slotwise.jobs.config.Fields;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.SettingsFile;
+import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.pipeline.Progress;
 import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
@@ -82,19 +82,7 @@ final class BacktestCommand implements Callable<Integer> {
               .with("planner.from=0")
               .with("planner.until=0")
               .settings(Clock.systemUTC());
-      Set<Integer> cachedBefore = Set.copyOf(Sparks.context().getPersistentRDDs().keySet());
-      try {
-        replays.addAll(replay(then, days, study.extract().visits(), progress));
-      } finally {
-        // Each night caches its own reading of the inputs, which no later night can use.
-        Map.copyOf(Sparks.context().getPersistentRDDs())
-            .forEach(
-                (id, rdd) -> {
-                  if (!cachedBefore.contains(id)) {
-                    rdd.unpersist(false);
-                  }
-                });
-      }
+      replays.addAll(replay(then, days, study.extract().visits(), progress));
     }
     if (replays.isEmpty()) {
       throw new BadInputException(
@@ -116,13 +104,9 @@ final class BacktestCommand implements Callable<Integer> {
   /** Predicts as one night would have, and scores that against the visits as they are known now. */
   private static List<StudyTables.Replay> replay(
       Settings then, int days, JavaRDD<Visit> visits, Progress progress) throws IOException {
+    Extract extract = Ingest.read(Sparks.session(), then);
     Prediction prediction =
-        Prediction.of(
-            Sparks.session(),
-            Ingest.read(Sparks.session(), then),
-            then,
-            ModelStore.NONE,
-            Optional.empty());
+        Prediction.of(Sparks.session(), extract, then, ModelStore.NONE, Optional.empty());
     Broadcast<ShowModel> model = prediction.shared();
     String description = model.value().description();
     int night = then.day();
@@ -144,6 +128,9 @@ final class BacktestCommand implements Callable<Integer> {
                         then.date(), description, scored.getKey(), scored.getValue().quality()))
             .toList();
     model.unpersist(false);
+    // Each night caches its own reading of the inputs, which no later night can use.
+    Packed.release(predicted.rdd());
+    Optional.ofNullable(extract.desk().resources()).ifPresent(rows -> Packed.release(rows.rdd()));
     progress.done("{0}", description);
     return replays;
   }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,9 +60,7 @@ class CommandsTest {
     TestClinic clinic =
         TestClinic.sample(folder)
             .set("planner.until=2026-03-11", "what_if.vary.session.doctor_lateness=[0,30]");
-    Set<Integer> cachedBefore = Set.copyOf(TestClinic.context().getPersistentRDDs().keySet());
-    clinic.command("what-if").succeeded();
-    assertThat(cachedBefore).containsAll(TestClinic.context().getPersistentRDDs().keySet());
+    assertThat(Slotwise.leftCachedBy(() -> clinic.command("what-if").succeeded())).isZero();
     Map<String, List<Map<String, String>>> sessions =
         clinic.export("what_if").stream()
             .collect(Collectors.groupingBy(row -> row.get("session_id")));

@@ -8,8 +8,10 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.slotwise.jobs.TestClinic;
 
 /** Runs commands in the test's JVM, on the one Spark session that all tests share. */
 public final class Slotwise {
@@ -57,5 +59,21 @@ public final class Slotwise {
     List<Map<String, String>> rows = export(warehouse, table);
     rows.forEach(row -> row.remove("run_id"));
     return rows;
+  }
+
+  /**
+   * How many RDDs a command leaves in the cache. Those of tests that run meanwhile do not count.
+   */
+  static long leftCachedBy(Runnable command) {
+    String mark = UUID.randomUUID().toString();
+    spark().sparkContext().setCallSite(mark);
+    try {
+      command.run();
+    } finally {
+      spark().sparkContext().clearCallSite();
+    }
+    return TestClinic.context().getPersistentRDDs().values().stream()
+        .filter(rdd -> rdd.rdd().getCreationSite().equals(mark))
+        .count();
   }
 }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.slotwise.jobs.Concurrently;
 import org.slotwise.jobs.predict.model.Grouping;
 import org.slotwise.jobs.predict.model.Odds;
 import org.slotwise.jobs.predict.model.SlotGain;
@@ -60,13 +62,16 @@ public final class HeldOutGain {
   public static SlotGain of(List<Grouping> groupings, List<SlotVisit> visits, SlotShifts inUse) {
     HeldOutGain gain = new HeldOutGain(inUse);
     List<SlotShifts> fits =
-        IntStream.range(0, FOLDS)
-            .parallel()
-            .mapToObj(
-                held ->
-                    new SlotFit(groupings, visits.stream().filter(v -> fold(v) != held).toList())
-                        .shifts())
-            .toList();
+        Concurrently.run(
+            IntStream.range(0, FOLDS)
+                .<Supplier<SlotShifts>>mapToObj(
+                    held ->
+                        () ->
+                            new SlotFit(
+                                    groupings,
+                                    visits.stream().filter(v -> fold(v) != held).toList())
+                                .shifts())
+                .toList());
     for (int fold = 0; fold < FOLDS; fold++) {
       int held = fold;
       SlotShifts shifts = fits.get(fold);
