@@ -200,7 +200,7 @@ final class Sparks {
 
   /** Hadoop's settings, without waiting for Spark to start. */
   static Configuration hadoop() {
-    if (guest()) {
+    if (running()) {
       return new Configuration(SparkContext.getOrCreate().hadoopConfiguration());
     }
     Configuration hadoop = new Configuration();

@@ -103,7 +103,7 @@ final class Training {
     int second = Math.min(daily.days().lastKey(), daily.dayAfterShare(0.85, sampling::share));
     int first = Math.min(second - 1, daily.dayAfterShare(0.70, sampling::share));
     long rows = (long) sampling.expectedRows(daily);
-    JavaRDD<Example> examples = Packed.cached(inFixedOrder(unordered, rows), RowSize.SMALL);
+    JavaRDD<Example> examples = Packed.cached(inFixedOrder(unordered), RowSize.SMALL);
     try {
       Map<Boolean, List<Example>> later =
           Packed.collected(
@@ -167,12 +167,11 @@ final class Training {
   }
 
   /**
-   * MLlib samples by position, and two partial sums add alike either way round, but three may not.
+   * MLlib samples by position. The fits run side by side, so each can do with one partition, and
+   * saves on tasks.
    */
-  private static JavaRDD<Example> inFixedOrder(JavaRDD<Example> examples, long rows) {
-    int partitions = rows > 20_000 ? 2 : 1;
-    return Packed.shuffled(
-            examples, example -> example.key() < 0 ? 0 : partitions - 1, partitions, RowSize.SMALL)
+  private static JavaRDD<Example> inFixedOrder(JavaRDD<Example> examples) {
+    return Packed.shuffled(examples, example -> 0, 1, RowSize.SMALL)
         .mapPartitions(
             part -> {
               List<Example> sorted = IteratorUtils.toList(part);
@@ -195,7 +194,7 @@ final class Training {
     List<ModelSettings.Kind> kinds = kinds(rows);
     Learners learners = new Learners(pieces, rows, settings.seed());
     JavaRDD<Learners.Encoded> all =
-        Learners.encode(examples, features).coalesce(1).persist(StorageLevel.MEMORY_AND_DISK());
+        Learners.encode(examples, features).persist(StorageLevel.MEMORY_AND_DISK());
     try {
       List<List<Scorer>> fits =
           Concurrently.run(

@@ -112,7 +112,7 @@ final class ParquetTimes {
   private static List<Type> fields(SourceFile file) throws IOException {
     try (ParquetFileReader reader =
         ParquetFileReader.open(
-            HadoopInputFile.fromPath(new Path(file.path()), file.hadoop().value()))) {
+            HadoopInputFile.fromPath(new Path(file.path()), file.hadoop().get()))) {
       return reader.getFileMetaData().getSchema().getFields();
     }
   }

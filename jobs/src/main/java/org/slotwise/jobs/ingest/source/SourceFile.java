@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
@@ -15,6 +16,8 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.InputSettings;
@@ -25,12 +28,18 @@ import org.slotwise.jobs.config.Locations;
  *
  * @param name its path below the input's, for messages
  */
-record SourceFile(String path, String name, long bytes, SerializableConfiguration hadoop)
+record SourceFile(String path, String name, long bytes, SourceFile.Hadoop hadoop)
     implements Serializable {
+  /**
+   * Hadoop's settings, on any executor. Sent whole with each task, they would outweigh the task.
+   */
+  interface Hadoop extends Supplier<Configuration>, Serializable {}
+
   private static final int BUFFER = 1 << 16;
 
   /** The file at a path, or those in the folder there, leaving out hidden and marker files. */
-  static List<SourceFile> list(InputSettings settings, Configuration hadoop) throws IOException {
+  static List<SourceFile> list(InputSettings settings, JavaSparkContext spark) throws IOException {
+    Configuration hadoop = spark.hadoopConfiguration();
     Path root = Locations.qualified(settings.path(), hadoop);
     FileSystem files = root.getFileSystem(hadoop);
     if (!files.exists(root)) {
@@ -42,7 +51,9 @@ record SourceFile(String path, String name, long bytes, SerializableConfiguratio
               + "; a relative path starts from the configuration's folder.");
     }
     List<SourceFile> found = new ArrayList<>();
-    collect(files, files.getFileStatus(root), "", new SerializableConfiguration(hadoop), found);
+    Broadcast<SerializableConfiguration> shared =
+        spark.broadcast(new SerializableConfiguration(hadoop));
+    collect(files, files.getFileStatus(root), "", () -> shared.value().value(), found);
     if (found.isEmpty()) {
       throw new BadInputException(
           "The folder " + Locations.shown(root) + " holds no files. Check that the extract ran.");
@@ -52,11 +63,7 @@ record SourceFile(String path, String name, long bytes, SerializableConfiguratio
   }
 
   private static void collect(
-      FileSystem files,
-      FileStatus status,
-      String folder,
-      SerializableConfiguration hadoop,
-      List<SourceFile> found)
+      FileSystem files, FileStatus status, String folder, Hadoop hadoop, List<SourceFile> found)
       throws IOException {
     String name = folder + status.getPath().getName();
     if (status.isFile()) {
@@ -73,8 +80,7 @@ record SourceFile(String path, String name, long bytes, SerializableConfiguratio
   /** The file's bytes from an offset, as stored. */
   InputStream openAt(long offset) throws IOException {
     Path file = new Path(path);
-    FSDataInputStream in =
-        Locations.withoutChecksums(file.getFileSystem(hadoop.value())).open(file);
+    FSDataInputStream in = Locations.withoutChecksums(file.getFileSystem(hadoop.get())).open(file);
     in.seek(offset);
     return new BufferedInputStream(in, BUFFER);
   }

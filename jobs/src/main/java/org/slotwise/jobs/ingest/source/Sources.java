@@ -44,7 +44,7 @@ public final class Sources {
         && system.exists(log)) {
       return TableSource.delta(spark, settings);
     }
-    List<SourceFile> files = SourceFile.list(settings, hadoop);
+    List<SourceFile> files = SourceFile.list(settings, context);
     InputSettings.Format format =
         settings.format() != null
             ? settings.format()

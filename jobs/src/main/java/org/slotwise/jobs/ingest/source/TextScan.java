@@ -109,7 +109,7 @@ final class TextScan {
       return new Layout(file, declared.get().name(), gzipped, whole, false);
     }
     TextScan scan =
-        new TextScan(delimiter, file.hadoop().value().getLong("slotwise.split.bytes", SPLIT_BYTES));
+        new TextScan(delimiter, file.hadoop().get().getLong("slotwise.split.bytes", SPLIT_BYTES));
     try (InputStream in = file.open()) {
       byte[] buffer = new byte[1 << 16];
       for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {

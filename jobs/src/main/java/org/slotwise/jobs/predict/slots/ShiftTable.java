@@ -20,8 +20,12 @@ record ShiftTable(double[][] shifts, double[][] information, double certainty) {
   /** Some groups taken as one. Its log likelihood is against having no effect. */
   private record Run(double logLikelihood, double[] shifts) {
     static Run of(double[] score, double[] information, double variance) {
-      double plainScore = Arrays.stream(score).sum();
-      double plainInformation = Arrays.stream(information).sum();
+      double plainScore = 0;
+      double plainInformation = 0;
+      for (int level = 0; level < score.length; level++) {
+        plainScore += score[level];
+        plainInformation += information[level];
+      }
       double[] shifts = new double[score.length];
       if (plainInformation == 0) {
         return new Run(0, shifts);

@@ -20,7 +20,6 @@ import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.util.SerializableConfiguration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,11 +137,7 @@ class CsvPartTest {
       List<RawRow> rows = new ArrayList<>();
       for (Part part :
           CsvPart.survey(
-              new SourceFile(
-                  file.toString(),
-                  "closures.csv",
-                  bytes.length,
-                  new SerializableConfiguration(HADOOP)),
+              new SourceFile(file.toString(), "closures.csv", bytes.length, () -> HADOOP),
               CLOSURES)) {
         try (Part.Cursor cursor = part.open()) {
           for (RawRow row = cursor.next(); row != null; row = cursor.next()) {
