@@ -48,7 +48,8 @@ public record DeskWork(
       Earlier earlier,
       RunStamp stamp,
       Settings settings) {
-    JavaRDD<Standby> standby = Standby.of(spark, extract, planning, settings);
+    JavaRDD<Standby> standby =
+        Standby.of(spark, extract, prediction.bookings(), planning, settings);
     int lastDay = earlier.lastDay();
     // The history is large, and matters only if a proposal's day may have passed.
     JavaRDD<Visit> since =

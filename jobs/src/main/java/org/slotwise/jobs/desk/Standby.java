@@ -7,11 +7,13 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -29,8 +31,12 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Queue;
+import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
+import org.slotwise.jobs.plan.Practice;
+import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 
 /**
@@ -55,7 +61,11 @@ public record Standby(
 
   /** Every list, kept on the executors. */
   public static JavaRDD<Standby> of(
-      JavaSparkContext spark, Extract extract, Planning planning, Settings settings) {
+      JavaSparkContext spark,
+      Extract extract,
+      JavaRDD<Booked> bookings,
+      Planning planning,
+      Settings settings) {
     if (extract.desk().near().isEmpty() || settings.desk().standbyPatients() == 0) {
       return spark.emptyRDD();
     }
@@ -70,11 +80,33 @@ public record Standby(
         .forEach(
             one -> promised.computeIfAbsent(one.patientId(), id -> new ArrayList<>()).add(one));
     Broadcast<HashMap<String, Calendar>> near = spark.broadcast(calendars);
+    Broadcast<Map<String, List<Visit>>> sited = spark.broadcast(sited(bookings, last, settings));
     Broadcast<HashMap<String, List<Promised>>> others = spark.broadcast(promised);
     return planning
         .teams()
-        .flatMap(team -> lists(team, near.value(), others.value(), settings).iterator())
+        .flatMap(
+            team -> lists(team, near.value(), sited.value(), others.value(), settings).iterator())
         .cache();
+  }
+
+  /** Each practitioner's bookings that name a site. The lists start sooner than the plans do. */
+  private static Map<String, List<Visit>> sited(
+      JavaRDD<Booked> bookings, LocalDate last, Settings settings) {
+    if (settings.planner().travelMinutes() == 0) {
+      return Map.of();
+    }
+    return Packed.collected(
+            bookings
+                .map(Booked::visit)
+                .filter(
+                    visit ->
+                        visit.timed()
+                            && visit.site() != null
+                            && visit.practitionerId() != null
+                            && visit.day() <= last.toEpochDay() + 1))
+        .stream()
+        .sorted(Comparator.comparingLong(Visit::startsAt).thenComparingLong(Visit::key))
+        .collect(Collectors.groupingBy(visit -> requireNonNull(visit.practitionerId())));
   }
 
   private static List<Promised> promised(PlannedTeam team, LocalDate last) {
@@ -101,6 +133,7 @@ public record Standby(
   private static List<Standby> lists(
       PlannedTeam team,
       Map<String, Calendar> near,
+      Map<String, List<Visit>> sited,
       Map<String, List<Promised>> promised,
       Settings settings) {
     Map<String, Candidate> candidates = team.team().byRequest();
@@ -147,7 +180,9 @@ public record Standby(
       Calendar calendar = requireNonNull(near.get(id));
       Rulebook rules =
           new Rulebook(
-              policy, member.practice().withSites(calendar.layout(), settings), member.bookings());
+              policy,
+              Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings),
+              member.bookings());
       for (Queue queue : Queue.of(calendar.sessions(), calendar.layout())) {
         Session session = queue.whole();
         LocalDate day = session.start().toLocalDate();

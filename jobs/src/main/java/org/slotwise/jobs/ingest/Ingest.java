@@ -217,7 +217,10 @@ public final class Ingest {
     return repeats.none()
         ? read
         : read.filter(row -> !repeats.mayRepeat(row))
-            .union(compared(read.filter(repeats::mayRepeat), Math.max(1, partitions / 10)));
+            .union(
+                compared(
+                    read.filter(repeats::mayRepeat),
+                    (int) (1 + repeats.mostRows() / ROWS_A_PARTITION)));
   }
 
   private static JavaRDD<Parsed<Visit>> compared(JavaRDD<Parsed<Visit>> rows, int partitions) {

@@ -21,7 +21,7 @@ import scala.Tuple2;
  * Which visits may be duplicates, found from hashes of their ids while the input is surveyed. Only
  * those need to be brought together, which spares a large history a shuffle.
  *
- * @param hashes sorted; those that more than one row has
+ * @param hashes sorted; one for each row that repeats an earlier row's id
  * @param withoutId how many rows have no id, and so must be compared by what else they hold
  */
 record RepeatedIds(long[] hashes, long withoutId) implements Serializable {
@@ -48,7 +48,7 @@ record RepeatedIds(long[] hashes, long withoutId) implements Serializable {
         parts
             .map(part -> new Part(part.survey(), new long[0], part.withoutId()))
             .fold(
-                new Part(blank, new long[0], 0),
+                new Part(SerializationUtils.clone(blank), new long[0], 0),
                 (a, b) ->
                     new Part(
                         a.survey().plus(b.survey()), a.hashes(), a.withoutId() + b.withoutId()));
@@ -114,9 +114,13 @@ record RepeatedIds(long[] hashes, long withoutId) implements Serializable {
     return IntStream.range(1, sorted.length)
         .filter(i -> sorted[i] == sorted[i - 1])
         .mapToLong(i -> sorted[i])
-        .distinct()
         .limit(MOST + 1)
         .toArray();
+  }
+
+  /** No more rows than this may repeat. */
+  long mostRows() {
+    return 2L * hashes.length + withoutId;
   }
 
   boolean none() {

@@ -11,6 +11,7 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
+import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.planning.Conditions;
@@ -57,13 +58,17 @@ public record Practice(
         .toList();
   }
 
-  /** A layout of theirs, with the sites of the bookings that lie outside its sited sessions. */
-  public Layout withSites(Layout layout, Settings settings) {
+  Layout layoutWithSites(Settings settings) {
+    return withSites(calendar.layout(), booked.stream().map(Booked::visit).toList(), settings);
+  }
+
+  /** A layout, with the sites of the bookings that lie outside its sited sessions. */
+  public static Layout withSites(Layout layout, List<Visit> bookings, Settings settings) {
     List<Layout.Stretch> away = new ArrayList<>();
-    for (Booked one : layout.travelMinutes() == 0 ? List.<Booked>of() : booked) {
-      Slot slot = one.visit().slot(settings.zone(), settings.inputs().bookingMinutes());
-      if (one.visit().site() != null && layout.locate(slot).isEmpty()) {
-        away.add(new Layout.Stretch(slot, null, one.visit().site()));
+    for (Visit one : layout.travelMinutes() == 0 ? List.<Visit>of() : bookings) {
+      Slot slot = one.slot(settings.zone(), settings.inputs().bookingMinutes());
+      if (one.site() != null && layout.locate(slot).isEmpty()) {
+        away.add(new Layout.Stretch(slot, null, one.site()));
       }
     }
     return layout.with(away);

@@ -116,10 +116,7 @@ public record TeamPlanner(ShowModel model, Settings settings) {
             .mapToObj(
                 m ->
                     UrgentHold.keeping(
-                        team.practices()
-                            .get(m)
-                            .withSites(team.practices().get(m).calendar().layout(), settings),
-                        held.get(m)))
+                        team.practices().get(m).layoutWithSites(settings), held.get(m)))
             .toList();
     BiFunction<List<PlannerName>, LastNight, TeamCase> cases =
         (names, lastNight) ->

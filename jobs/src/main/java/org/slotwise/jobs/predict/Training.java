@@ -23,6 +23,7 @@ import org.slotwise.jobs.config.ModelSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.model.Blend;
@@ -34,6 +35,7 @@ import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.predict.model.SlotShifts;
 import org.slotwise.jobs.predict.slots.HeldOutGain;
 import org.slotwise.jobs.predict.slots.SlotFit;
+import scala.Tuple2;
 
 /**
  * Trains the show-up model in two parts: who misses, and then how the slot shifts that.
@@ -171,15 +173,24 @@ final class Training {
    * saves on tasks.
    */
   private static JavaRDD<Example> inFixedOrder(JavaRDD<Example> examples) {
-    return Packed.shuffled(examples, example -> 0, 1, RowSize.SMALL)
+    // Only one of sixteen ranges is unpacked at a time.
+    return Packed.bundled(examples.keyBy(example -> order(example) >> 60), RowSize.SMALL)
+        .groupByKey(1)
         .mapPartitions(
-            part -> {
-              List<Example> sorted = IteratorUtils.toList(part);
-              sorted.sort(
-                  Comparator.comparingLong(
-                      example -> 2 * (example.key() >> 1) + (example.showed() ? 1 : 0)));
-              return sorted.iterator();
-            });
+            ranges ->
+                IteratorUtils.toList(ranges).stream()
+                    .sorted(Comparator.comparingLong(Tuple2::_1))
+                    .map(Tuple2::_2)
+                    .iterator())
+        .flatMap(
+            range ->
+                Block.unpack(range).stream()
+                    .sorted(Comparator.comparingLong(Training::order))
+                    .iterator());
+  }
+
+  private static long order(Example example) {
+    return 2 * (example.key() >> 1) + (example.showed() ? 1 : 0);
   }
 
   /** Every size of every family, as fitted before the trial periods and on everything. */

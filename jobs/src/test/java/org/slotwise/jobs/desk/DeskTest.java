@@ -101,10 +101,11 @@ class DeskTest {
     }
   }
 
-  @Test
-  void standbyLeavesThePractitionerTimeToComeFromAnotherSite() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"2026-03-09", "2026-03-10"})
+  void standbyLeavesThePractitionerTimeToComeFromAnotherSite(String date) throws IOException {
     clinic
-        .set("planner.travel_minutes=60")
+        .set("planner.travel_minutes=60", "date=" + date)
         .sessions(
             "practitioner_id,weekday,start,end,slot_minutes,site", "ana,Tue,09:00,10:30,30,north")
         .visits(
@@ -114,7 +115,13 @@ class DeskTest {
     Extract extract = clinic.ingest();
 
     assertThat(
-            Standby.of(TestClinic.context(), extract, clinic.plan(), clinic.settings()).collect())
+            Standby.of(
+                    TestClinic.context(),
+                    extract,
+                    clinic.predict().bookings(),
+                    clinic.plan(),
+                    clinic.settings())
+                .collect())
         .flatExtracting(Standby::times)
         .containsExactly(LocalTime.of(9, 30), LocalTime.of(10, 0));
   }

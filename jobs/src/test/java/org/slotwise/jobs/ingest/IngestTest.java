@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,8 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.ingest.source.RawRow;
+import org.slotwise.jobs.ingest.source.Sources;
 
 class IngestTest {
   private static final String VISITS =
@@ -97,6 +100,24 @@ class IngestTest {
     assertThat(extract.rejected().collect())
         .extracting(RejectedRow::asRead)
         .containsExactly("70.0,p,ana,2026-03-02 09:00,attended,,");
+  }
+
+  @Test
+  void filesSurveyedOnExecutorsCanStillBeReadAfterSparkHasCleanedUp() throws Exception {
+    for (int file = 0; file < 17; file++) {
+      clinic.file(
+          "many/" + file + ".csv",
+          "appointment_id,starts_at,status\n" + file + ",2026-02-02,attended\n");
+    }
+    JavaRDD<RawRow> rows =
+        Sources.read(
+                Slotwise.spark(), clinic.set("inputs.visits.path=many").settings(), Input.VISITS)
+            .rows();
+    // Spark cleans up in a thread of its own, after a collection.
+    System.gc();
+    Thread.sleep(1000);
+
+    assertThat(rows.count()).isEqualTo(17);
   }
 
   @Test
