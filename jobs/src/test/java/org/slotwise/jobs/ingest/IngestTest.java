@@ -114,8 +114,10 @@ class IngestTest {
                 Slotwise.spark(), clinic.set("inputs.visits.path=many").settings(), Input.VISITS)
             .rows();
     // Spark cleans up in a thread of its own, after a collection.
-    System.gc();
-    Thread.sleep(1000);
+    for (int collection = 0; collection < 3; collection++) {
+      System.gc();
+      Thread.sleep(300);
+    }
 
     assertThat(rows.count()).isEqualTo(17);
   }
