@@ -99,8 +99,11 @@ final class PartedSource {
   private static JavaRDD<RawRow> keepingAlive(JavaRDD<RawRow> rows, SourceFile.Hadoop original) {
     return rows.mapPartitions(
         part -> {
-          Reference.reachabilityFence(original);
-          return part;
+          try {
+            return part;
+          } finally {
+            Reference.reachabilityFence(original);
+          }
         });
   }
 
