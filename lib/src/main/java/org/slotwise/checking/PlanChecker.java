@@ -5,10 +5,10 @@ import java.util.function.BiFunction;
 import org.slotwise.clinic.Plan;
 import org.slotwise.internal.check.Finding;
 import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.entry.StablePlanner;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.ForeignPlanner;
-import org.slotwise.internal.stages.Audited;
-import org.slotwise.internal.stages.Steadied;
+import org.slotwise.internal.stages.AuditedPlanner;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Planner;
 import org.slotwise.planning.PlannerName;
@@ -52,7 +52,7 @@ public final class PlanChecker {
             usual.waiting(),
             usual.order(),
             false);
-    return TeamChecker.checkWeek(week, plan, (Chooser) name.planner(options));
+    return TeamChecker.checkWeek(week, plan, name.planner(options));
   }
 
   private static Planner guarding(
@@ -60,8 +60,8 @@ public final class PlanChecker {
     if (planner instanceof Chooser own) {
       return audited(own);
     }
-    if (planner instanceof Steadied steadied && !(steadied.planner() instanceof ForeignPlanner)) {
-      return new Steadied(audited(steadied.planner()), steadied.whole(), steadied.lastNight());
+    if (planner instanceof StablePlanner stable && !(stable.planner() instanceof ForeignPlanner)) {
+      return new StablePlanner(audited(stable.planner()), stable.whole(), stable.lastNight());
     }
     return week -> {
       Plan plan = planner.plan(week);
@@ -71,7 +71,7 @@ public final class PlanChecker {
   }
 
   private static Chooser audited(Chooser planner) {
-    return new Audited(
+    return new AuditedPlanner(
         planner, (team, result) -> TeamChecker.refuse(TeamChecker.check(team, result)));
   }
 }

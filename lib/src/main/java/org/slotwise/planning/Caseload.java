@@ -10,7 +10,7 @@ import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.calendar.Week;
+import org.slotwise.internal.calendar.Weeks;
 
 /**
  * Everything that a planner knows about one practitioner.
@@ -47,7 +47,7 @@ public record Caseload(
 
   /** The Sunday that ends the week of the first session. */
   public LocalDate endOfWeek() {
-    return Week.sundayOf(sessions.isEmpty() ? today : sessions.get(0).start().toLocalDate());
+    return Weeks.sundayOf(sessions.isEmpty() ? today : sessions.get(0).start().toLocalDate());
   }
 
   /** This caseload with more requests. */

@@ -16,7 +16,6 @@ import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitKind;
 import org.slotwise.clinic.VisitType;
-import org.slotwise.internal.calendar.Lengths;
 import org.slotwise.scenario.Attendee;
 import org.slotwise.scenario.Distribution;
 import org.slotwise.scenario.Lineup;

@@ -1,10 +1,6 @@
 package org.slotwise.planning;
 
 import java.util.List;
-import org.slotwise.internal.planners.RetimingRoom;
-import org.slotwise.internal.rules.ClaimOrder;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.rules.Rulebook;
 import org.slotwise.scenario.Attendee;
 import org.slotwise.timing.TimingProblem;
 import org.slotwise.timing.Uncertainty;
@@ -14,15 +10,10 @@ import org.slotwise.timing.Uncertainty;
  * of time, bookings among them, and each may move within the unbroken stretch that suits them.
  */
 public final class Leeway {
-  private final RetimingRoom room;
+  private final Engine.Room room;
 
   public Leeway(SessionPlan plan, int stepMinutes) {
-    ClinicPolicy policy = ClinicPolicy.until(plan.session().start().toLocalDate());
-    Rulebook rulebook = new Rulebook(policy);
-    ClaimOrder claims = new ClaimOrder(policy);
-    room =
-        new RetimingRoom(
-            plan, stepMinutes, rulebook::allows, request -> claims.of(request).keepsItsTime());
+    room = Engines.ONLY.room(plan, stepMinutes);
   }
 
   /** Whether the models can take the session, and anyone in it can move. */

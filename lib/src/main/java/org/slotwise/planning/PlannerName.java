@@ -1,13 +1,5 @@
 package org.slotwise.planning;
 
-import org.slotwise.internal.planners.FirstAvailablePlanner;
-import org.slotwise.internal.planners.OverbookingPlanner;
-import org.slotwise.internal.planners.RetimingPlanner;
-import org.slotwise.internal.planners.SampledTimes;
-import org.slotwise.internal.planners.SpacedTimes;
-import org.slotwise.internal.planners.WeeklyPlanner;
-import org.slotwise.internal.search.JointPlanner;
-
 /** The planners that a clinic can choose from. */
 public enum PlannerName {
   /** Longest wait first, earliest free slot: today's practice, and the baseline. */
@@ -24,13 +16,6 @@ public enum PlannerName {
   JOINT;
 
   public Planner planner(PlannerOptions options) {
-    return switch (this) {
-      case FIRST_AVAILABLE -> new FirstAvailablePlanner();
-      case WEEKLY -> new WeeklyPlanner(options);
-      case OVERBOOKING -> new OverbookingPlanner(options);
-      case JOINT -> new JointPlanner(options);
-      case SPACING -> new RetimingPlanner(options, new SpacedTimes(options));
-      case SAA -> new RetimingPlanner(options, new SampledTimes(options));
-    };
+    return Engines.ONLY.planner(this, options);
   }
 }

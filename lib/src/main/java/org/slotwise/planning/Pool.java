@@ -2,8 +2,6 @@ package org.slotwise.planning;
 
 import java.util.List;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.stages.Stages;
-import org.slotwise.internal.stages.Steadied;
 
 /**
  * Practitioners who share some requests. Pressing claims are settled across all of them and all
@@ -18,6 +16,6 @@ public final class Pool {
 
   /** Each member's schedule. Shared requests that still wait are listed in the first. */
   public static List<Schedule> plan(List<Member> members, List<Request> shared) {
-    return Stages.plan(Steadied.team(members, shared)).schedules();
+    return Engines.ONLY.plan(members, shared);
   }
 }

@@ -1,16 +1,11 @@
 package org.slotwise.planning;
 
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Require;
-import org.slotwise.internal.planners.Chooser;
-import org.slotwise.internal.planners.ForeignPlanner;
-import org.slotwise.internal.stages.LastNight;
-import org.slotwise.internal.stages.Steadied;
 
 /**
  * Keeps a practitioner's earlier proposals. The weeks are planned twice: afresh, and around the
@@ -18,7 +13,7 @@ import org.slotwise.internal.stages.Steadied;
  * better by more than a set amount for each proposal that it moves or withdraws.
  */
 public final class Stability {
-  private final Steadied named;
+  private final Engine.Earlier earlier;
   private final Set<String> held;
 
   /** For a caller who has not kept the bookings that the proposals were planned around. */
@@ -47,17 +42,8 @@ public final class Stability {
       PlannerName name,
       PlannerOptions options,
       double leastGain) {
-    Map<String, LastNight.Time> times = new HashMap<>();
-    proposals.forEach((id, start) -> times.put(id, new LastNight.Time(0, start, 0)));
-    named =
-        new Steadied(
-            (Chooser) name.planner(options),
-            whole,
-            new LastNight(
-                times,
-                earlierBookings.stream().map(start -> new LastNight.Time(0, start, 0)).toList(),
-                Require.nonNegative("least_gain", leastGain)));
-    held = named.held().keySet();
+    earlier = new Engine.Earlier(whole, Map.copyOf(proposals), List.copyOf(earlierBookings), name.planner(options), Require.nonNegative("least_gain", leastGain));
+    held = Engines.ONLY.held(earlier);
   }
 
   /**
@@ -69,9 +55,6 @@ public final class Stability {
 
   /** The planner, made to leave proposals alone. */
   public Planner steadying(Planner planner) {
-    return new Steadied(
-        planner instanceof Chooser own ? own : new ForeignPlanner(planner, named.planner()),
-        named.whole(),
-        named.lastNight());
+    return Engines.ONLY.steadying(planner, earlier);
   }
 }

@@ -2,10 +2,9 @@ package org.slotwise.simulation;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.ServiceLoader;
 import org.slotwise.clinic.Require;
 import org.slotwise.clinic.Session;
-import org.slotwise.internal.simulation.Contender;
-import org.slotwise.internal.simulation.WeeklyRun;
 import org.slotwise.planning.Conditions;
 
 /**
@@ -35,6 +34,7 @@ public record Simulation(
 
   /** The totals of each week. */
   public List<Totals> run(Policy policy, long seed) {
-    return WeeklyRun.of(this, Contender.of(policy), seed);
+    return ServiceLoader.load(Simulator.class, Simulator.class.getClassLoader())
+        .findFirst().orElseThrow().run(this, policy, seed);
   }
 }

@@ -17,10 +17,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.stages.LastNight;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.stages.Stages;
-import org.slotwise.internal.stages.TeamCase;
 
 class PlannersTest {
   private final Clinic clinic = new Clinic();
@@ -243,10 +245,10 @@ class PlannersTest {
     TeamCase team =
         new TeamCase(
             List.of(
-                new Pool.Member(
+                Practitioner.of(
                     clinic.build(), PlannerName.WEEKLY.planner(PlannerOptions.DEFAULT))),
             List.of(),
-            new ClinicPolicy(Clinic.MONDAY, false, Map.of()),
+            new ClinicPolicy(Clinic.MONDAY, false, Map.of(), Map.of(), InpatientSlots.ANY),
             LastNight.NONE);
     assertThat(Stages.plan(team).schedules().get(0).waiting())
         .containsEntry("expired", WaitingReason.LATEST_DATE_PASSED);

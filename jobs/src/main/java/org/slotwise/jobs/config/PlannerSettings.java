@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.booking.PriorityRule;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Limits;
-import org.slotwise.internal.rules.InpatientSlots;
+import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.OverbookableSlot;
 import org.slotwise.planning.PlannerName;
@@ -28,6 +28,7 @@ import org.slotwise.spacing.SpacingProblem;
  * @param from the first day planned
  * @param until the last day planned
  * @param noticeFrom the first day that gives a routine request fair notice
+ * @param mostSteps the budget of work for one practitioner or pool
  * @param leastGain what moving an earlier proposal must gain; null if proposals are not kept
  */
 public record PlannerSettings(
@@ -39,6 +40,7 @@ public record PlannerSettings(
     LocalDate noticeFrom,
     BookingRules rules,
     PlannerOptions options,
+ long mostSteps,
     @Nullable Double leastGain,
     @Nullable Integer partitions,
     boolean bookOverdue,
@@ -61,6 +63,7 @@ public record PlannerSettings(
           "max_show_sum",
           "partitions",
           "max_choices",
+"max_work",
           "step_minutes",
           "scenarios",
           "patients_per_session",
@@ -142,6 +145,7 @@ public record PlannerSettings(
             spacing.get("waiting").choice(SpacingProblem.Waiting.class),
             spacing.get("order").choice(Sequence.class),
             spacing.get("capacity").flag()),
+ 1_000_000L * planner.get("max_work").between(1, Integer.MAX_VALUE),
         stability.get("enabled").flag() ? leastGain : null,
         planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null),
         planner.get("overdue").choice(Overdue.class) == Overdue.BOOK,

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.slotwise.internal.rules.Offers;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;

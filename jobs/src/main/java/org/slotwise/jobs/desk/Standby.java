@@ -21,11 +21,18 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.rules.ClaimOrder;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.rules.Rulebook;
+import org.slotwise.internal.claims.ClaimOrder;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.TeamCase;
 import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
@@ -145,7 +152,7 @@ public record Standby(
                     .schedule()
                     .appointments()
                     .forEach(one -> proposed.put(one.request().id(), one.slot().start())));
-    Map<String, Needs> needs = new HashMap<>();
+    Map<String, Links> links = new HashMap<>();
     List<Request> ready = new ArrayList<>();
     for (Candidate candidate : team.team().candidates()) {
       Request request = candidate.request();
@@ -158,9 +165,7 @@ public record Standby(
                 .filter(one -> !one.requestId().equals(request.id()))
                 .toList();
         ready.add(request.alsoBusy(others.stream().map(Promised::slot).toList()));
-        needs.put(
-            request.id(),
-            own.alsoAt(
+        links.put(request.id(), team.policy().linksOf(request).alsoAt(
                 others.stream()
                     .flatMap(
                         one ->
@@ -171,18 +176,17 @@ public record Standby(
                     .toList()));
       }
     }
-    ClinicPolicy policy = team.policy().with(needs);
+    ClinicPolicy policy = team.policy().with(links);
     ClaimOrder claims = new ClaimOrder(policy);
     List<Request> inOrder = claims.sorted(ready);
     List<Standby> rows = new ArrayList<>();
     for (PlannedTeam.Member member : team.members()) {
       String id = member.practice().id();
       Calendar calendar = requireNonNull(near.get(id));
-      Rulebook rules =
-          new Rulebook(
-              policy,
-              Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings),
-              member.bookings());
+      Layout layout = Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings);
+      TeamCase alone = new TeamCase(List.of(member.practice().unplanned(calendar.sessions(), member.bookings(), layout)), List.of(), policy, LastNight.NONE);
+      Diary diary = new Diary(alone);
+      Demands demands = new Demands(alone);
       for (Queue queue : Queue.of(calendar.sessions(), calendar.layout())) {
         Session session = queue.whole();
         LocalDate day = session.start().toLocalDate();
@@ -197,7 +201,7 @@ public record Standby(
               || (already != null && !already.toLocalDate().isAfter(day))) {
             continue;
           }
-          List<Slot> gaps = gaps(queue, request, policy.needsOf(request).minutes(), rules);
+          List<Slot> gaps = gaps(queue, demands.of(request), diary);
           if (!gaps.isEmpty() && listed.add(request.patientId())) {
             rows.add(
                 new Standby(
@@ -216,7 +220,8 @@ public record Standby(
     return rows;
   }
 
-  private static List<Slot> gaps(Queue queue, Request request, int minutes, Rulebook rules) {
+  private static List<Slot> gaps(Queue queue, Demand demand, Diary diary) {
+ int minutes = demand.requirements().minutes();
     return queue.parts().stream()
         .flatMap(
             part ->
@@ -225,7 +230,7 @@ public record Standby(
                         slot ->
                             new Opening(
                                 part, new Slot(slot.start(), Math.max(minutes, slot.minutes())))))
-        .filter(opening -> opening.insideSession() && rules.allows(request, opening))
+        .filter(opening -> opening.insideSession() && diary.suits(Placement.of(demand, 0, opening)))
         .map(Opening::slot)
         .toList();
   }

@@ -12,7 +12,7 @@ import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.internal.rules.Offers;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.Extract;
@@ -152,7 +152,7 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
       return Optional.empty();
     }
     if (about.stream().anyMatch(contact -> contact.result() == Contact.Result.DECLINED)
-        || (now != null && now.offers().refused(one.startsAt()))) {
+        || (now != null && Offers.refused(now.offers().declined(), one.startsAt()))) {
       return Optional.of(Result.DECLINED);
     }
     if (about.stream().anyMatch(contact -> contact.result() == Contact.Result.ACCEPTED)) {

@@ -12,7 +12,6 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.clinic.Request;
-import org.slotwise.clinic.Slot;
 import org.slotwise.jobs.config.ReschedulingSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
@@ -119,7 +118,7 @@ public record DeskRules(
   /** Nobody moves who is marked fixed, is urgent, or could not take every later slot. */
   private static List<Integer> movable(PlannedSession session) {
     List<Attendee> attendees = session.plan().lineup().attendees();
-    List<Slot> slots = session.session().slots();
+    
     int bookings = session.booked().size();
     return IntStream.range(0, attendees.size())
         .filter(
@@ -129,9 +128,7 @@ public record DeskRules(
               }
               Request request = session.plan().appointments().get(place - bookings).request();
               return !request.urgent()
-                  && slots.stream()
-                      .skip(session.slotOf(attendees.get(place)) + 1L)
-                      .allMatch(request::canTake);
+                  && session.postponable().contains(request.id());
             })
         .boxed()
         .sorted(Comparator.comparingDouble(place -> attendees.get(place).time()))

@@ -30,11 +30,10 @@ public final class Evaluation {
       JavaSparkContext spark, Planning planning, long sessions, Settings settings) {
     int scenarios = settings.evaluation().scenarios();
     int blocks = (scenarios + BLOCK - 1) / BLOCK;
-    long seed = settings.seed();
     return Packed.cached(
         fanOut(
                 spark,
-                planning.teams().flatMap(team -> PlannedSession.of(team, seed).iterator()),
+                planning.teams().flatMap(team -> PlannedSession.of(team, settings).iterator()),
                 sessions,
                 blocks,
                 (session, block) ->

@@ -8,13 +8,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
-import org.slotwise.internal.rules.ClinicPolicy;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Queue;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.plan.PlannedTeam;
@@ -33,6 +35,7 @@ import org.slotwise.scenario.Streams;
  * @param groups the group of each patient in the plan's lineup; "" where unknown
  * @param visitNumbers each proposal's place in its course, from 1
  * @param kept the slots that are kept for a kind of request tonight
+ * @param postponable the requests that could take every later slot, where the desk has rules for that
  * @param seed names the practitioner and the session, and nothing of the plan
  */
 public record PlannedSession(
@@ -46,10 +49,11 @@ public record PlannedSession(
     ClinicPolicy policy,
     List<Integer> visitNumbers,
     Queue queue,
-    List<Slot> kept)
-    implements Serializable {
+    List<Slot> kept,
+ Set<String> postponable) implements Serializable {
 
-  static List<PlannedSession> of(PlannedTeam team, long runSeed) {
+  static List<PlannedSession> of(PlannedTeam team, Settings settings) {
+ Postponable postponable = new Postponable(team, settings.rescheduling());
     Map<String, Candidate> candidates = team.team().byRequest();
     List<PlannedSession> sessions = new ArrayList<>();
     for (PlannedTeam.Member member : team.members()) {
@@ -93,7 +97,7 @@ public record PlannedSession(
                 booked,
                 groups,
                 Streams.derive(
-                    Streams.derive(Streams.derive(runSeed, "evaluate"), practice.id()),
+                    Streams.derive(Streams.derive(settings.seed(), "evaluate"), practice.id()),
                     session.start().toEpochSecond()),
                 team.policy()
                     .about(plan.appointments().stream().map(Appointment::request).toList()),
@@ -105,7 +109,8 @@ public record PlannedSession(
                                 + visits.merge(r.id(), 1, Integer::sum))
                     .toList(),
                 queue,
-                kept(queue, member.layout())));
+                kept(queue, member.layout()),
+ postponable.in(practice.id(), session)));
       }
     }
     return sessions;

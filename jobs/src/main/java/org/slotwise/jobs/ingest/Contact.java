@@ -17,7 +17,7 @@ import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
-import org.slotwise.internal.rules.Offers;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 

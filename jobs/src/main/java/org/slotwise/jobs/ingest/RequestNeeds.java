@@ -17,9 +17,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.rules.Offers;
-import org.slotwise.internal.stages.Clashes;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.TargetSettings;
 import org.slotwise.jobs.config.Words;
@@ -60,8 +60,7 @@ final class RequestNeeds {
                 .map(name -> requested.plusDays(requireNonNull(targets.days().get(name))))
                 .orElse(null),
         course(row),
-        row.text("after_request") == null ? null : Needs.Window.SHUT,
-        List.of(),
+        
         Offers.at(row.optional(() -> row.flag("short_notice"))));
   }
 
@@ -87,13 +86,13 @@ final class RequestNeeds {
   }
 
   /** Without {@code after_days}, any later day will do. */
-  static Clashes.@Nullable After after(RowReader row) {
+  static FollowOn.@Nullable After after(RowReader row) {
     String request = row.id("after_request");
     if (request == null) {
       return null;
     }
     Days days = requireNonNullElse(days(row, "after_days"), new Days(1, LONGEST_COURSE_DAYS));
-    return new Clashes.After(request, days.least(), days.most());
+    return new FollowOn.After(request, days.least(), days.most());
   }
 
   private static @Nullable Days days(RowReader row, String column) {
@@ -112,7 +111,7 @@ final class RequestNeeds {
   }
 
   /**
-   * One patient's rows, with each rejected that follows no request of theirs, or follows itself.
+   * One patient's rows, with each rejected that follows no request of theirs, follows itself, or ends too long a chain.
    */
   static List<Parsed<Waiting>> linked(Iterable<Parsed<Waiting>> rows) {
     Map<String, Waiting> byId = new HashMap<>();
@@ -133,6 +132,9 @@ final class RequestNeeds {
         } else if (!seen.add(earlier)) {
           fault =
               "after_request leads round in a circle. Clear it on the request that comes first.";
+        } else if (seen.size() > FollowOn.MOST_LINKS) {
+          fault = "after_request makes a chain of more than " + FollowOn.MOST_LINKS
+             + " links. List this request once the first visits are booked, or make them a course.";
         }
       }
       checked.add(

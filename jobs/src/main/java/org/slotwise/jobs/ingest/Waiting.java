@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.stages.Clashes;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.config.IngestSettings;
 import org.slotwise.jobs.config.TargetSettings;
 import org.slotwise.jobs.ingest.values.AvailabilityText;
@@ -25,7 +25,7 @@ public record Waiting(
     @Nullable String pool,
     Traits traits,
     Needs needs,
-    Clashes.@Nullable After after)
+    FollowOn.@Nullable After after)
     implements Serializable {
 
   /** A request for one slot. */
@@ -73,7 +73,7 @@ public record Waiting(
     boolean urgent = row.flag("urgent");
     Traits traits = Traits.read(row, today, inputs);
     Needs needs = RequestNeeds.read(row, requested == null ? today : requested, urgent, targets);
-    Clashes.After after = RequestNeeds.after(row);
+    FollowOn.After after = RequestNeeds.after(row);
     if (requested == null) {
       row.fault("requested_at", "requested_at is a placeholder, not a real date. Correct it.");
     }

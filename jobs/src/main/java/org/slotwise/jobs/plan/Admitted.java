@@ -16,9 +16,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.rules.Admission;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.rules.Offers;
 import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.predict.Candidate;
@@ -56,19 +57,20 @@ public record Admitted(
 
   /** The part of a course that is booked or over. */
   public record Begun(int visits, String practitionerId, LocalDate last) implements Serializable {
-    /** What is left of it. A course that has fallen behind resumes as soon as it can. */
-    Needs rest(Needs whole, LocalDate firstDay) {
+    /** What is left of it. */
+    Needs rest(Needs whole) {
       Needs.Course course = whole.course();
+      return whole.taking(
+          whole.minutes(),
+          new Needs.Course(course.visits() - visits, course.leastGap(), course.mostGap(), visits));
+    }
+
+    /** The days of its next visit. A course that has fallen behind resumes as soon as it can. */
+    FollowOn.Window next(Needs.Course course, LocalDate firstDay) {
       LocalDate due = last.plusDays(course.mostGap());
-      return whole
-          .taking(
-              whole.minutes(),
-              new Needs.Course(
-                  course.visits() - visits, course.leastGap(), course.mostGap(), visits))
-          .within(
-              new Needs.Window(
-                  last.plusDays(course.leastGap()),
-                  due.isBefore(firstDay) ? firstDay.plusDays(course.mostGap()) : due));
+      return new FollowOn.Window(
+          last.plusDays(course.leastGap()),
+          due.isBefore(firstDay) ? firstDay.plusDays(course.mostGap()) : due);
     }
   }
 

@@ -1,88 +1,137 @@
 package org.slotwise.jobs.plan;
 
+import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.clinic.Appointment;
-import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
-import org.slotwise.internal.rules.ClaimOrder;
-import org.slotwise.internal.rules.Needs;
+import org.slotwise.internal.calendar.AtSite;
+import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.check.PatientChecker;
+import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.claims.ClaimOrder;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.predict.Candidate;
-import scala.Tuple2;
+import org.slotwise.planning.Schedule;
 
 /**
  * Finds patients whom two teams' plans want at once. {@link Clashes} says who gives way.
  *
- * <p>Every patient of a team that is planned again is told of their appointments elsewhere, so that
- * the replan makes no new collision with a plan that stands. Busy times only ever grow, so the
+ * <p>Every patient of a team whose plan is mended is told of their appointments elsewhere, so that
+ * the mending makes no new collision with a plan that stands. Busy times only ever grow, so the
  * rounds end, and they end only when no patient is in two places.
  */
 final class Collisions {
+  /** One request of a patient who has several, for the advice and for the checker. */
+  record Entry(String patient, Clashes.Bid bid, PatientChecker.Proposed proposed)
+      implements Serializable {}
+
   private Collisions() {}
 
-  /** Advice by team, for patients who have more than one request. */
+  /** Advice by team. A patient for whom nobody must give way is shown to the checker. */
   static JavaPairRDD<String, Clashes.Advice> find(
       JavaRDD<PlannedTeam> plans, int partitions, int travelMinutes, boolean lastCall) {
-    return Packed.grouped(plans.flatMap(plan -> bids(plan).iterator()), Tuple2::_1, partitions)
+    return Packed.grouped(
+            plans.flatMap(
+                plan ->
+                    entries(
+                            plan.team(),
+                            plan.admitted(),
+                            plan.policy(),
+                            plan.members().stream().map(PlannedTeam.Member::schedule).toList())
+                        .iterator()),
+            Entry::patient,
+            partitions)
         .flatMap(
-            patient ->
-                Clashes.advise(patient.stream().map(Tuple2::_2).toList(), travelMinutes, lastCall)
-                    .iterator())
+            patient -> {
+              List<Clashes.Advice> advice =
+                  Clashes.advise(patient.stream().map(Entry::bid).toList(), travelMinutes, lastCall);
+              if (advice.stream().noneMatch(Clashes.Advice::collides)) {
+                TeamChecker.refuse(
+                    PatientChecker.check(
+                        patient.stream().map(Entry::proposed).toList(), travelMinutes));
+              }
+              return advice.iterator();
+            })
         .keyBy(Clashes.Advice::team);
   }
 
-  private static List<Tuple2<String, Clashes.Bid>> bids(PlannedTeam plan) {
+  /** Advice on the visits that follow another in the same team's plan. */
+  static List<Clashes.Advice> followOns(
+      Team team, Admitted admitted, ClinicPolicy policy, List<Schedule> plan, boolean lastCall) {
+    if (team.candidates().stream().allMatch(one -> one.background().after() == null)) {
+      return List.of();
+    }
+    return entries(team, admitted, policy, plan).stream()
+        .collect(Collectors.groupingBy(Entry::patient))
+        .values()
+        .stream()
+        .flatMap(own -> Clashes.followOns(own.stream().map(Entry::bid).toList(), lastCall).stream())
+        .toList();
+  }
+
+  /** The requests whose times the advice puts in doubt. */
+  static Set<String> requests(List<Clashes.Advice> advice) {
+    return advice.stream()
+        .filter(Clashes.Advice::collides)
+        .map(Clashes.Advice::request)
+        .collect(Collectors.toSet());
+  }
+
+  private static List<Entry> entries(
+      Team team, Admitted admitted, ClinicPolicy policy, List<Schedule> plan) {
     Map<String, List<Slot>> times = new HashMap<>();
-    Map<String, List<Needs.AtSite>> sites = new HashMap<>();
-    for (PlannedTeam.Member member : plan.members()) {
-      for (Appointment a : member.schedule().appointments()) {
+    Map<String, List<AtSite>> sites = new HashMap<>();
+    for (int m = 0; m < plan.size(); m++) {
+      Layout layout = team.practices().get(m).calendar().layout();
+      for (Appointment a : plan.get(m).appointments()) {
         times.computeIfAbsent(a.request().id(), id -> new ArrayList<>()).add(a.slot());
-        member
-            .practice()
-            .calendar()
-            .layout()
+        layout
             .locate(a.slot())
             .ifPresent(sites.computeIfAbsent(a.request().id(), id -> new ArrayList<>())::add);
       }
     }
     Map<String, Long> proposed = new HashMap<>();
-    plan.team()
-        .remembered(Proposal.class)
+    team.remembered(Proposal.class)
         .forEach(one -> proposed.merge(one.requestId(), one.startsAt(), Math::min));
-    ClaimOrder claims = new ClaimOrder(plan.policy());
-    List<Tuple2<String, Clashes.Bid>> bids = new ArrayList<>();
-    for (Candidate candidate : plan.team().candidates()) {
-      Request request = candidate.request();
+    ClaimOrder claims = new ClaimOrder(policy);
+    List<Entry> entries = new ArrayList<>();
+    for (Candidate candidate : team.candidates()) {
       if (candidate.otherRequests()) {
-        List<Slot> own = times.getOrDefault(request.id(), List.of());
-        boolean standing =
-            own.stream()
-                .anyMatch(
-                    slot ->
-                        Objects.equals(proposed.get(request.id()), slot.start().toEpochSecond()));
-        bids.add(
-            new Tuple2<>(
-                request.patientId(),
+        String id = candidate.request().id();
+        List<Slot> own = times.getOrDefault(id, List.of());
+        List<AtSite> where = sites.getOrDefault(id, List.of());
+        FollowOn.After after = candidate.background().after();
+        LocalDate bookedUntil = admitted.bookedUntil().get(id);
+        entries.add(
+            new Entry(
+                candidate.request().patientId(),
                 new Clashes.Bid(
-                    plan.team().name(),
-                    claims.of(request),
-                    standing,
+                    team.name(),
+                    claims.of(candidate.request()),
+                    own.stream()
+                        .anyMatch(
+                            slot -> Objects.equals(proposed.get(id), slot.start().toEpochSecond())),
                     own,
-                    sites.getOrDefault(request.id(), List.of()),
-                    own.isEmpty()
-                        ? plan.admitted().bookedUntil().get(request.id())
-                        : own.get(own.size() - 1).date(),
-                    candidate.background().after(),
-                    candidate.background().needs().window())));
+                    where,
+                    own.isEmpty() ? bookedUntil : own.get(own.size() - 1).date(),
+                    after,
+                    candidate.background().links().followOn()),
+                new PatientChecker.Proposed(
+                    id, own, where, admitted.begun().containsKey(id) ? null : after, bookedUntil)));
       }
     }
-    return bids;
+    return entries;
   }
 }

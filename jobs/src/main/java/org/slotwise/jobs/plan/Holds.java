@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.slotwise.internal.rules.Offers;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Visit;

@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
 import org.slotwise.internal.calendar.Layout;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.stages.ChangeCause;
+import org.slotwise.internal.model.ChangeCause;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.TeamCase;
 import org.slotwise.planning.Schedule;
 
 /** A team, and each of its practitioners' plans. */
@@ -33,7 +35,21 @@ public record PlannedTeam(
       List<Booking> bookings,
       Schedule schedule,
       List<Appointment> baseline,
-      @Nullable String trouble,
+      @Nullable Trouble trouble,
       Layout layout)
       implements Serializable {}
+
+  /** The members' calendars, for asking a diary about. Slots held for urgent requests are open. */
+  public TeamCase calendars() {
+    return new TeamCase(
+        members.stream()
+            .map(
+                one ->
+                    one.practice()
+                        .unplanned(one.practice().calendar().sessions(), one.bookings(), one.practice().calendar().layout()))
+            .toList(),
+        List.of(),
+        policy,
+        LastNight.NONE);
+  }
 }

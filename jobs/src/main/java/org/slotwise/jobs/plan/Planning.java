@@ -21,7 +21,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.LongAccumulator;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
@@ -40,15 +42,17 @@ import scala.Tuple2;
  * Every team's plan, kept on the executors.
  *
  * @param strays requests whose practitioner or pool has no calendar
- * @param replanned how many times a team was planned again to part a patient's appointments
+ * @param replanned how many times a team's plan was mended to part a patient's appointments
  */
 public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, int replanned) {
   static final int MOST_REQUESTS_A_TEAM = 100_000;
   private static final int TASKS_A_CORE = 8;
   private static final int TEAMS_A_TASK = 20;
 
-  /** Each round dates one more link of a chain of follow-on visits. */
-  private static final int ROUNDS_FOR_FOLLOW_ONS = 10;
+  /** Each round dates one more link of a chain of follow-on visits, unless an earlier one moved. */
+  static final int ROUNDS_FOR_FOLLOW_ONS = 2 * FollowOn.MOST_LINKS;
+
+  private record Agreed(JavaPairRDD<String, Block<PlannedTeam>> plans, int mended) {}
 
   /** Gives the longest lists the first tasks, so that none is left to run alone at the end. */
   private static final class LongestFirst extends Partitioner {
@@ -123,6 +127,7 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
             .map(Planning::byTeam)
             .reduce(JavaPairRDD::union)
             .orElseThrow();
+    LongAccumulator done = spark.sc().longAccumulator();
     // Plans are kept packed, so that a round passes on those that it leaves alone without reading
     // them.
     JavaPairRDD<String, Block<PlannedTeam>> plans =
@@ -132,44 +137,53 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
                 part ->
                     IteratorUtils.transformedIterator(
                         gathered(part).entrySet().iterator(),
-                        team ->
-                            packed(
-                                new TeamPlanner(model.value(), settings)
-                                    .plan(
-                                        teams
-                                            .value()
-                                            .assemble(
-                                                team.getKey(),
-                                                Block.unpack(team.getValue()),
-                                                settings)))))
+                        rows -> {
+                          Team team = teams.value().assemble(rows.getKey(), Block.unpack(rows.getValue()), settings);
+                          PlannedTeam plan = new TeamPlanner(team, model.value(), settings, false).plan();
+                          done.add(1);
+                          return packed(plan);
+                        }))
             .persist(StorageLevel.MEMORY_AND_DISK_SER());
-    int replanned = 0;
+    PlanningProgress progress = new PlanningProgress(done, teams.value().names().size());
+    try (progress) {
+      Agreed agreed = agreed(plans, extract.partitions(), partitioner, model, settings);
+      return new Planning(
+          unpacked(agreed.plans())
+              .coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
+          requests.containsKey("")
+              ? candidates.filter(entry -> entry._1().isEmpty()).values()
+              : spark.emptyRDD(),
+          agreed.mended());
+    }
+  }
+
+  /** Mends the teams' plans, round by round, until they agree on every patient. */
+  private static Agreed agreed(
+      JavaPairRDD<String, Block<PlannedTeam>> first,
+      int partitions,
+      Partitioner partitioner,
+      Broadcast<ShowModel> model,
+      Settings settings) {
+    JavaPairRDD<String, Block<PlannedTeam>> plans = first;
+    int mended = 0;
     for (int round = 0; ; round++) {
+      boolean lastCall = round >= ROUNDS_FOR_FOLLOW_ONS;
       JavaPairRDD<String, Clashes.Advice> advice =
-          Collisions.find(
-              unpacked(plans),
-              extract.partitions(),
-              settings.planner().travelMinutes(),
-              round >= ROUNDS_FOR_FOLLOW_ONS);
+          Collisions.find(unpacked(plans), partitions, settings.planner().travelMinutes(), lastCall);
       Set<String> losers =
           new HashSet<>(advice.filter(entry -> entry._2().collides()).keys().distinct().collect());
       if (losers.isEmpty()) {
-        return new Planning(
-            unpacked(plans)
-                .coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
-            requests.containsKey("")
-                ? candidates.filter(entry -> entry._1().isEmpty()).values()
-                : spark.emptyRDD(),
-            replanned);
+        return new Agreed(plans, mended);
       }
-      replanned += losers.size();
+      mended += losers.size();
       JavaPairRDD<String, Block<PlannedTeam>> before = plans;
       plans =
-          replanned(
+          mended(
                   before,
                   advice.filter(entry -> losers.contains(entry._1())).partitionBy(partitioner),
                   model,
-                  settings)
+                  settings,
+                  lastCall)
               .persist(StorageLevel.MEMORY_AND_DISK_SER());
       plans.count();
       before.unpersist(false);
@@ -199,11 +213,12 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
   }
 
   /** The advice must be partitioned as the plans are. */
-  private static JavaPairRDD<String, Block<PlannedTeam>> replanned(
+  private static JavaPairRDD<String, Block<PlannedTeam>> mended(
       JavaPairRDD<String, Block<PlannedTeam>> plans,
       JavaPairRDD<String, Clashes.Advice> advice,
       Broadcast<ShowModel> model,
-      Settings settings) {
+      Settings settings,
+      boolean lastCall) {
     return JavaPairRDD.fromJavaRDD(
         plans.zipPartitions(
             advice,
@@ -211,17 +226,16 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
               Map<String, List<Clashes.Advice>> byTeam = gathered(told);
               return IteratorUtils.transformedIterator(
                   own,
-                  plan ->
-                      !byTeam.containsKey(plan._1())
-                          ? plan
-                          : packed(
-                              new TeamPlanner(model.value(), settings)
-                                  .plan(
-                                      plan._2()
-                                          .unpack()
-                                          .get(0)
-                                          .team()
-                                          .advised(requireNonNull(byTeam.get(plan._1()))))));
+                  plan -> {
+                    List<Clashes.Advice> news = byTeam.get(plan._1());
+                    if (news == null) {
+                      return plan;
+                    }
+                    PlannedTeam before = plan._2().unpack().get(0);
+                    return packed(
+                        new TeamPlanner(before.team().advised(news), model.value(), settings, lastCall)
+                            .mend(before, Collisions.requests(news)));
+                  });
             }));
   }
 

@@ -9,6 +9,7 @@ import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.model.Practitioner;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Visit;
@@ -56,6 +57,11 @@ public record Practice(
                   booking.visit().traits().inpatient());
             })
         .toList();
+  }
+
+  /** The practitioner with a calendar that is only asked about. */
+  public Practitioner unplanned(List<Session> sessions, List<Booking> bookings, Layout layout) {
+    return Practitioner.unplanned(id(), sessions, bookings, layout, conditions);
   }
 
   Layout layoutWithSites(Settings settings) {

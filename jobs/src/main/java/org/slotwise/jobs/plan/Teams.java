@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.calendar.Layout;
-import org.slotwise.internal.rules.Needs;
 import org.slotwise.jobs.config.PlannerSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -89,7 +89,7 @@ final class Teams implements Serializable {
    * Where the patient's bookings are, going by the sessions that they lie in, or else by their
    * rows.
    */
-  private List<Needs.AtSite> sites(Candidate candidate, Settings settings) {
+  private List<AtSite> sites(Candidate candidate, Settings settings) {
     return candidate.background().coming().stream()
         .filter(Visit::timed)
         .flatMap(
@@ -102,7 +102,7 @@ final class Teams implements Serializable {
                       () ->
                           Optional.ofNullable(visit.site())
                               .filter(site -> settings.planner().travelMinutes() > 0)
-                              .map(site -> new Needs.AtSite(slot, site)))
+                              .map(site -> new AtSite(slot, site)))
                   .stream();
             })
         .toList();

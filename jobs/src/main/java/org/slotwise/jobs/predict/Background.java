@@ -3,8 +3,9 @@ package org.slotwise.jobs.predict;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.stages.Clashes;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.ingest.Visit;
 
 /**
@@ -21,12 +22,13 @@ public record Background(
     @Nullable Displaced displaced,
     boolean listed,
     Needs needs,
-    Clashes.@Nullable After after)
+    FollowOn.@Nullable After after,
+ Links links)
     implements Serializable {
   public static final Background NONE =
-      new Background(List.of(), List.of(), null, true, Needs.NONE, null);
+      new Background(List.of(), List.of(), null, true, Needs.NONE, null, Links.NONE);
 
-  Background with(Needs others) {
-    return new Background(coming, attended, displaced, listed, others, after);
+  Background with(Links others) {
+    return new Background(coming, attended, displaced, listed, needs, after, others);
   }
 }

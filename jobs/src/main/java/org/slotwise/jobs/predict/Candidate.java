@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.rules.Needs;
+import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.predict.model.Facts;
 import org.slotwise.jobs.predict.model.PatientScorer;
@@ -53,10 +53,10 @@ public record Candidate(
         facts,
         bookedDays,
         otherRequests,
-        background.with(background.needs().alsoAt(advice.sites()).within(advice.window())));
+        background.with(background.links().alsoAt(advice.sites()).following(advice.followOn())));
   }
 
-  public Candidate alsoAt(List<Needs.AtSite> sites) {
+  public Candidate alsoAt(List<AtSite> sites) {
     return sites.isEmpty()
         ? this
         : new Candidate(
@@ -66,6 +66,6 @@ public record Candidate(
             facts,
             bookedDays,
             otherRequests,
-            background.with(background.needs().alsoAt(sites)));
+            background.with(background.links().alsoAt(sites)));
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.rules.Needs;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
 

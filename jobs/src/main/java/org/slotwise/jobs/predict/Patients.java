@@ -10,7 +10,9 @@ import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.clinic.Slot;
-import org.slotwise.internal.rules.Offers;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Closures;
@@ -170,7 +172,8 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
                       lost.get(id),
                       rows.contains(id),
                       waiting.needs(),
-                      waiting.after())));
+                      waiting.after(),
+ waiting.after() == null ? Links.NONE : Links.NONE.following(FollowOn.Unset.EARLIER_VISIT_UNDATED))));
         });
     return derived;
   }

@@ -59,7 +59,7 @@ public record Night(
           PatientTables.APPOINTMENTS,
           PatientTables.UNBOOKED,
           DisplacedBookings.TABLE,
-          PatientTables.SHOW_PROBABILITIES,
+          ShowChances.TABLE,
           PatientTables.BOOKED_RISK,
           SessionTables.SESSION_FORECAST,
           SessionTables.TIMING_GAPS,
@@ -108,8 +108,8 @@ public record Night(
     Broadcast<ShowModel> model = prediction.shared();
     ZoneId zone = settings.zone();
     return List.of(
-        PatientTables.SHOW_PROBABILITIES.rows(
-            planning.teams().flatMap(team -> PatientTables.chances(team, model.value())), stamp),
+        ShowChances.TABLE.rows(
+            planning.teams().flatMap(team -> ShowChances.of(team, model.value())), stamp),
         PatientTables.BOOKED_RISK
             .rows(
                 prediction

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.rules.ClaimOrder;
+import org.slotwise.internal.claims.ClaimOrder;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.predict.Candidate;

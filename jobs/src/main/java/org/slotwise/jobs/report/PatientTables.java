@@ -7,31 +7,23 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
-import org.slotwise.clinic.Slot;
-import org.slotwise.internal.calendar.FreeTime;
-import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.rules.ClaimOrder;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.rules.Rulebook;
+import org.slotwise.internal.claims.ClaimOrder;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.evaluate.JudgedSession;
 import org.slotwise.jobs.evaluate.PlannedSession;
 import org.slotwise.jobs.ingest.RejectedRow;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.plan.PlannedTeam;
-import org.slotwise.jobs.plan.TeamPlanner;
+import org.slotwise.jobs.plan.Trouble;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.model.RiskFactors;
@@ -41,8 +33,7 @@ import org.slotwise.planning.WaitingReason;
 
 /** The tables with a row for each request or booking. */
 final class PatientTables {
-  record Chance(
-      Request request, String practitionerId, Slot slot, double probability, boolean available) {}
+
 
   record Risk(Visit visit, ZonedDateTime start, double probability, List<String> factors) {
     static Risk of(Booked booked, ShowModel model, ZoneId zone) {
@@ -96,7 +87,7 @@ final class PatientTables {
       Map<String, Candidate> candidates = team.team().byRequest();
       List<Left> left = new ArrayList<>();
       for (PlannedTeam.Member member : team.members()) {
-        boolean unplanned = Objects.toString(member.trouble(), "").startsWith(TeamPlanner.NO_PLAN);
+        boolean unplanned = member.trouble() != null && member.trouble().outcome() == Trouble.Outcome.NO_PLAN;
         member
             .schedule()
             .waiting()
@@ -170,19 +161,6 @@ final class PatientTables {
     }
   }
 
-  static final Table<Chance> SHOW_PROBABILITIES =
-      new Table<Chance>("show_probabilities", "shortlisted request and free slot")
-          .text("request_id", "The request", chance -> chance.request().id())
-          .text("practitioner_id", "The practitioner", Chance::practitionerId)
-          .moment("starts", "The slot's start", chance -> chance.slot().start())
-          .number(
-              "show_probability",
-              "The chance that the patient would come, from 0 to 1",
-              Chance::probability)
-          .flag(
-              "available",
-              "Whether the patient's dates, availability and other appointments allow the slot",
-              Chance::available);
 
   static final Table<Risk> BOOKED_RISK =
       new Table<Risk>("booked_risk", "existing booking")
@@ -307,51 +285,7 @@ final class PatientTables {
 
   private PatientTables() {}
 
-  /** Lazily, since a practitioner may have millions. */
-  static Iterator<Chance> chances(PlannedTeam team, ShowModel model) {
-    Map<String, Candidate> candidates = team.team().byRequest();
-    return IteratorUtils.chainedIterator(
-        team.members().stream()
-            .<Iterator<? extends Chance>>map(
-                member ->
-                    chances(
-                        member,
-                        candidates,
-                        new Rulebook(
-                            team.policy(),
-                            member.practice().calendar().layout(),
-                            member.bookings()),
-                        model))
-            .toList());
-  }
 
-  private static Iterator<Chance> chances(
-      PlannedTeam.Member member,
-      Map<String, Candidate> candidates,
-      Rulebook rules,
-      ShowModel model) {
-    List<Opening> free =
-        new FreeTime(member.bookings()).openings(member.practice().calendar().sessions());
-    String practitioner = member.practice().id();
-    return member.schedule().weeks().stream()
-        .flatMap(week -> week.plan().shortlist().stream())
-        .map(Request::id)
-        .distinct()
-        .flatMap(
-            id -> {
-              Candidate candidate = requireNonNull(candidates.get(id));
-              ToDoubleFunction<ZonedDateTime> show =
-                  candidate.showProbabilities(model, practitioner);
-              return free.stream()
-                  .map(
-                      opening ->
-                          new Chance(
-                              candidate.request(),
-                              practitioner,
-                              opening.slot(),
-                              show.applyAsDouble(opening.slot().start()),
-                              rules.allows(candidate.request(), opening)));
-            })
-        .iterator();
-  }
+
+
 }

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.internal.stages.ChangeCause;
+import org.slotwise.internal.model.ChangeCause;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.evaluate.JudgedSession;
 import org.slotwise.jobs.plan.Planning;

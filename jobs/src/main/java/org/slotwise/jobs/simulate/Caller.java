@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.rules.Needs;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.simulation.Referral;
 import org.slotwise.jobs.generate.Temperament;
 import org.slotwise.jobs.predict.Background;

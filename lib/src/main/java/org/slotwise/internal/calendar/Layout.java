@@ -10,15 +10,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
-import org.slotwise.internal.rules.Needs;
 
 /** What a practitioner's calendar says beyond its sessions: kept slots, sites and later weeks. */
 public final class Layout implements Serializable {
   public static final Layout PLAIN = new Layout(List.of(), List.of(), 0);
   private static final long serialVersionUID = 1L;
 
-  /** No word of a request folds to this. */
-  private static final String NOBODY = " ";
+  
 
   /**
    * Part of a session.
@@ -65,7 +63,7 @@ public final class Layout implements Serializable {
 
   /** Those on the day, or within travelling time of it. */
   public List<Stretch> near(LocalDate day) {
-    return byDate.getOrDefault(day, List.of());
+    return byDate.isEmpty() ? List.of() : byDate.getOrDefault(day, List.of());
   }
 
   /** Whom a slot is kept for, if anyone. */
@@ -85,17 +83,17 @@ public final class Layout implements Serializable {
   }
 
   /** The time with its site, where that is known and travel takes time. */
-  public Optional<Needs.AtSite> locate(Slot slot) {
+  public Optional<AtSite> locate(Slot slot) {
     for (Stretch stretch : travelMinutes == 0 ? List.<Stretch>of() : near(slot.date())) {
       if (stretch.site() != null && stretch.span().overlaps(new Slot(slot.start(), 1))) {
-        return Optional.of(new Needs.AtSite(slot, stretch.site()));
+        return Optional.of(new AtSite(slot, stretch.site()));
       }
     }
     return Optional.empty();
   }
 
   /** Whether nobody could be at both in time. */
-  public boolean tooFar(Needs.AtSite one, Needs.AtSite other) {
+  public boolean tooFar(AtSite one, AtSite other) {
     Slot padded =
         new Slot(
             one.slot().start().minusMinutes(travelMinutes),
@@ -103,10 +101,7 @@ public final class Layout implements Serializable {
     return !one.site().equals(other.site()) && padded.overlaps(other.slot());
   }
 
-  /** The layout with some times kept for no request at all, so that nobody is added beside them. */
-  public Layout shutting(List<Slot> times) {
-    return with(times.stream().map(time -> new Stretch(time, NOBODY, null)).toList());
-  }
+
 
   public Layout with(List<Stretch> more) {
     return more.isEmpty()

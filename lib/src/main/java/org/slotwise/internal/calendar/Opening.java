@@ -4,8 +4,6 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
-import org.slotwise.planning.BookingRules;
-import org.slotwise.planning.OverbookableSlot;
 
 /** A time that a request might be given: one slot's length, somewhere in a session. */
 public record Opening(Session session, Slot slot) {
@@ -23,7 +21,7 @@ public record Opening(Session session, Slot slot) {
 
   /** The end of the week in which its session starts. */
   public LocalDate sunday() {
-    return Week.sundayOf(session.start().toLocalDate());
+    return Weeks.sundayOf(session);
   }
 
   public boolean onGrid() {
@@ -39,13 +37,5 @@ public record Opening(Session session, Slot slot) {
     return slot.end().plusMinutes(session.slotMinutes()).isAfter(session.end());
   }
 
-  /** The most that two patients' show probabilities may sum to here; NaN if it takes only one. */
-  public double maxShowSum(BookingRules rules) {
-    int position = (int) session.minutesTo(slot.start()) / session.slotMinutes() + 1;
-    return rules.overbookable().stream()
-        .filter(rule -> rule.matches(slot.start(), position))
-        .mapToDouble(OverbookableSlot::maxShowSum)
-        .findFirst()
-        .orElse(Double.NaN);
-  }
+
 }

@@ -1,124 +1,151 @@
 package org.slotwise.internal.check;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
-import org.slotwise.clinic.Request;
-import org.slotwise.internal.check.Evidence.Listed;
-import org.slotwise.internal.check.Evidence.Place;
-import org.slotwise.internal.check.Finding.Broken;
-import org.slotwise.internal.rules.Freedom;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
- * The order of claims, checked by exchange: nobody has a better claim to a place than its holder.
+ * The order of claims: no pressing request could be booked, meet its date or be seen sooner in time
+ * that is empty or that weaker claims hold.
  */
-record ClaimChecks(Evidence plan) {
+final class ClaimChecks {
+  private final Evidence plan;
+  private final Grid grid;
+
+  /** The single visits, weakest first. */
+  private final List<Visit> singles;
+
+  /** Those of them whose place is not simply a slot of the grid. */
+  private final List<Visit> irregular;
+
+  ClaimChecks(Evidence plan, Grid grid) {
+    this.plan = plan;
+    this.grid = grid;
+    singles =
+        plan.visits.stream()
+            .filter(one -> one.listed.single)
+            .sorted(Comparator.comparingInt(one -> -one.listed.rank))
+            .toList();
+    irregular = singles.stream().filter(one -> !regular(one)).toList();
+  }
+
+  private boolean regular(Visit visit) {
+    Sitting sitting = visit.sitting;
+    return sitting.positionOf(visit.held.from()).isPresent()
+        && visit.held.equals(visit.place)
+        && sitting.bookings.stream().noneMatch(one -> Span.of(one.slot()).meets(visit.held))
+        && sitting.visits.stream().noneMatch(one -> one != visit && one.held.meets(visit.held))
+        && plan.caps.stream().noneMatch(cap -> cap.counts(visit.listed.request, sitting.member));
+  }
+
   void all() {
-    List<Listed> waiting =
-        plan.listed.values().stream()
-            .filter(one -> !plan.booked.containsKey(one.request().id()))
+    Map<Listed.Kind, Integer> weakerKinds = new EnumMap<>(Listed.Kind.class);
+    plan.inOrder.forEach(one -> weakerKinds.put(one.kind, one.rank + 1));
+    Set<Visit> odd = new HashSet<>(irregular);
+    boolean firstPlanInSlots =
+        plan.team.lastNight().proposals().isEmpty()
+            && IntStream.range(0, plan.schedules.size()).allMatch(m -> plan.freedom(m).fills());
+    List<Grid.Cell> unclaimed =
+        grid.planned.stream()
+            .filter(cell -> cell.visits.stream().allMatch(this::yieldsItsHour))
             .toList();
-    plan.empty.forEach(place -> empty(place, waiting));
-    Comparator<Request> order = plan.strongestFirst();
-    List<Listed> pressing =
-        plan.listed.values().stream()
-            .filter(one -> !plan.routine(one.request()))
-            .sorted(Comparator.comparing(Listed::request, order))
-            .toList();
-    for (Place place : Stream.concat(plan.empty.stream(), plan.taken.stream()).toList()) {
-      pressing.stream()
-          .takeWhile(
-              one -> place.holder() == null || order.compare(one.request(), place.request()) < 0)
-          .filter(one -> wants(one.request(), place) && plan.couldHave(one, place))
-          .findFirst()
-          .ifPresent(
-              one ->
-                  plan.expect(
-                      false,
-                      Broken.ORDER_OF_CLAIMS,
-                      place,
-                      "could have gone to " + kind(one.request())));
-      if (place.holder() != null && !plan.freedom(place).keepsFloors()) {
-        longestWait(place, waiting, order);
+    for (Listed one : plan.inOrder) {
+      if (one.routine()) {
+        break;
+      }
+      if (one.waits()) {
+        noRoom(one, LocalDate.MAX, one.rank + 1);
+        continue;
+      }
+      Visit own = one.visits.get(0);
+      boolean late = own.held.date().isAfter(one.dueBy);
+      if (late) {
+        noRoom(one, one.dueBy, one.rank + 1);
+      }
+      if (late || one.kind != Listed.Kind.DATED) {
+        noRoom(one, own.held.date().minusDays(1), requireNonNull(weakerKinds.get(one.kind)));
+        if (one.single && one.alone() && !odd.contains(own)) {
+          noExchange(own, odd);
+        }
+      }
+      if (firstPlanInSlots && one.kind == Listed.Kind.URGENT) {
+        firstOnItsDay(own, unclaimed);
       }
     }
   }
 
-  private String kind(Request request) {
-    return List.of(
-            "an urgent request", "a patient who lost a booking", "a request that is overdue or due")
-        .get(plan.tier(request));
+  private void noRoom(Listed one, LocalDate by, int yielding) {
+    Optional<Span> room =
+        grid.room(one, grid.startsFor(one), by, yielding, any -> true).map(cell -> cell.span);
+    if (room.isEmpty() && one.single) {
+      room =
+          irregular.stream()
+              .takeWhile(other -> other.listed.rank >= yielding)
+              .filter(other -> !other.held.date().isAfter(by) && plan.couldHave(one, other))
+              .findFirst()
+              .map(other -> other.held);
+    }
+    room.ifPresent(span -> passedOver(one, span));
   }
 
-  /** Whether the place would serve a pressing request better than what it has. */
-  private boolean wants(Request request, Place place) {
-    Place own = plan.booked.get(request.id());
-    if (place.holder() == null
-        && !request.urgent()
-        && plan.patientsIn(place) >= plan.freedom(place).mostPatients()) {
-      return false;
+  private void passedOver(Listed one, Span span) {
+    plan.report(
+        Finding.Broken.ORDER_OF_CLAIMS, "time", span, "could have gone to " + one.kind.inWords);
+  }
+
+  /** A weaker claim of the same kind has an earlier day only if it could not take the later one. */
+  private void noExchange(Visit own, Set<Visit> odd) {
+    Listed one = own.listed;
+    long midnight = own.held.start().truncatedTo(ChronoUnit.DAYS).toEpochSecond();
+    for (Listed weaker : plan.inOrder.subList(one.rank + 1, plan.inOrder.size())) {
+      if (weaker.kind != one.kind) {
+        return;
+      }
+      Visit other = weaker.single && !weaker.waits() ? weaker.visits.get(0) : null;
+      if (other != null
+          && other.held.from() < midnight
+          && weaker.mayBeWith(own.member())
+          && weaker.alone()
+          && !odd.contains(other)
+          && (other.held.date().isAfter(weaker.dueBy) || !own.held.date().isAfter(weaker.dueBy))
+          && plan.couldHave(weaker, own)
+          && plan.couldHave(one, other)) {
+        passedOver(one, other.held);
+        return;
+      }
     }
-    if (own == null) {
-      return true;
-    }
-    LocalDate has = own.span().date();
-    LocalDate offered = place.span().date();
-    boolean late = has.isAfter(plan.dueBy(request));
-    if (place.holder() != null && plan.tier(place.request()) == plan.tier(request)) {
-      // One may have waited a day so that the other could be seen at all.
-      return late && !offered.isAfter(plan.dueBy(request));
-    }
-    return offered.isBefore(has)
-        ? late || plan.tier(request) < 2
-        : offered.equals(has) && sooner(own, place);
+  }
+
+  private boolean yieldsItsHour(Visit visit) {
+    return visit.listed.routine() && visit.listed.single && !visit.appointment.overbooked();
   }
 
   /** On a first plan that keeps to whole slots, an urgent request has the day's first free one. */
-  private boolean sooner(Place own, Place place) {
-    return own.request().urgent()
-        && place.span().from() < own.span().from()
-        && plan.team.lastNight().proposals().isEmpty()
-        && plan.freedoms.stream().allMatch(Freedom::fills)
-        && plan.onlyRequest(own.request())
-        && !own.appointment().overbooked()
-        && (place.holder() == null
-            || (plan.routine(place.request()) && !place.appointment().overbooked()));
-  }
-
-  private void empty(Place place, List<Listed> waiting) {
-    Freedom freedom = plan.freedom(place);
-    if (freedom.fills() || plan.patientsIn(place) == 0) {
-      plan.expect(
-          waiting.stream().noneMatch(one -> plan.couldHave(one, place)),
-          Broken.EMPTY_SLOT,
-          place,
-          "is empty while a patient who could take it waits");
+  private void firstOnItsDay(Visit own, List<Grid.Cell> unclaimed) {
+    Listed one = own.listed;
+    if (!one.single || !one.alone() || own.appointment.overbooked()) {
+      return;
     }
-    if (freedom.fills()) {
-      plan.expect(
-          plan.taken.stream()
-              .filter(other -> other.member() == place.member() && other.appointment().overbooked())
-              .filter(other -> FloorChecks.monday(other).equals(FloorChecks.monday(place)))
-              .filter(other -> plan.routine(other.request()) && !plan.promised(other.request()))
-              .noneMatch(
-                  other -> plan.couldHave(new Listed(other.request(), place.member()), place)),
-          Broken.EMPTY_SLOT,
-          place,
-          "is empty while another is doubled");
-    }
-  }
-
-  /** Without a quota or a choice by value, only a longer wait explains who got a slot. */
-  private void longestWait(Place place, List<Listed> waiting, Comparator<Request> order) {
-    plan.expect(
-        plan.promised(place.request())
-            || waiting.stream()
-                .filter(one -> one.member() == place.member() && plan.routine(one.request()))
-                .filter(one -> order.compare(one.request(), place.request()) < 0)
-                .noneMatch(one -> plan.onlyRequest(one.request()) && plan.couldHave(one, place)),
-        Broken.ORDER_OF_CLAIMS,
-        place,
-        "could have gone to a patient who has waited longer");
+    long day = own.held.date().toEpochDay();
+    unclaimed.stream()
+        .takeWhile(cell -> cell.span.from() < own.held.from())
+        .filter(
+            cell ->
+                cell.day == day
+                    && (cell.visits.isEmpty()
+                        ? grid.room(one, List.of(cell), LocalDate.MAX, Integer.MAX_VALUE, any -> true)
+                            .isPresent()
+                        : plan.couldHave(one, cell.visits.get(0))))
+        .findFirst()
+        .ifPresent(cell -> passedOver(one, cell.span));
   }
 }

@@ -1,251 +1,181 @@
 package org.slotwise.internal.check;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
-import org.slotwise.internal.rules.Freedom;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.stages.TeamCase;
-import org.slotwise.planning.Caseload;
+import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.TeamCase;
 import org.slotwise.planning.Schedule;
 
-/** A team's plan, laid out for the checks, and what they have found. */
+/** A team's inputs and published appointments, laid out for the checks, and what they have found. */
 final class Evidence {
-  /**
-   * A slot of the grid, or the time of an appointment.
-   *
-   * @param span one slot long, which is what another patient would need there
-   * @param holder null for a slot that nothing touches
-   */
-  record Place(int member, Session session, Span span, @Nullable Appointment holder) {
-    Appointment appointment() {
-      return requireNonNull(holder);
-    }
-
-    Request request() {
-      return appointment().request();
-    }
-  }
-
-  /** A request, and the member whom it names; -1 if any will do. */
-  record Listed(Request request, int member) {}
-
   final TeamCase team;
   final List<Schedule> schedules;
-  final List<Freedom> freedoms;
+  final List<CapCheck> caps;
+  final PatientRules rules;
   final Map<String, Listed> listed = new LinkedHashMap<>();
-  final Map<String, Place> booked = new HashMap<>();
-  final List<Place> taken = new ArrayList<>();
-  final List<Place> empty = new ArrayList<>();
-  final List<Finding> findings = new ArrayList<>();
 
-  private final Map<String, List<Place>> byPatient = new HashMap<>();
-  private final Map<String, Integer> requestsOf = new HashMap<>();
-  private final Map<Map.Entry<Integer, Session>, List<Place>> bySession = new HashMap<>();
-  private final Map<Map.Entry<Integer, Session>, List<Booking>> bookings = new HashMap<>();
+  /** Strongest claim first. */
+  final List<Listed> inOrder;
 
-  Evidence(TeamCase team, List<Schedule> schedules, List<Freedom> freedoms) {
+  final List<Sitting> sittings = new ArrayList<>();
+  final List<Visit> visits = new ArrayList<>();
+  final Set<Finding> findings = new LinkedHashSet<>();
+
+  private final List<NavigableMap<Long, Sitting>> calendars = new ArrayList<>();
+
+  Evidence(TeamCase team, List<Schedule> schedules, List<CapCheck> caps) {
     this.team = team;
     this.schedules = schedules;
-    this.freedoms = freedoms;
-    team.shared().forEach(request -> listed.put(request.id(), new Listed(request, -1)));
+    this.caps = caps;
+    rules = new PatientRules(team);
+    int shortestOfAll = Integer.MAX_VALUE;
     for (int m = 0; m < schedules.size(); m++) {
-      for (Request request : team.caseload(m).requests()) {
-        listed.put(request.id(), new Listed(request, m));
+      int shortest = Integer.MAX_VALUE;
+      for (Session session : team.caseload(m).sessions()) {
+        shortest = Math.min(shortest, session.slotMinutes());
       }
-      lay(m);
+      shortestOfAll = Math.min(shortestOfAll, shortest);
+      for (Request request : team.caseload(m).requests()) {
+        listed.put(request.id(), new Listed(team, request, OptionalInt.of(m), shortest));
+      }
     }
-    listed.values().forEach(one -> requestsOf.merge(one.request().patientId(), 1, Integer::sum));
+    for (Request request : team.shared()) {
+      listed.put(request.id(), new Listed(team, request, OptionalInt.empty(), shortestOfAll));
+    }
+    inOrder = listed.values().stream().sorted(Listed.STRONGEST_FIRST).toList();
+    IntStream.range(0, inOrder.size()).forEach(rank -> inOrder.get(rank).rank = rank);
+    inOrder.stream()
+        .collect(Collectors.groupingBy(one -> one.request.patientId()))
+        .values()
+        .forEach(own -> own.forEach(one -> one.ofPatient = own));
+    IntStream.range(0, schedules.size()).forEach(this::lay);
+    inOrder.forEach(one -> one.visits.sort(Comparator.comparingLong(visit -> visit.held.from())));
   }
 
   private void lay(int member) {
-    Caseload caseload = team.caseload(member);
-    List<Appointment> outside = new ArrayList<>(schedules.get(member).appointments());
-    for (Session session : caseload.sessions()) {
-      Span whole = Span.of(session);
-      List<Booking> there =
-          caseload.bookings().stream().filter(b -> Span.of(b.slot()).meets(whole)).toList();
-      List<Place> own =
-          outside.stream()
-              .filter(
-                  a ->
-                      whole.holds(Span.of(a.slot()).from()) && Span.of(a.slot()).to() <= whole.to())
-              .map(
-                  a ->
-                      new Place(
-                          member, session, Span.of(a.slot().start(), session.slotMinutes()), a))
-              .toList();
-      bookings.put(Map.entry(member, session), there);
-      bySession.put(Map.entry(member, session), own);
-      for (Place place : own) {
-        outside.remove(place.appointment());
-        taken.add(place);
-        booked.put(place.request().id(), place);
-        byPatient.computeIfAbsent(place.request().patientId(), id -> new ArrayList<>()).add(place);
+    List<Booking> bookings = team.caseload(member).bookings();
+    calendars.add(new TreeMap<>());
+    for (boolean later : new boolean[] {false, true}) {
+      for (Session session :
+          later ? team.layout(member).later() : team.caseload(member).sessions()) {
+        Sitting sitting = new Sitting(member, session, later, bookings);
+        calendars.get(member).put(sitting.span.from(), sitting);
+        sittings.add(sitting);
       }
-      for (Span span : grid(session)) {
-        if (there.stream().noneMatch(b -> Span.of(b.slot()).meets(span))
-            && own.stream().noneMatch(p -> Span.of(p.appointment().slot()).meets(span))) {
-          empty.add(new Place(member, session, span, null));
+    }
+    for (Appointment appointment : schedules.get(member).appointments()) {
+      Span held = Span.of(appointment.slot());
+      Sitting sitting = sittingAt(member, held.from()).orElse(null);
+ if (sitting == null || held.to() > sitting.span.to()) {
+        report(Finding.Broken.INSIDE_A_SESSION, "appointment", held, "is outside every session");
+        continue;
+      }
+      Request request = appointment.request();
+      Listed own = listed.get(request.id());
+      Visit visit =
+          new Visit(
+              own != null ? own : new Listed(team, request, OptionalInt.empty(), Integer.MAX_VALUE),
+              sitting,
+              appointment);
+      visit.listed.visits.add(visit);
+      visit.sitting.visits.add(visit);
+      visits.add(visit);
+    }
+  }
+
+  Optional<Sitting> sittingAt(int member, long second) {
+    return Optional.ofNullable(calendars.get(member).floorEntry(second))
+        .map(Map.Entry::getValue)
+        .filter(sitting -> sitting.span.holds(second));
+  }
+
+  Freedom freedom(int member) {
+    return team.member(member).freedom().orElseThrow();
+  }
+
+  /** Whether the visit is at a time that last night proposed for its request. */
+  boolean stands(Visit visit) {
+    return visit.listed.promised
+        && team.lastNight().timesOf(visit.listed.request.id()).stream().anyMatch(visit::startsAt);
+  }
+
+  /** Whether one of the patient's other appointments, of those that stay, is in the way. */
+  boolean elsewhere(Listed one, int member, Span span, Predicate<Visit> stays) {
+    for (Listed other : one.ofPatient) {
+      for (Visit visit : other == one ? List.<Visit>of() : other.visits) {
+        if (stays.test(visit) && rules.clash(member, span, visit.member(), visit.held)) {
+          return true;
         }
       }
     }
-    outside.forEach(
-        a ->
-            report(
-                Finding.Broken.INSIDE_A_SESSION,
-                "appointment",
-                Span.of(a.slot()),
-                "is outside every session"));
+    return false;
   }
 
-  static List<Span> grid(Session session) {
-    List<Span> spans = new ArrayList<>();
-    Span span = Span.of(session.start(), session.slotMinutes());
-    while (span.to() <= session.end().toEpochSecond()) {
-      spans.add(span);
-      span = Span.of(span.start().plusMinutes(session.slotMinutes()), session.slotMinutes());
-    }
-    return spans;
-  }
-
-  List<Place> sessionOf(Place place) {
-    return requireNonNull(bySession.get(Map.entry(place.member(), place.session())));
-  }
-
-  List<Booking> bookingsIn(int member, Session session) {
-    return requireNonNull(bookings.get(Map.entry(member, session)));
-  }
-
-  int patientsIn(Place place) {
-    return sessionOf(place).size() + bookingsIn(place.member(), place.session()).size();
-  }
-
-  Freedom freedom(Place place) {
-    return freedoms.get(place.member());
-  }
-
-  boolean onlyRequest(Request request) {
-    return requestsOf.getOrDefault(request.patientId(), 0) <= 1;
-  }
-
-  boolean promised(Request request) {
-    return team.lastNight().proposals().containsKey(request.id());
-  }
-
-  /** The first of the patient's own rules that bars the time. */
-  Optional<Finding.Broken> barred(Request request, int member, Span span) {
-    return new PatientRules(team).barred(request, member, span, true);
-  }
-
-  /** Whether another of the patient's requests has some of the time, other than at that place. */
-  boolean elsewhere(Request request, Span span, Place but) {
-    return byPatient.getOrDefault(request.patientId(), List.of()).stream()
-        .anyMatch(
-            other ->
-                !other.equals(but)
-                    && !other.request().id().equals(request.id())
-                    && new PatientRules(team)
-                        .clash(
-                            but.member(),
-                            span,
-                            other.member(),
-                            Span.of(other.appointment().slot())));
-  }
-
-  /** Whether the request could have had the place, in its holder's stead. */
-  boolean couldHave(Listed one, Place place) {
-    Request request = one.request();
-    if ((one.member() >= 0 && one.member() != place.member())
-        || barred(request, place.member(), place.span()).isPresent()
-        || elsewhere(request, place.span(), place)) {
-      return false;
-    }
-    return place.holder() == null
-        || fitsBeside(
-            place, team.caseload(place.member()).probabilities().of(request, place.span().start()));
-  }
-
-  /** The show probabilities of everyone else who is due at the place's start. */
-  List<Double> beside(Place place) {
-    long start = place.span().from();
-    return Stream.concat(
-            bookingsIn(place.member(), place.session()).stream()
-                .filter(booking -> Span.of(booking.slot()).holds(start))
-                .map(Booking::showProbability),
-            sessionOf(place).stream()
-                .filter(other -> !other.equals(place) && other.span().from() == start)
-                .map(other -> other.appointment().showProbability()))
-        .toList();
-  }
-
-  boolean fitsBeside(Place place, double show) {
-    List<Double> others = beside(place);
-    if (others.isEmpty() || freedom(place).sharing() == Freedom.Sharing.ANY) {
+  /** Whether the cap lets a request into a session, beside those of its visits that stay. */
+  boolean admits(
+      CapCheck cap, Request request, boolean standing, Sitting sitting, Predicate<Visit> stays) {
+    if (!cap.counts(request, sitting.member)) {
       return true;
     }
-    int position = grid(place.session()).indexOf(place.span()) + 1;
-    return freedom(place).sharing() == Freedom.Sharing.CAPPED
-        && others.size() == 1
-        && team.caseload(place.member()).rules().overbookable().stream()
-            .filter(rule -> rule.matches(place.span().start(), position))
-            .limit(1)
-            .anyMatch(rule -> show + others.get(0) <= rule.maxShowSum() + 1e-9);
+    List<Visit> others =
+        sitting.visits.stream()
+            .filter(one -> stays.test(one) && cap.counts(one.listed.request, sitting.member))
+            .toList();
+    return others.size() < cap.room(sitting.member, sitting.bookings)
+        || (cap.mayPass(request, standing)
+            && others.stream().allMatch(one -> cap.mayPass(one.listed.request, stands(one))));
   }
 
-  /** 0 for urgent, 1 for a lost booking, 2 for overdue or due, and 3 for the rest. */
-  int tier(Request request) {
-    if (request.urgent()) {
-      return 0;
-    }
-    if (team.policy().needsOf(request).replaces() != null) {
-      return 1;
-    }
-    return dueBy(request).equals(LocalDate.MAX) ? 3 : 2;
+  /** Whether a single visit could have had another's place, in its stead. */
+  boolean couldHave(Listed one, Visit taken) {
+    Sitting sitting = taken.sitting;
+    Request holder = taken.listed.request;
+    Predicate<Visit> stays = visit -> visit != taken && visit.listed != one;
+    return one.mayBeWith(sitting.member)
+        && rules.barred(one, sitting, taken.place, true).isEmpty()
+        && !elsewhere(one, sitting.member, taken.place, stays)
+        && caps.stream()
+            .allMatch(
+                cap ->
+                    (cap.counts(holder, sitting.member) && !cap.mayPass(holder, stands(taken)))
+                        || admits(cap, one.request, false, sitting, stays))
+        && fitsBeside(
+            taken,
+            team.caseload(sitting.member).probabilities().of(one.request, taken.place.start()));
   }
 
-  boolean routine(Request request) {
-    return tier(request) == 3;
+  boolean fitsBeside(Visit visit, double show) {
+    Freedom.Sharing sharing = freedom(visit.member()).sharing();
+    List<Double> others = sharing == Freedom.Sharing.ANY ? List.of() : visit.beside();
+    int position = visit.sitting.positionOf(visit.held.from()).orElse(-1) + 1;
+    return others.isEmpty()
+        || (sharing == Freedom.Sharing.CAPPED
+            && others.size() == 1
+            && team.caseload(visit.member()).rules().overbookable().stream()
+                .filter(rule -> rule.matches(visit.held.start(), position))
+                .limit(1)
+                .anyMatch(rule -> show + others.get(0) <= rule.maxShowSum() + 1e-9));
   }
 
-  LocalDate dueBy(Request request) {
-    Needs needs = team.policy().needsOf(request);
-    LocalDate due = LocalDate.MAX;
-    for (LocalDate date :
-        Arrays.asList(
-            request.latestDate(),
-            needs.targetDate(),
-            needs.window() == null ? null : needs.window().last())) {
-      if (date != null && date.isBefore(due) && !date.isAfter(team.policy().lastDay())) {
-        due = date;
-      }
-    }
-    return due;
-  }
-
-  Comparator<Request> strongestFirst() {
-    return Comparator.comparingInt(this::tier)
-        .thenComparing(this::dueBy)
-        .thenComparing(Request.LONGEST_WAIT_FIRST);
-  }
-
-  void expect(boolean holds, Finding.Broken rule, Place place, String otherwise) {
+  void expect(boolean holds, Finding.Broken rule, Visit visit, String otherwise) {
     if (!holds) {
-      report(rule, place.holder() == null ? "slot" : "appointment", place.span(), otherwise);
+      report(rule, "appointment", visit.held, otherwise);
     }
   }
 

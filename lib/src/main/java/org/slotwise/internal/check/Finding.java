@@ -30,7 +30,10 @@ public record Finding(Finding.Broken rule, String text) {
     DECLINED,
     NOTICE,
     TRAVEL,
-    INPATIENT_SLOT
+    INPATIENT_SLOT,
+ SESSION_CAP,
+ ADMISSION,
+ HOLD
   }
 
   @Override

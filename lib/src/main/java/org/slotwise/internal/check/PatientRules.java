@@ -3,7 +3,6 @@ package org.slotwise.internal.check;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,12 +10,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
-import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.check.Finding.Broken;
-import org.slotwise.internal.rules.InpatientSlots;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.stages.TeamCase;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.TeamCase;
 
 /** The checker's own account of when a patient may be seen. */
 record PatientRules(TeamCase team) {
@@ -25,9 +25,11 @@ record PatientRules(TeamCase team) {
    *
    * @param first whether it is the request's first visit, to which alone its dates apply
    */
-  Optional<Broken> barred(Request request, int member, Span span, boolean first) {
-    Needs needs = team.policy().needsOf(request);
-    Optional<Broken> dated = first ? dates(request, needs, span.date()) : Optional.empty();
+  Optional<Broken> barred(Listed listed, Sitting sitting, Span span, boolean first) {
+    Request request = listed.request;
+    Needs needs = listed.needs;
+    int member = sitting.member;
+    Optional<Broken> dated = first ? dates(listed, span.date()) : Optional.empty();
     if (dated.isPresent()) {
       return dated;
     }
@@ -40,7 +42,7 @@ record PatientRules(TeamCase team) {
                 Span.of(time).holds(span.from())
                     || (time.minutes() == 1
                         && Math.abs(Span.of(time).from() - span.from())
-                            < 60L * slotMinutes(member, span)))) {
+                            < 60L * sitting.session.slotMinutes()))) {
       return Optional.of(Broken.DECLINED);
     }
     if (!span.within(request.availability().windows())) {
@@ -53,10 +55,10 @@ record PatientRules(TeamCase team) {
         return Optional.of(Broken.KEPT_SLOT);
       }
     }
-    if (request.inpatient() && !forInpatients(member, span, needs.minutes())) {
+    if (request.inpatient() && !forInpatients(sitting, span, needs.minutes())) {
       return Optional.of(Broken.INPATIENT_SLOT);
     }
-    return reachable(needs, member, span) ? Optional.empty() : Optional.of(Broken.TRAVEL);
+    return reachable(listed.links, member, span) ? Optional.empty() : Optional.of(Broken.TRAVEL);
   }
 
   private static Set<String> kinds(Request request, Needs needs) {
@@ -72,7 +74,8 @@ record PatientRules(TeamCase team) {
     return kinds;
   }
 
-  private Optional<Broken> dates(Request request, Needs needs, LocalDate day) {
+  private Optional<Broken> dates(Listed listed, LocalDate day) {
+ Request request = listed.request;
     if (request.earliestDate() != null && day.isBefore(request.earliestDate())) {
       return Optional.of(Broken.EARLIEST_DATE);
     }
@@ -81,46 +84,32 @@ record PatientRules(TeamCase team) {
         && day.isAfter(request.latestDate())) {
       return Optional.of(Broken.LATEST_DATE);
     }
-    LocalDate fair = needs.offers().firstDay();
+    LocalDate fair = listed.needs.offers().firstDay();
     if (fair != null && day.isBefore(fair)) {
       return Optional.of(Broken.NOTICE);
     }
-    Needs.Window window = needs.window();
-    return window != null && (day.isBefore(window.first()) || day.isAfter(window.last()))
-        ? Optional.of(Broken.FOLLOW_ON)
+    FollowOn followOn = listed.links.followOn();
+    return followOn == FollowOn.Unset.EARLIER_VISIT_UNDATED
+      || (followOn instanceof FollowOn.Window window && (day.isBefore(window.first()) || day.isAfter(window.last()))) ? Optional.of(Broken.FOLLOW_ON)
         : Optional.empty();
   }
 
-  private int slotMinutes(int member, Span span) {
-    return sessionOf(member, span).map(Session::slotMinutes).orElse(0);
-  }
 
-  private Optional<Session> sessionOf(int member, Span span) {
-    return Stream.concat(
-            team.caseload(member).sessions().stream(), team.layout(member).later().stream())
-        .filter(session -> Span.of(session).holds(span.from()))
-        .findFirst();
-  }
 
-  private boolean forInpatients(int member, Span span, int minutes) {
+
+
+  private boolean forInpatients(Sitting sitting, Span span, int minutes) {
     InpatientSlots open = team.policy().inpatients();
-    if (open.place() == InpatientSlots.Place.ANY || open.place() == InpatientSlots.Place.NONE) {
-      return open.place() == InpatientSlots.Place.ANY;
-    }
-    return sessionOf(member, span).stream()
-        .anyMatch(
-            session -> {
-              List<Span> slots = Evidence.grid(session);
-              int last =
-                  Math.max(open.slots(), (int) Math.ceil((double) minutes / session.slotMinutes()));
-              return open.place() == InpatientSlots.Place.FIRST
-                  ? span.from()
-                      < Span.of(session.start(), (long) open.slots() * session.slotMinutes()).to()
-                  : slots.size() <= last || span.from() >= slots.get(slots.size() - last).from();
-            });
+    int last = Math.max(open.slots(), sitting.slotsFor(minutes));
+    return switch (open.place()) {
+      case ANY -> true;
+      case NONE -> false;
+      case FIRST -> span.from() < sitting.slot(open.slots()).from();
+      case LAST -> span.from() >= sitting.slot(sitting.slots() - last).from();
+    };
   }
 
-  private boolean reachable(Needs needs, int member, Span span) {
+  private boolean reachable(Links links, int member, Span span) {
     String site = site(member, span);
     if (site == null) {
       return true;
@@ -137,7 +126,7 @@ record PatientRules(TeamCase team) {
         return false;
       }
     }
-    return needs.elsewhere().stream()
+    return links.elsewhere().stream()
         .noneMatch(other -> !other.site().equals(site) && padded.meets(Span.of(other.slot())));
   }
 

@@ -3,8 +3,8 @@ package org.slotwise.internal.check;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
@@ -37,13 +37,18 @@ record Span(long from, long to, ZonedDateTime start) {
   }
 
   boolean within(List<Availability.Window> windows) {
+    if (windows.isEmpty()) {
+      return true;
+    }
     int first = start.toLocalTime().toSecondOfDay() / 60;
     DayOfWeek day = start.getDayOfWeek();
-    return windows.isEmpty()
-        || IntStream.range(first, (int) Math.min(1440, first + (to - from) / 60))
-            .allMatch(
-                minute ->
-                    windows.stream()
-                        .anyMatch(w -> w.day() == day && w.from() <= minute && minute < w.to()));
+    BitSet uncovered = new BitSet();
+    uncovered.set(first, (int) Math.min(1440, first + (to - from) / 60));
+    for (Availability.Window window : windows) {
+      if (window.day() == day) {
+        uncovered.clear(window.from(), window.to());
+      }
+    }
+    return uncovered.isEmpty();
   }
 }

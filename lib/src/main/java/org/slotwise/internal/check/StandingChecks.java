@@ -1,94 +1,114 @@
 package org.slotwise.internal.check;
 
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
-import org.slotwise.internal.check.Evidence.Listed;
-import org.slotwise.internal.check.Evidence.Place;
-import org.slotwise.internal.rules.Freedom;
-import org.slotwise.internal.stages.ChangeCause;
-import org.slotwise.internal.stages.LastNight;
+import org.slotwise.internal.model.ChangeCause;
+import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.LastNight;
 
 /** Every proposal of last night's stands, or has a stated cause that the facts bear out. */
-record StandingChecks(Evidence plan, Map<String, ChangeCause> causes) {
+final class StandingChecks {
+  private final Evidence plan;
+  private final Map<String, ChangeCause> causes;
+
+  /** The requests that could have needed another's time: pressing or promised, and at a new one. */
+  private final List<Listed> newcomers;
+
+  StandingChecks(Evidence plan, Map<String, ChangeCause> causes) {
+    this.plan = plan;
+    this.causes = causes;
+    newcomers =
+        plan.inOrder.stream()
+            .filter(one -> !one.routine() || one.promised)
+            .filter(one -> !one.visits.stream().allMatch(this::unchanged))
+            .toList();
+  }
+
+  private List<LastNight.Time> before(Listed one) {
+    List<LastNight.Time> times = plan.team.lastNight().timesOf(one.request.id());
+    return one.single && !times.isEmpty() ? times.subList(0, 1) : times;
+  }
+
+  private boolean unchanged(Visit visit) {
+    return before(visit.listed).stream()
+        .anyMatch(
+            time ->
+                visit.startsAt(time)
+                    && (visit.listed.single || visit.appointment.slot().minutes() <= time.minutes()));
+  }
+
   void all() {
-    new TreeMap<>(plan.team.lastNight().proposals())
-        .forEach(
-            (id, before) -> {
-              Listed listed = plan.listed.get(id);
-              ChangeCause cause = causes.get(id);
-              Place now = plan.booked.get(id);
-              if (listed != null
-                  && (now == null || !stands(now))
-                  && (cause == null || !bornOut(cause, listed, before, now))) {
-                plan.findings.add(
-                    new Finding(
-                        Finding.Broken.STANDING_PROPOSAL,
-                        "the proposal for " + before.start() + " has changed without cause"));
-              }
-            });
+    for (Listed one : plan.inOrder) {
+      ChangeCause cause = causes.get(one.request.id());
+      List<LastNight.Time> changed =
+          before(one).stream()
+              .filter(time -> one.visits.stream().noneMatch(visit -> visit.startsAt(time)))
+              .toList();
+      if (!changed.isEmpty()
+          && (cause == null || before(one).stream().noneMatch(time -> bornOut(cause, one, time)))) {
+        plan.findings.add(
+            new Finding(
+                Finding.Broken.STANDING_PROPOSAL,
+                "the proposal for " + changed.get(0).start() + " has changed without cause"));
+      }
+    }
   }
 
-  private boolean stands(Place place) {
-    LastNight.Time before = plan.team.lastNight().proposals().get(place.request().id());
-    return before != null
-        && before.member() == place.member()
-        && before.start().getEpochSecond() == place.span().from();
-  }
-
-  private boolean bornOut(
-      ChangeCause cause, Listed listed, LastNight.Time before, @Nullable Place now) {
-    if (listed.member() >= 0 && listed.member() != before.member()) {
+  private boolean bornOut(ChangeCause cause, Listed one, LastNight.Time before) {
+    if (!one.mayBeWith(before.member())) {
       return true;
     }
-    Optional<Session> found =
-        plan.team.caseload(before.member()).sessions().stream()
-            .filter(one -> Span.of(one).holds(before.start().getEpochSecond()))
-            .findFirst();
-    if (found.isEmpty()) {
+    Sitting sitting = plan.sittingAt(before.member(), before.start().getEpochSecond()).orElse(null);
+    if (sitting == null) {
       return cause == ChangeCause.SESSION_GONE;
     }
-    Session session = found.get();
-    Span was = Span.of(before.start().atZone(session.start().getZone()), session.slotMinutes());
-    Freedom freedom = plan.freedoms.get(before.member());
-    Request request = listed.request();
-    Span longest = Span.of(was.start(), Math.max(session.slotMinutes(), before.minutes()));
-    boolean booked =
-        plan.bookingsIn(before.member(), session).stream()
-            .anyMatch(b -> Span.of(b.slot()).meets(longest));
+    Session session = sitting.session;
+    Span was =
+        Span.of(
+            before.start().atZone(session.start().getZone()),
+            (long) sitting.slotsFor(one.needs.minutes()) * session.slotMinutes());
+    Span longest = Span.of(was.start(), Math.max((was.to() - was.from()) / 60, before.minutes()));
+    Freedom freedom = plan.freedom(sitting.member);
+    boolean booked = sitting.bookings.stream().anyMatch(b -> Span.of(b.slot()).meets(longest));
     return switch (cause) {
       case SESSION_GONE ->
-          freedom.offGrid()
-              ? was.to() > Span.of(session).to()
-              : !Evidence.grid(session).contains(was);
+          sitting.later
+              || was.to() > sitting.span.to()
+              || (!(one.single && freedom.offGrid()) && sitting.positionOf(was.from()).isEmpty());
       case TIME_TAKEN -> booked;
       case NO_LONGER_SUITS ->
-          plan.barred(request, before.member(), was).isPresent()
-              || (freedom.sharing() != Freedom.Sharing.ANY && (booked || shared(request, before)));
+          plan.rules.barred(one, sitting, was, true).isPresent()
+              || before(one).size() > one.needs.course().visits()
+              || (!(one.single && freedom.sharing() == Freedom.Sharing.ANY)
+                  && (booked || shared(one, sitting, was)));
       case SOONER ->
-          now != null && !plan.routine(request) && now.span().date().isBefore(was.date());
+          !one.waits() && !one.routine() && one.visits.get(0).held.date().isBefore(was.date());
       case STRONGER_CLAIM ->
           booked
-              || !plan.onlyRequest(request)
-              || plan.taken.stream()
-                  .anyMatch(
-                      other ->
-                          !other.equals(now)
-                              && !stands(other)
-                              && (!plan.routine(other.request())
-                                  || plan.promised(other.request())));
+              || !one.alone()
+              || newcomers.stream().anyMatch(other -> other != one)
+              || plan.caps.stream().anyMatch(cap -> heldBack(cap, one, sitting));
       case BETTER_PLAN -> true;
     };
   }
 
-  private boolean shared(Request request, LastNight.Time time) {
-    return plan.team.lastNight().proposals().entrySet().stream()
-        .anyMatch(
-            other ->
-                !other.getKey().equals(request.id())
-                    && other.getValue().start().equals(time.start()));
+  private boolean heldBack(CapCheck cap, Listed one, Sitting sitting) {
+    return !plan.admits(cap, one.request, true, sitting, visit -> visit.listed != one);
+  }
+
+  /** Whether last night proposed some of the time for another request too. */
+  private boolean shared(Listed one, Sitting sitting, Span was) {
+    for (Listed other : plan.inOrder) {
+      for (LastNight.Time time : other == one ? List.<LastNight.Time>of() : before(other)) {
+        long minutes = (long) sitting.slotsFor(other.needs.minutes()) * sitting.session.slotMinutes();
+        if (time.member() == sitting.member
+            && Span.of(time.start().atZone(was.start().getZone()), Math.max(minutes, time.minutes()))
+                .meets(was)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -1,16 +1,12 @@
 package org.slotwise.internal.check;
 
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
-import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.check.Evidence.Listed;
-import org.slotwise.internal.check.Evidence.Place;
-import org.slotwise.internal.check.Finding.Broken;
-import org.slotwise.internal.stages.LastNight;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.planning.Schedule;
 
 /**
@@ -19,78 +15,116 @@ import org.slotwise.planning.Schedule;
 record TimeChecks(Evidence plan) {
   /** The rules about the patient alone. */
   void patients() {
-    Set<String> seen = new HashSet<>();
-    for (Place place : plan.taken) {
-      Request request = place.request();
-      Listed listed = plan.listed.get(request.id());
-      Span held = Span.of(place.appointment().slot());
+    for (Visit visit : plan.visits) {
+      Listed listed = visit.listed;
+      Request request = visit.appointment.request();
+      int number = listed.visits.indexOf(visit);
+      Needs.Course course = listed.needs.course();
       plan.expect(
-          listed != null && listed.request().equals(request) && seen.add(request.id()),
-          Broken.BOOKED_ONCE,
-          place,
+          plan.listed.containsKey(request.id())
+              && listed.request.equals(request)
+              && (number == 0 || course.visits() > 1),
+          Finding.Broken.BOOKED_ONCE,
+          visit,
           "is for a request that is not waiting, or is booked twice");
       plan.expect(
-          listed == null || listed.member() < 0 || listed.member() == place.member(),
-          Broken.NAMED_PRACTITIONER,
-          place,
+          listed.mayBeWith(visit.member()),
+          Finding.Broken.NAMED_PRACTITIONER,
+          visit,
           "is with another practitioner than the request names");
-      plan.barred(request, place.member(), held)
+      plan.rules
+          .barred(listed, visit.sitting, visit.held, number == 0)
           .ifPresent(
-              rule -> plan.expect(false, rule, place, "is at a time that the patient cannot come"));
+              rule -> plan.expect(false, rule, visit, "is at a time that the patient cannot come"));
       plan.expect(
-          !plan.elsewhere(request, held, place),
-          Broken.ONE_PLACE_AT_A_TIME,
-          place,
+          !plan.elsewhere(listed, visit.member(), visit.held, any -> true),
+          Finding.Broken.ONE_PLACE_AT_A_TIME,
+          visit,
           "overlaps another of the patient's");
       plan.expect(
-          place.appointment().showProbability()
-              == plan.team.caseload(place.member()).probabilities().of(request, held.start()),
-          Broken.SHOW_PROBABILITY,
-          place,
+          visit.appointment.showProbability()
+              == plan.team.caseload(visit.member()).probabilities().of(request, visit.held.start()),
+          Finding.Broken.SHOW_PROBABILITY,
+          visit,
           "carries the show probability of another time");
+      plan.expect(
+          !visit.sitting.later || number + course.booked() > 0,
+          Finding.Broken.INSIDE_A_SESSION,
+          visit,
+          "is after the last day planned");
+      plan.expect(
+          listed.single || visit.held.to() - visit.held.from() >= 60L * listed.needs.minutes(),
+          Finding.Broken.LENGTH,
+          visit,
+          "is shorter than the request asks");
+      plan.expect(
+          course.visits() == 1 || inStep(listed, number),
+          Finding.Broken.WHOLE_COURSE,
+          visit,
+          "is of a course that is not whole, with one practitioner, at its gaps");
     }
+  }
+
+  private static boolean inStep(Listed listed, int number) {
+    Needs.Course course = listed.needs.course();
+    Visit visit = listed.visits.get(number);
+    long gap =
+        number == 0
+            ? course.leastGap()
+            : ChronoUnit.DAYS.between(listed.visits.get(number - 1).held.date(), visit.held.date());
+    return listed.visits.size() == course.visits()
+        && visit.member() == listed.visits.get(0).member()
+        && gap >= course.leastGap()
+        && gap <= course.mostGap();
   }
 
   /** The rules about the calendar. */
   void calendar() {
-    for (Place place : plan.taken) {
-      Appointment appointment = place.appointment();
-      Span held = Span.of(appointment.slot());
+    for (Visit visit : plan.visits) {
+      boolean single = visit.listed.single;
+      Sitting sitting = visit.sitting;
       plan.expect(
-          plan.freedom(place).offGrid() || Evidence.grid(place.session()).contains(held),
-          Broken.SLOT_GRID,
-          place,
+          (single && plan.freedom(sitting.member).offGrid())
+              || (sitting.positionOf(visit.held.from()).isPresent()
+                  && (!single || visit.held.equals(visit.place))),
+          Finding.Broken.SLOT_GRID,
+          visit,
           "is off the slot grid");
       plan.expect(
-          plan.bookingsIn(place.member(), place.session()).stream()
+          sitting.bookings.stream()
               .map(booking -> Span.of(booking.slot()))
-              .allMatch(
-                  booked ->
-                      !booked.meets(held)
-                          || (booked.from() == held.from() && booked.to() <= place.span().to())
-                          || plannedBeside(place, booked)),
-          Broken.TAKEN_SLOT,
-          place,
+              .filter(visit.held::meets)
+              .allMatch(booked -> single && mayBeBeside(visit, booked)),
+          Finding.Broken.TAKEN_SLOT,
+          visit,
           "takes the time of an existing booking");
       plan.expect(
-          plan.fitsBeside(place, appointment.showProbability() - 1e-8),
-          Broken.OVERBOOKING,
-          place,
+          sitting.visits.stream()
+              .noneMatch(one -> one != visit && !one.listed.single && one.held.meets(visit.held)),
+          Finding.Broken.TAKEN_SLOT,
+          visit,
+          "takes the time of a long visit or a course");
+      plan.expect(
+          plan.fitsBeside(visit, visit.appointment.showProbability() - 1e-8),
+          Finding.Broken.OVERBOOKING,
+          visit,
           "holds more than it may");
       plan.expect(
-          appointment.overbooked() == !plan.beside(place).isEmpty(),
-          Broken.OVERBOOKING,
-          place,
+          visit.appointment.overbooked() == !visit.beside().isEmpty(),
+          Finding.Broken.OVERBOOKING,
+          visit,
           "is wrongly marked for overbooking");
     }
   }
 
-  /** Whether last night's plan had both times, so that one was made to fit beside the other. */
-  private boolean plannedBeside(Place place, Span booked) {
+  /** It shares the booking's slot, or last night's plan made one time fit beside the other. */
+  private boolean mayBeBeside(Visit visit, Span booked) {
     LastNight before = plan.team.lastNight();
-    return has(before.proposals().values(), place.member(), place.span())
-        && (has(before.proposals().values(), place.member(), booked)
-            || has(before.bookings(), place.member(), booked));
+    int member = visit.member();
+    return (booked.from() == visit.held.from() && booked.to() <= visit.place.to())
+        || (has(before.proposals().values(), member, visit.held)
+            && (has(before.proposals().values(), member, booked)
+                || has(before.bookings(), member, booked)));
   }
 
   private static boolean has(Collection<LastNight.Time> times, int member, Span span) {
@@ -98,18 +132,33 @@ record TimeChecks(Evidence plan) {
         .anyMatch(t -> t.member() == member && t.start().getEpochSecond() == span.from());
   }
 
+  void caps() {
+    for (CapCheck cap : plan.caps) {
+      for (Visit visit : plan.visits) {
+        plan.expect(
+            plan.admits(
+                cap, visit.listed.request, plan.stands(visit), visit.sitting, one -> one != visit),
+            Finding.Broken.SESSION_CAP,
+            visit,
+            "takes its session past a cap");
+      }
+    }
+  }
+
   void nobodyLost() {
     Map<String, Integer> mentions = new HashMap<>();
     for (Schedule schedule : plan.schedules) {
       schedule.waiting().keySet().forEach(id -> mentions.merge(id, 1, Integer::sum));
     }
-    plan.booked.keySet().forEach(id -> mentions.merge(id, 1, Integer::sum));
     long lost =
-        plan.listed.keySet().stream().filter(id -> mentions.getOrDefault(id, 0) != 1).count();
+        plan.inOrder.stream()
+            .filter(one -> mentions.getOrDefault(one.request.id(), 0) != (one.waits() ? 1 : 0))
+            .count();
     if (lost > 0) {
       plan.findings.add(
           new Finding(
-              Broken.NOBODY_LOST, lost + " requests are not either booked or listed as waiting"));
+              Finding.Broken.NOBODY_LOST,
+              lost + " requests are not either booked or listed as waiting"));
     }
   }
 }

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.planning.BookingRules;
 
 /** Gives the longest waiting patient the earliest free slot that they can take, and so on. */
@@ -29,6 +27,6 @@ public final class FirstAvailablePlanner implements Chooser {
 
   @Override
   public Freedom freedom(BookingRules rules) {
-    return new Freedom(Freedom.Sharing.NONE, false, false, false, true, Freedom.ANY_NUMBER);
+    return Freedom.onGrid(Freedom.Sharing.NONE, Freedom.Choice.LONGEST_WAIT, true);
   }
 }

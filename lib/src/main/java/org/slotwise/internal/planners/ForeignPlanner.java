@@ -8,9 +8,7 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Planner;
@@ -23,16 +21,11 @@ public record ForeignPlanner(Planner planner, Chooser like) implements Chooser {
     List<Appointment> settled = new WeekSlots(week).appointments();
     Plan rest =
         planner.plan(
-            new Caseload(
-                whole.today(),
+            Week.part(whole,
                 whole.sessions(),
                 Stream.concat(whole.bookings().stream(), settled.stream().map(FreeTime::asBooking))
                     .toList(),
-                whole.requests().stream().filter(request -> !week.settled(request)).toList(),
-                whole.probabilities(),
-                whole.rules(),
-                whole.conditions(),
-                whole.seed()));
+                whole.requests().stream().filter(request -> !week.settled(request)).toList()));
     return new Plan(
         Stream.concat(settled.stream(), rest.appointments().stream()).toList(),
         rest.shortlist(),

@@ -11,9 +11,7 @@ import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.overbooking.OverbookedSession;
 import org.slotwise.overbooking.Overbooking;
 import org.slotwise.overbooking.OverbookingProblem;
@@ -35,7 +33,7 @@ public record OverbookingPlanner(PlannerOptions options) implements Chooser {
 
   @Override
   public Freedom freedom(BookingRules rules) {
-    return new Freedom(Freedom.Sharing.ANY, false, false, true, false, Freedom.ANY_NUMBER);
+    return Freedom.onGrid(Freedom.Sharing.ANY, Freedom.Choice.SHORTLIST, false);
   }
 
   @Override

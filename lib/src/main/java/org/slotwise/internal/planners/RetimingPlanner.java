@@ -11,9 +11,7 @@ import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.PlannerOptions;
 import org.slotwise.planning.SessionPlan;
@@ -38,7 +36,7 @@ public record RetimingPlanner(PlannerOptions options, Retimer retimer) implement
   public Freedom freedom(BookingRules rules) {
     Integer most = options.patientsPerSession();
     return new Freedom(
-        Freedom.Sharing.ANY, true, false, true, false, most == null ? Freedom.ANY_NUMBER : most);
+        Freedom.Sharing.ANY, true, false, Freedom.Choice.SHORTLIST, false, most == null ? OptionalInt.empty() : OptionalInt.of(most));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.numeric.TimeBounds;
+import org.slotwise.planning.Engine;
 import org.slotwise.planning.SessionPlan;
 import org.slotwise.planning.ShowProbabilities;
 import org.slotwise.scenario.Attendee;
@@ -25,7 +26,7 @@ import org.slotwise.timing.Uncertainty;
  * How far each patient of a session may be moved, in minutes from its start. Patients are in order
  * of time, bookings among them, and each may move within the unbroken stretch that suits them.
  */
-public final class RetimingRoom {
+public final class RetimingRoom implements Engine.Room {
   private final SessionPlan plan;
   private final int step;
   private final BiPredicate<Request, Opening> allows;
@@ -107,19 +108,23 @@ public final class RetimingRoom {
   }
 
   /** Whether the models can take the session, and anyone in it can move. */
+  @Override
   public boolean open() {
     return place.length <= TimeBounds.MOST_PATIENTS && !Arrays.equals(earliest, latest);
   }
 
   /** The times as they stand. A booking that starts before the session counts from its start. */
+  @Override
   public double[] times() {
     return IntStream.of(place).mapToDouble(p -> Math.max(0, lineup.get(p).time())).toArray();
   }
 
+  @Override
   public List<Attendee> patients() {
     return IntStream.of(place).mapToObj(lineup::get).toList();
   }
 
+  @Override
   public Uncertainty uncertainty() {
     return new Uncertainty(patients(), plan.conditions().rules().doctorLateness());
   }
@@ -129,6 +134,7 @@ public final class RetimingRoom {
    * model knows no fees, so the mean fee is added to the price of turning a patient away. It has
    * one price of waiting, which is the outpatients' mean.
    */
+  @Override
   public TimingProblem problem() {
     double[] until = latest.clone();
     until[0] = earliest[0];

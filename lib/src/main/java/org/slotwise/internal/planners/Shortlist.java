@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.Matching;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
 
 /**
  * The requests that a week is filled from (Ruiz-Hernández et al., 2019, section 3.1). It grows by

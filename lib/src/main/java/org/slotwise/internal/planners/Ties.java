@@ -11,7 +11,6 @@ import org.slotwise.booking.BookingSolution;
 import org.slotwise.booking.PriorityRule;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
-import org.slotwise.internal.calendar.WeekSlots;
 
 /**
  * Chooses among weekly bookings of equal value: the stronger claim is booked, and sooner, and a

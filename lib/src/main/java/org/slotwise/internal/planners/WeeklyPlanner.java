@@ -15,9 +15,7 @@ import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.PlannerOptions;
 
@@ -30,7 +28,7 @@ public record WeeklyPlanner(PlannerOptions options) implements Chooser {
 
   @Override
   public Freedom freedom(BookingRules rules) {
-    return new Freedom(Freedom.Sharing.CAPPED, false, false, true, true, Freedom.ANY_NUMBER);
+    return Freedom.onGrid(Freedom.Sharing.CAPPED, Freedom.Choice.SHORTLIST, true);
   }
 
   @Override

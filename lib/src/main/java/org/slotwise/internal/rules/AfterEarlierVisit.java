@@ -1,16 +1,18 @@
 package org.slotwise.internal.rules;
 
-import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** A visit that follows another falls in the days that the other's date sets. */
-record AfterEarlierVisit(ClinicPolicy policy) implements Rule {
+final class AfterEarlierVisit implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
-    Needs.Window window = policy.needsOf(request).window();
-    return window == null
-        || (!opening.date().isBefore(window.first()) && !opening.date().isAfter(window.last()));
+  public boolean allows(Requirements request, Opening opening) {
+    FollowOn followOn = request.links().followOn();
+    return followOn instanceof FollowOn.Window window
+        ? !opening.date().isBefore(window.first()) && !opening.date().isAfter(window.last())
+        : followOn == FollowOn.Unset.FOLLOWS_NOTHING;
   }
 
   @Override

@@ -1,15 +1,15 @@
 package org.slotwise.internal.rules;
 
 import java.time.LocalDate;
-import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** A patient who is owed notice is offered no day before it. */
-record FairNotice(ClinicPolicy policy) implements Rule {
+final class FairNotice implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
-    LocalDate first = policy.needsOf(request).offers().firstDay();
+  public boolean allows(Requirements request, Opening opening) {
+    LocalDate first = request.noticeDay();
     return first == null || !opening.date().isBefore(first);
   }
 

@@ -1,15 +1,15 @@
 package org.slotwise.internal.rules;
 
-import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** A slot that is kept for a kind of request goes to no other kind. */
-record KeptSlots(Layout layout, ClinicPolicy policy) implements Rule {
+record KeptSlots(Layout layout) implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
+  public boolean allows(Requirements request, Opening opening) {
     for (Layout.Stretch stretch : layout.near(opening.date())) {
       if (stretch.keptFor() != null
           && stretch.span().overlaps(opening.slot())
@@ -20,12 +20,12 @@ record KeptSlots(Layout layout, ClinicPolicy policy) implements Rule {
     return true;
   }
 
-  private boolean isOf(String kind, Request request) {
+  private static boolean isOf(String kind, Requirements request) {
     return kind.equals(request.appointmentType())
-        || policy.needsOf(request).words().contains(kind)
+        || request.words().contains(kind)
         || switch (kind) {
           case "urgent" -> request.urgent();
-          case "first" -> request.firstVisit();
+          case "first" -> request.visitType() == VisitType.FIRST;
           case "follow_up" -> request.visitType() == VisitType.FOLLOW_UP;
           default -> false;
         };

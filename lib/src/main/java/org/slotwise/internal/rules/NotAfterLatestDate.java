@@ -1,13 +1,13 @@
 package org.slotwise.internal.rules;
 
-import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** Nobody is seen after their latest date. It applies only where overdue requests are left. */
 final class NotAfterLatestDate implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
+  public boolean allows(Requirements request, Opening opening) {
     return request.latestDate() == null || !opening.date().isAfter(request.latestDate());
   }
 

@@ -1,13 +1,13 @@
 package org.slotwise.internal.rules;
 
-import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** Nobody is seen before their request's earliest date. */
 final class NotBeforeEarliestDate implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
+  public boolean allows(Requirements request, Opening opening) {
     return request.earliestDate() == null || !opening.date().isBefore(request.earliestDate());
   }
 

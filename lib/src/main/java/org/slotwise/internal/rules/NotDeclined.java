@@ -1,24 +1,24 @@
 package org.slotwise.internal.rules;
 
-import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Offers;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** A time that the patient has declined is not proposed again, nor one within a slot of it. */
-record NotDeclined(ClinicPolicy policy) implements Rule {
+final class NotDeclined implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
-    Offers offers = policy.needsOf(request).offers();
+  public boolean allows(Requirements request, Opening opening) {
     long start = opening.slot().start().toEpochSecond();
-    for (Slot time : offers.declined()) {
+    for (Slot time : request.declined()) {
       if (time.minutes() == 1
           && Math.abs(time.start().toEpochSecond() - start)
               < 60L * opening.session().slotMinutes()) {
         return false;
       }
     }
-    return !offers.refused(start);
+    return !Offers.refused(request.declined(), start);
   }
 
   @Override

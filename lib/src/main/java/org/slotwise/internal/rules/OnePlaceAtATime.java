@@ -1,14 +1,14 @@
 package org.slotwise.internal.rules;
 
-import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** An appointment overlaps none of the patient's others. */
 final class OnePlaceAtATime implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
+  public boolean allows(Requirements request, Opening opening) {
     for (Slot other : request.busy()) {
       if (other.overlaps(opening.slot())) {
         return false;

@@ -1,13 +1,13 @@
 package org.slotwise.internal.rules;
 
-import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** The whole appointment falls in times of the week at which the patient can come. */
 final class PatientAvailability implements Rule {
   @Override
-  public boolean allows(Request request, Opening opening) {
+  public boolean allows(Requirements request, Opening opening) {
     return request.availability().allows(opening.slot());
   }
 

@@ -1,4 +1,4 @@
-/** The booking rules, one class for each, and the order of claims. Not public API. */
+/** The booking rules and limits, one class for each. Not public API. */
 @NullMarked
 package org.slotwise.internal.rules;
 

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
+import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.planners.WeekSlots;
 
 /** How many more patients each session should take, judged on stand-ins for the likely ones. */
 final class Headcount {

@@ -2,6 +2,7 @@ package org.slotwise.internal.search;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,13 +15,13 @@ import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.Shortlist;
+import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.planners.WeekSlots;
 import org.slotwise.internal.planners.WeeklyPlanner;
-import org.slotwise.internal.rules.Freedom;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.PlannerOptions;
 
@@ -65,9 +66,7 @@ public final class JointPlanner implements Chooser {
         Freedom.Sharing.ANY,
         !rules.onGrid(),
         rules.lateStarts() && !rules.onGrid(),
-        true,
-        false,
-        Freedom.ANY_NUMBER);
+        Freedom.Choice.SHORTLIST, false, OptionalInt.empty());
   }
 
   @Override

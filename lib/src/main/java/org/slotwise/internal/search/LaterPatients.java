@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
 import org.slotwise.internal.outlook.Backlog;
+import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.planners.WeekSlots;
 
 /** Allows for the patients whom later plans will book: in later weeks, and in these sessions. */
 final class LaterPatients {

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
 import org.slotwise.internal.planners.Shortlist;
+import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.planners.WeekSlots;
 
 /**
  * The moves that change who is in a session. They start from a week that keeps the booking rules,

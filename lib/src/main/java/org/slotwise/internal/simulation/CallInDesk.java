@@ -12,11 +12,11 @@ import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.OverbookingPlanner;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.planners.WeekSlots;
 import org.slotwise.overbooking.CallIn;
 import org.slotwise.overbooking.Patient;
 import org.slotwise.overbooking.SlotQueue;
@@ -32,7 +32,7 @@ record CallInDesk(Baseline policy, double usualShow) implements Chooser {
 
   @Override
   public Freedom freedom(BookingRules rules) {
-    return new Freedom(Freedom.Sharing.ANY, false, false, false, false, Freedom.ANY_NUMBER);
+    return Freedom.onGrid(Freedom.Sharing.ANY, policy == Baseline.CALL_IN ? Freedom.Choice.LONGEST_WAIT : Freedom.Choice.OWN_POLICY, false);
   }
 
   @Override

@@ -3,14 +3,10 @@ package org.slotwise.internal.simulation;
 import java.io.Serializable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.internal.check.Finding;
-import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.planners.Chooser;
-import org.slotwise.internal.rules.InpatientSlots;
 import org.slotwise.internal.search.JointPlanner;
-import org.slotwise.internal.stages.TeamCase;
-import org.slotwise.internal.stages.TeamSchedule;
 import org.slotwise.planning.Conditions;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.scenario.SessionRules;
@@ -82,15 +78,5 @@ public record Contender(
         real.kinds());
   }
 
-  /**
-   * Throws if the checker refuses the plan. Two call-in policies pass over longer waits by design.
-   */
-  void audit(TeamCase team, TeamSchedule plan) {
-    boolean passesOver =
-        baseline == Baseline.CALL_IN_RESTRICTED || baseline == Baseline.CALL_IN_FORECAST;
-    TeamChecker.refuse(
-        TeamChecker.check(team, plan).stream()
-            .filter(finding -> !passesOver || finding.rule() != Finding.Broken.ORDER_OF_CLAIMS)
-            .toList());
-  }
+
 }

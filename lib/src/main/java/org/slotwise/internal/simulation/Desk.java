@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Require;
-import org.slotwise.internal.calendar.Week;
+import org.slotwise.internal.calendar.Weeks;
 
 /**
  * What happens between one night's plan and the next.
@@ -31,6 +31,6 @@ public record Desk(
   }
 
   LocalDate lastDay(LocalDate night) {
-    return untilDays == null ? Week.sundayOf(night).plusWeeks(1) : night.plusDays(untilDays);
+    return untilDays == null ? Weeks.sundayOf(night).plusWeeks(1) : night.plusDays(untilDays);
   }
 }

@@ -9,32 +9,40 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.claims.Claims;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.outlook.UrgentHold;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.FirstAvailablePlanner;
-import org.slotwise.internal.rules.ClaimOrder;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.rules.Offers;
-import org.slotwise.internal.stages.LastNight;
 import org.slotwise.internal.stages.Stages;
-import org.slotwise.internal.stages.TeamCase;
-import org.slotwise.internal.stages.TeamSchedule;
 import org.slotwise.planning.Caseload;
-import org.slotwise.planning.Pool;
+import org.slotwise.planning.Planner;
 import org.slotwise.planning.Schedule;
 import org.slotwise.scenario.Streams;
 import org.slotwise.simulation.Totals;
@@ -92,16 +100,48 @@ final class NightPlanner {
     return time.minusWeeks(ChronoUnit.WEEKS.between(setting.today(), night));
   }
 
-  ClaimOrder claims(LocalDate night, Map<String, Case> list) {
-    return new ClaimOrder(policy(night, list));
+  /** The waiting requests that could take a member's time on the day, strongest claim first. */
+  List<Request> standingBy(LocalDate day, int member, Slot gap, Map<String, Case> list) {
+    TeamCase team = team(day, list, List.of(), m -> Practitioner.BOOKS_NOBODY, m -> List.of(), LastNight.NONE);
+    Session session =
+        setting.team().get(member).sessions(day, day).stream()
+            .filter(one -> one.contains(gap.start()))
+            .findFirst()
+            .orElseThrow();
+    Diary diary = new Diary(team);
+    return new Claims(new Demands(team), team.policy())
+        .inOrder().stream()
+            .map(Claims.Entry::demand)
+            .filter(demand -> diary.suits(Placement.of(demand, member, new Opening(session, gap))))
+            .map(Demand::request)
+            .toList();
   }
 
-  private ClinicPolicy policy(LocalDate night, Map<String, Case> list) {
-    return new ClinicPolicy(
-        setting.desk().lastDay(night),
-        contender.bookOverdue(),
-        needs(list),
-        contender.inpatients());
+  private TeamCase team(
+      LocalDate night,
+      Map<String, Case> list,
+      List<NightlyRun.Held> bookings,
+      IntFunction<Planner> planner,
+      IntFunction<List<Slot>> held,
+      LastNight lastNight) {
+    return new TeamCase(
+        IntStream.range(0, planners.size())
+            .mapToObj(
+                m ->
+                    new Practitioner(
+                        String.format(Locale.ROOT, "%09d", m),
+                        caseload(m, night, list, bookings),
+                        UrgentHold.keeping(Layout.PLAIN, held.apply(m)),
+                        planner.apply(m)))
+            .toList(),
+        list.values().stream().filter(one -> one.referral.shared()).map(one -> one.request).toList(),
+        new ClinicPolicy(
+            setting.desk().lastDay(night),
+            contender.bookOverdue(),
+            needs(list),
+            Map.of(),
+            contender.inpatients()),
+        lastNight);
   }
 
   void declined(String request) {
@@ -111,22 +151,8 @@ final class NightPlanner {
   /** Each member's proposals. A plan that is refused goes to first-available, as in the night. */
   List<List<Appointment>> plan(
       LocalDate night, Map<String, Case> list, List<NightlyRun.Held> bookings, Totals totals) {
-    List<Caseload> caseloads =
-        IntStream.range(0, planners.size())
-            .mapToObj(m -> caseload(m, night, list, bookings))
-            .toList();
-    List<Request> shared =
-        list.values().stream()
-            .filter(one -> one.referral.shared())
-            .map(one -> one.request)
-            .toList();
-    ClinicPolicy policy = policy(night, list);
-    List<List<Slot>> held =
-        IntStream.range(0, caseloads.size())
-            .mapToObj(m -> hold.slots(caseloads.get(m).sessions(), night, from(night), m))
-            .toList();
-    List<Layout> layouts =
-        held.stream().map(slots -> UrgentHold.keeping(Layout.PLAIN, slots)).toList();
+    IntFunction<List<Slot>> held =
+        m -> hold.slots(setting.team().get(m).sessions(from(night), setting.desk().lastDay(night)), night, from(night), m);
     Backlog backlog =
         Backlog.nightly(
             demandAWeek,
@@ -136,38 +162,18 @@ final class NightPlanner {
             night,
             from(night));
     Double leastGain = contender.leastGain();
+    TeamCase team =
+        team(night, list, bookings, m -> planners.get(m).apply(backlog.holding(held.apply(m))), held,
+            leastGain == null
+                ? LastNight.NONE
+                : new LastNight(Map.copyOf(proposed), List.copyOf(plannedAround), leastGain));
     TeamSchedule plan;
     try {
-      TeamCase team =
-          new TeamCase(
-              IntStream.range(0, caseloads.size())
-                  .mapToObj(
-                      m ->
-                          new Pool.Member(
-                              caseloads.get(m),
-                              planners.get(m).apply(backlog.holding(held.get(m)))))
-                  .toList(),
-              shared,
-              policy,
-              leastGain == null
-                  ? LastNight.NONE
-                  : new LastNight(Map.copyOf(proposed), List.copyOf(plannedAround), leastGain),
-              layouts);
       plan = Stages.plan(team);
-      contender.audit(team, plan);
+      TeamChecker.refuse(TeamChecker.check(team, plan));
     } catch (IllegalStateException | BadInputException e) {
-
       totals.fellBack(String.valueOf(e.getMessage()));
-      plan =
-          Stages.plan(
-              new TeamCase(
-                  caseloads.stream()
-                      .map(one -> new Pool.Member(one, new FirstAvailablePlanner()))
-                      .toList(),
-                  shared,
-                  policy,
-                  LastNight.NONE,
-                  layouts));
+      plan = Stages.plan(team(night, list, bookings, m -> new FirstAvailablePlanner(), held, LastNight.NONE));
     }
     List<List<Appointment>> proposals =
         plan.schedules().stream().map(Schedule::appointments).toList();
@@ -177,7 +183,7 @@ final class NightPlanner {
       for (Appointment one : proposals.get(m)) {
         proposed.put(one.request().id(), time(m, one.slot()));
       }
-      for (Booking one : caseloads.get(m).bookings()) {
+      for (Booking one : team.caseload(m).bookings()) {
         plannedAround.add(time(m, one.slot()));
       }
     }
@@ -192,16 +198,7 @@ final class NightPlanner {
           if (days != null) {
             needs.put(
                 id,
-                new Needs(
-                    null,
-                    0,
-                    Set.of(),
-                    one.referral.priority(),
-                    one.request.requestedOn().plusDays(days),
-                    Needs.Course.ONE_VISIT,
-                    null,
-                    List.of(),
-                    Offers.NONE));
+                Needs.NONE.dueBy(one.referral.priority(), one.request.requestedOn().plusDays(days)));
           }
         });
     return needs;

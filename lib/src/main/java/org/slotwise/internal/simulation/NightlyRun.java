@@ -228,15 +228,7 @@ final class NightlyRun {
               one -> one.member() == gap.member() && one.appointment().slot().overlaps(slot))) {
         continue;
       }
-      planner
-          .claims(day, list)
-          .sorted(
-              list.values().stream()
-                  .filter(one -> one.member == gap.member() || one.referral.shared())
-                  .map(one -> one.request)
-                  .filter(request -> request.canTake(slot))
-                  .toList())
-          .stream()
+      planner.standingBy(day, gap.member(), slot, list).stream()
           .limit(phoning.standbyPatients())
           .map(request -> requireNonNull(list.get(request.id())))
           .filter(

@@ -11,10 +11,10 @@ import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.planners.Chooser;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.planners.WeekSlots;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.rescheduling.MovingCost;
 import org.slotwise.rescheduling.Rescheduling;
@@ -38,7 +38,7 @@ final class TemplateDesk implements Chooser {
 
   @Override
   public Freedom freedom(BookingRules rules) {
-    return new Freedom(Freedom.Sharing.ANY, false, false, false, false, Freedom.ANY_NUMBER);
+    return Freedom.onGrid(Freedom.Sharing.ANY, Freedom.Choice.LONGEST_WAIT, false);
   }
 
   @Override

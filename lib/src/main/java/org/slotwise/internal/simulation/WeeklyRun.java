@@ -17,10 +17,11 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
+import org.slotwise.internal.check.TeamChecker;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.FirstAvailablePlanner;
-import org.slotwise.internal.stages.Audited;
+import org.slotwise.internal.stages.AuditedPlanner;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Conditions;
 import org.slotwise.planning.SessionPlan;
@@ -142,11 +143,11 @@ public final class WeeklyRun {
   private Plan plan(Caseload week, Totals totals) {
     int slots = week.sessions().stream().mapToInt(session -> session.slots().size()).sum();
     try {
-      return new Audited(
+      return new AuditedPlanner(
               planners.apply(
                   Backlog.weekly(
                       demandAWeek, Math.max(1, slots), list.size(), contender.dayPrice())),
-              contender::audit)
+              (team, plan) -> TeamChecker.refuse(TeamChecker.check(team, plan)))
           .plan(week);
     } catch (IllegalStateException | BadInputException e) {
       totals.fellBack(String.valueOf(e.getMessage()));

@@ -3,15 +3,14 @@ package org.slotwise.internal.stages;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Plan;
@@ -19,141 +18,150 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.calendar.Week;
+import org.slotwise.internal.calendar.Weeks;
+import org.slotwise.internal.claims.Claims;
+import org.slotwise.internal.claims.Work;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.planners.Chooser;
+import org.slotwise.internal.planners.Week;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Planner;
 
 /** Has each member's planner fill one week after another, around the claims that are settled. */
 final class ChooseWeeks {
-  /** For each member, the planner's own answer for each week, by its Sunday. */
-  final List<SortedMap<LocalDate, Plan>> plans = new ArrayList<>();
-
+  private final Diary diary;
   private final TeamCase team;
-  private final Map<String, Request> originals = new HashMap<>();
-  private final Map<String, Placed> placed = new LinkedHashMap<>();
+  private final Demands demands;
+  private final Claims claims;
+  private final Set<String> promised;
+  private final Work work;
+  private boolean anyTurnedAway;
 
-  ChooseWeeks(TeamCase team, List<Placed> settled) {
-    this.team = team;
-    team.requests().forEach(entry -> originals.put(entry.getKey().id(), entry.getKey()));
-    settled.forEach(one -> placed.put(one.request().id(), one));
+  ChooseWeeks(Diary diary, Demands demands, Claims claims, Set<String> promised, Work work) {
+    this.diary = diary;
+    this.demands = demands;
+    this.claims = claims;
+    this.promised = promised;
+    this.work = work;
+    team = diary.team();
+  }
+
+  /** Enters the planners' choices, and gives each member's for each week, by its Sunday. */
+  List<SortedMap<LocalDate, Plan>> fill() {
+    List<SortedMap<LocalDate, Plan>> plans = new ArrayList<>();
     team.members().forEach(member -> plans.add(new TreeMap<>()));
-    team.members().stream()
-        .flatMap(member -> member.caseload().sessions().stream())
-        .map(session -> Week.sundayOf(session.start().toLocalDate()))
-        .distinct()
-        .sorted()
-        .forEachOrdered(this::fill);
-  }
-
-  List<Placed> placed() {
-    return List.copyOf(placed.values());
-  }
-
-  private void fill(LocalDate sunday) {
-    int members = team.members().size();
-    List<List<Request>> shares =
-        team.shared().isEmpty()
-            ? Collections.nCopies(members, List.of())
-            : DealShared.deal(
-                IntStream.range(0, members).mapToObj(m -> week(m, sunday, List.of())).toList(),
-                waiting(team.shared()),
-                team.claims());
-    for (int m = 0; m < members; m++) {
-      Week week = week(m, sunday, shares.get(m).stream().map(this::original).toList());
-      if (week.sessions().isEmpty()) {
-        continue;
-      }
-      Planner planner = team.members().get(m).planner();
-      Plan plan = planner instanceof Chooser own ? own.choose(week) : planner.plan(week.caseload());
-      plans.get(m).put(sunday, plan);
-      for (Appointment appointment : plan.appointments()) {
-        ZonedDateTime start = appointment.slot().start();
-        Session session =
-            week.sessions().stream()
-                .filter(s -> s.contains(start))
-                .findFirst()
-                .orElse(week.sessions().get(0));
-        Request request = original(appointment.request());
-        placed.put(
-            request.id(),
-            new Placed(m, request, Opening.at(session, start), appointment.slot(), false));
+    Map<LocalDate, List<Placement>> settled =
+        diary.all().stream().collect(Collectors.groupingBy(one -> one.opening().sunday()));
+    List<LocalDate> sundays =
+        team.members().stream()
+            .flatMap(member -> member.caseload().sessions().stream())
+            .map(Weeks::sundayOf)
+            .distinct()
+            .sorted()
+            .toList();
+    for (LocalDate sunday : sundays) {
+      work.begin("filling week " + (sundays.indexOf(sunday) + 1) + " of " + sundays.size());
+      List<Placement> taken = settled.getOrDefault(sunday, List.of());
+      WeeksCandidates candidates = new WeeksCandidates(diary, claims, sunday, taken, work);
+      for (int m : team.byId()) {
+        List<Session> sessions = team.member(m).sessionsOfWeek(sunday);
+        if (!sessions.isEmpty()) {
+          List<Placement> own = taken.stream().filter(one -> one.member() == m).toList();
+          plans.get(m).put(sunday, fill(m, sessions, own, candidates.of(m, sessions)));
+        }
       }
     }
+    return plans;
   }
 
-  private Request original(Request request) {
-    return originals.getOrDefault(request.id(), request);
-  }
-
-  /** Those of the requests that have no time yet, busy when the patient's other requests do. */
-  private List<Request> waiting(List<Request> requests) {
-    return busy(requests.stream().filter(request -> !placed.containsKey(request.id())).toList());
-  }
-
-  private List<Request> busy(List<Request> requests) {
-    Map<String, List<Placed>> byPatient =
-        placed.values().stream().collect(Collectors.groupingBy(one -> one.request().patientId()));
-    return requests.stream()
-        .map(
-            request ->
-                request.alsoBusy(
-                    byPatient.getOrDefault(request.patientId(), List.of()).stream()
-                        .filter(other -> !other.request().id().equals(request.id()))
-                        .map(Placed::held)
-                        .toList()))
-        .toList();
+  /** Whether a limit that a planner knew nothing of refused one of its choices. */
+  boolean anyTurnedAway() {
+    return anyTurnedAway;
   }
 
   /**
-   * A settled request that has a slot to itself is the planner's to retime. Standing proposals, and
-   * those that took over a standing proposal's time, are handed over as bookings.
+   * A settled single visit that has a slot to itself is the planner's to retime. Every other
+   * proposal is handed over as a booking.
    */
-  private Week week(int member, LocalDate sunday, List<Request> dealt) {
+  private Plan fill(int member, List<Session> sessions, List<Placement> own, List<Demand> waiting) {
     Caseload whole = team.caseload(member);
-    List<Session> sessions =
-        whole.sessions().stream()
-            .filter(session -> Week.sundayOf(session.start().toLocalDate()).equals(sunday))
-            .toList();
-    List<Placed> own =
-        placed.values().stream()
-            .filter(one -> one.member() == member && one.opening().sunday().equals(sunday))
-            .toList();
-    FreeTime booked = new FreeTime(whole.bookings());
     List<Booking> bookings = new ArrayList<>(whole.bookings());
-    List<Placed> movable = new ArrayList<>();
-    for (Placed one : own) {
-      if (!one.standing()
-          && one.opening().onGrid()
-          && one.held().equals(one.opening().slot())
-          && booked.free(one.held())
-          && own.stream()
-              .noneMatch(other -> !other.equals(one) && other.held().overlaps(one.held()))) {
+    List<Placement> movable = new ArrayList<>();
+    List<Appointment> settled = new ArrayList<>();
+    for (Placement one : own) {
+      Appointment at = one.appointment(whole, false);
+      if (movable(one, own)) {
         movable.add(one);
+        settled.add(new Appointment(busy(one.demand()), at.slot(), at.showProbability(), false));
       } else {
-        bookings.add(FreeTime.asBooking(one.appointment(whole, false)));
+        bookings.add(FreeTime.asBooking(at));
       }
     }
-    List<Request> requests = new ArrayList<>(busy(movable.stream().map(Placed::request).toList()));
-    List<Appointment> settled = new ArrayList<>();
-    for (int i = 0; i < movable.size(); i++) {
-      Appointment at = movable.get(i).appointment(whole, false);
-      settled.add(new Appointment(requests.get(i), at.slot(), at.showProbability(), false));
+    List<Request> requests =
+        Stream.concat(settled.stream().map(Appointment::request), waiting.stream().map(this::busy))
+            .toList();
+    Caseload week = Week.part(whole, sessions, bookings, requests);
+    work.spend((long) requests.size() * sessions.stream().mapToInt(Week::slotsIn).sum());
+    Planner planner = team.member(member).planner();
+    Plan plan =
+        planner instanceof Chooser chooser
+            ? chooser.choose(new Week(week, member, diary, demands, settled))
+            : planner.plan(week);
+    movable.forEach(diary::undo);
+    enter(member, sessions, plan, planner instanceof Chooser);
+    return plan;
+  }
+
+  private boolean movable(Placement one, List<Placement> own) {
+    return one.demand().single()
+        && !(promised.contains(one.demand().id()) && team.lastNight().proposed(one))
+        && one.opening().onGrid()
+        && one.held().equals(one.opening().slot())
+        && team.member(one.member()).booked().free(one.held())
+        && own.stream().noneMatch(other -> !other.sameVisit(one) && other.held().overlaps(one.held()));
+  }
+
+  /** The request, busy when the patient's other requests are. */
+  private Request busy(Demand demand) {
+    List<Demand> all = demands.ofPatient(demand);
+    return all.size() < 2
+        ? demand.request()
+        : demand
+            .request()
+            .alsoBusy(
+                all.stream()
+                    .filter(other -> other != demand)
+                    .flatMap(other -> diary.of(other).stream())
+                    .map(Placement::held)
+                    .toList());
+  }
+
+  /** Strongest first, so that a limit turns away the weakest. */
+  private void enter(int member, List<Session> sessions, Plan plan, boolean limited) {
+    List<Placement> chosen = new ArrayList<>();
+    for (Appointment appointment : plan.appointments()) {
+      ZonedDateTime start = appointment.slot().start();
+      Session session =
+          sessions.stream().filter(s -> s.contains(start)).findFirst().orElse(sessions.get(0));
+      chosen.add(
+          new Placement(
+              demands.of(appointment.request()),
+              0,
+              member,
+              Opening.at(session, start),
+              appointment.slot()));
     }
-    requests.addAll(waiting(whole.requests()));
-    requests.addAll(waiting(dealt));
-    return new Week(
-        new Caseload(
-            whole.today(),
-            sessions,
-            bookings,
-            requests,
-            whole.probabilities(),
-            whole.rules(),
-            whole.conditions(),
-            whole.seed()),
-        team.rulebook(member),
-        team.claims(),
-        settled);
+    chosen.sort(Comparator.comparingInt(one -> claims.rankOf(one.demand())));
+    for (Placement one : chosen) {
+      if (diary.of(one.demand()).isEmpty() && (!limited || diary.hasRoom(one))) {
+        diary.place(one);
+      } else {
+        anyTurnedAway = true;
+      }
+    }
   }
 }

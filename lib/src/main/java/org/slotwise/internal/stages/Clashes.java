@@ -5,21 +5,20 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.calendar.Layout;
-import org.slotwise.internal.rules.Claim;
-import org.slotwise.internal.rules.Needs;
+import org.slotwise.internal.claims.Claim;
+import org.slotwise.internal.model.FollowOn;
 
 /**
  * Keeps one patient's requests in step when different teams plan them: who gives way when two want
  * the patient at once, and when a visit that follows another may be.
  */
 public final class Clashes {
-  /** That a request is to follow another's last visit by so many days. */
-  public record After(String request, int leastDays, int mostDays) implements Serializable {}
+  
 
   /**
    * One of the patient's requests.
@@ -28,17 +27,17 @@ public final class Clashes {
    * @param times none if it is not booked, since a replan may book it
    * @param sites those of the times whose site is known
    * @param ends the day of its last visit, whether proposed or already booked
-   * @param window the days that it was planned within
+   * @param followOn the days that it was planned within
    */
   public record Bid(
       String team,
       Claim claim,
       boolean standing,
       List<Slot> times,
-      List<Needs.AtSite> sites,
+      List<AtSite> sites,
       @Nullable LocalDate ends,
-      @Nullable After after,
-      Needs.@Nullable Window window)
+      FollowOn.@Nullable After after,
+      FollowOn followOn)
       implements Serializable {
     /** Among routine requests, a time that the desk has been shown goes before the longer wait. */
     boolean outranks(Bid other) {
@@ -54,8 +53,8 @@ public final class Clashes {
       String team,
       String request,
       List<Slot> busy,
-      List<Needs.AtSite> sites,
-      Needs.@Nullable Window window,
+      List<AtSite> sites,
+      FollowOn followOn,
       boolean collides)
       implements Serializable {}
 
@@ -72,9 +71,9 @@ public final class Clashes {
     List<Advice> advice = new ArrayList<>();
     for (Bid own : ordered) {
       List<Slot> busy = new ArrayList<>();
-      List<Needs.AtSite> sites = new ArrayList<>();
-      Needs.Window window = window(own, ordered, lastCall);
-      boolean collides = !Objects.equals(window, own.window());
+      List<AtSite> sites = new ArrayList<>();
+      FollowOn followOn = followOn(own, ordered, lastCall);
+      boolean collides = !followOn.equals(own.followOn());
       for (Bid other : ordered) {
         boolean stronger = other.outranks(own);
         boolean overlap = overlap(own, other, roads);
@@ -86,27 +85,45 @@ public final class Clashes {
         }
       }
       if (collides || !busy.isEmpty()) {
-        advice.add(new Advice(own.team(), own.claim().requestId(), busy, sites, window, collides));
+        advice.add(new Advice(own.team(), own.claim().requestId(), busy, sites, followOn, collides));
       }
     }
     return advice;
   }
 
-  private static Needs.@Nullable Window window(Bid own, List<Bid> bids, boolean lastCall) {
-    After after = own.after();
-    if (after == null) {
-      return own.window();
+  /**
+   * Advises only on the follow-on visits whose earlier visit is among the bids, which one team can
+   * do without hearing from the others.
+   */
+  public static List<Advice> followOns(List<Bid> bids, boolean lastCall) {
+    List<Advice> advice = new ArrayList<>();
+    for (Bid own : bids) {
+      FollowOn followOn = followOn(own, bids, lastCall);
+      if (earlier(own, bids).isPresent() && !followOn.equals(own.followOn())) {
+        advice.add(new Advice(own.team(), own.claim().requestId(), List.of(), List.of(), followOn, true));
+      }
     }
-    Needs.Window right =
-        bids.stream()
-            .filter(other -> other.claim().requestId().equals(after.request()))
-            .flatMap(other -> Stream.ofNullable(other.ends()))
-            .map(
-                day ->
-                    new Needs.Window(
-                        day.plusDays(after.leastDays()), day.plusDays(after.mostDays())))
-            .findFirst()
-            .orElse(Needs.Window.SHUT);
+    return advice;
+  }
+
+  private static Optional<Bid> earlier(Bid own, List<Bid> bids) {
+    FollowOn.After after = own.after();
+    return bids.stream()
+        .filter(other -> after != null && other.claim().requestId().equals(after.request()))
+        .findFirst();
+  }
+
+  private static FollowOn followOn(Bid own, List<Bid> bids, boolean lastCall) {
+    FollowOn.After after = own.after();
+    if (after == null) {
+      return own.followOn();
+    }
+    LocalDate day = earlier(own, bids).map(Bid::ends).orElse(null);
+    if (day == null) {
+      return FollowOn.Unset.EARLIER_VISIT_UNDATED;
+    }
+    FollowOn.Window right =
+        new FollowOn.Window(day.plusDays(after.leastDays()), day.plusDays(after.mostDays()));
     if (!lastCall) {
       return right;
     }
@@ -115,7 +132,7 @@ public final class Clashes {
             .limit(1)
             .allMatch(
                 slot -> !slot.date().isBefore(right.first()) && !slot.date().isAfter(right.last()));
-    return inStep ? own.window() : Needs.Window.SHUT;
+    return inStep ? own.followOn() : FollowOn.Unset.EARLIER_VISIT_UNDATED;
   }
 
   private static boolean overlap(Bid one, Bid other, Layout roads) {

@@ -1,134 +1,201 @@
 package org.slotwise.internal.stages;
 
 import java.time.LocalDate;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Session;
+import org.slotwise.internal.claims.ClaimSearch;
+import org.slotwise.internal.claims.Claims;
+import org.slotwise.internal.claims.Work;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.ChangeCause;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.planning.Caseload;
-import org.slotwise.planning.Pool;
 import org.slotwise.planning.Schedule;
 import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Comparison;
 import org.slotwise.scenario.Streams;
 
 /**
- * Plans a team: keep what stands, settle the pressing claims, let the planners fill the weeks, and
- * settle again. Where there are standing proposals, a plan that ignores them is made too, and is
- * taken only if it gains more than the clinic's price for each one that it changes.
+ * Plans a team: settle the pressing claims, keep what stands, let the planners fill the weeks, and
+ * look at claims and queue again. Where there are standing proposals, a plan that ignores them is
+ * made too, and is taken only if it gains more than the clinic's price for each one that it
+ * changes.
  */
 public final class Stages {
   private static final int TRIAL_SCENARIOS = 2000;
 
-  /** A freed day passes down a long list of overdue requests one round at a time. */
-  private static final int MOST_ROUNDS = 500;
+  /** A round that changes nothing ends them, and is usually the first or the second. */
+  private static final int MOST_ROUNDS = 50;
 
-  private record Attempt(List<Placed> placed, List<Schedule> schedules) {}
+  /** A finished diary, and each member's planner's own answer for each week, by its Sunday. */
+  private record Attempt(Diary diary, List<SortedMap<LocalDate, Plan>> chosen) {}
 
   private final TeamCase team;
+  private final Diary blank;
+  private final Demands demands;
+  private final Claims claims;
+  private final Work work;
 
-  private Stages(TeamCase team) {
-    this.team = team;
+  /** Takes an empty diary, which says whom to plan and under which limits. */
+  public Stages(Diary blank, Work work) {
+    this.blank = blank;
+    this.work = work;
+    team = blank.team();
+    demands = new Demands(team);
+    claims = new Claims(demands, team.policy());
   }
 
+  /** With no limit on work. The plan is shown to the auditor of any member who has one. */
   public static TeamSchedule plan(TeamCase team) {
-    TeamSchedule result =
-        team.hasBlocks()
-            ? new WithBlocks(team).plan(singles -> new Stages(singles).plan())
-            : new Stages(team).plan();
+    TeamSchedule result = new Stages(new Diary(team), Work.unlimited()).plan();
     team.members().stream()
-        .map(Pool.Member::planner)
-        .filter(Audited.class::isInstance)
+        .map(Practitioner::planner)
+        .filter(AuditedPlanner.class::isInstance)
         .findFirst()
-        .ifPresent(planner -> ((Audited) planner).auditor().accept(team, result));
+        .ifPresent(planner -> ((AuditedPlanner) planner).auditor().accept(team, result));
     return result;
   }
 
-  private TeamSchedule plan() {
-    Attempt fresh = attempt(List.of(), Set.of());
-    StandingProposals standing = new StandingProposals(team, fresh.placed());
-    Map<String, ChangeCause> causes = new HashMap<>(standing.lost);
-    Attempt taken = fresh;
-    List<Placed> upset = changed(standing.possible, fresh);
-    if (!upset.isEmpty() || !standing.lost.isEmpty()) {
-      Attempt steady = attempt(standing.possible, team.lastNight().proposals().keySet());
-      List<Placed> forced = changed(standing.possible, steady);
-      Map<String, LocalDate> days = new HashMap<>();
-      steady.placed().forEach(one -> days.put(one.request().id(), one.opening().date()));
-      forced.forEach(old -> causes.put(old.request().id(), cause(old, days)));
-      long chosen = upset.stream().filter(old -> !forced.contains(old)).count();
-      if (gain(fresh, steady) > team.lastNight().leastGain() * Math.max(1, chosen)) {
-        upset.forEach(old -> causes.put(old.request().id(), ChangeCause.BETTER_PLAN));
+  public TeamSchedule plan() {
+    // No planner weighs long visits and courses, so no fresh plan gains by moving them.
+    List<Placement> longer = standing(List.of(), demand -> !demand.single()).possible();
+    Attempt fresh = attempt(longer, ids(longer));
+    StandingProposals standing = standing(fresh.diary().all(), demand -> true);
+    Set<String> upset = ids(changed(standing.possible(), fresh));
+    if (upset.isEmpty() && !standing.anyLost()) {
+      return written(fresh, standing, Set.of());
+    }
+    Attempt steady = attempt(standing.possible(), team.lastNight().proposals().keySet());
+    Set<String> forced = ids(changed(standing.possible(), steady));
+    long chosen = upset.stream().filter(id -> !forced.contains(id)).count();
+    return gain(fresh, steady) > team.lastNight().leastGain() * Math.max(1, chosen)
+        ? written(fresh, standing, upset)
+        : written(steady, standing, Set.of());
+  }
+
+  /**
+   * Brings a plan up to date after the days or times open to some requests have changed. No planner
+   * runs again, and a proposal moves only where the order of claims or the queue needs its time.
+   */
+  public TeamSchedule mend(TeamSchedule before, Set<String> changed) {
+    work.newAttempt();
+    List<Placement> placed = demands.placements(before.schedules());
+    StandingProposals standing = standing(placed, demand -> true);
+    Set<String> bettered = new HashSet<>(before.causes().keySet());
+    bettered.removeIf(id -> before.causes().get(id) != ChangeCause.BETTER_PLAN);
+    Set<String> promised = new HashSet<>(team.lastNight().proposals().keySet());
+    promised.removeAll(bettered);
+    List<SortedMap<LocalDate, Plan>> chosen = new ArrayList<>();
+    for (Schedule schedule : before.schedules()) {
+      SortedMap<LocalDate, Plan> weeks = new TreeMap<>();
+      schedule.weeks().forEach(week -> weeks.put(week.monday().plusDays(6), week.plan()));
+      chosen.add(weeks);
+    }
+    List<Placement> restored = standing.restoredIn(placed, promised, claims);
+    Set<String> unseen = new HashSet<>(ids(placed));
+    unseen.addAll(changed);
+    Diary diary = review(restored, promised, unseen, chosen, false);
+    return written(new Attempt(diary, chosen), standing, bettered);
+  }
+
+  private StandingProposals standing(List<Placement> repeated, Predicate<Demand> among) {
+    return new StandingProposals(blank, demands, claims, repeated, among);
+  }
+
+  private Attempt attempt(List<Placement> standing, Set<String> promised) {
+    work.newAttempt();
+    work.begin("settling claims");
+    ClaimSearch search = new ClaimSearch(blank, claims, standing, promised, work);
+    search.settle();
+    search.reseatPromised();
+    search.queueLongerVisits();
+    ChooseWeeks weeks = new ChooseWeeks(search.diary(), demands, claims, promised, work);
+    List<SortedMap<LocalDate, Plan>> chosen = weeks.fill();
+    Diary diary =
+        review(search.diary().all(), promised, Set.of(), chosen, !weeks.anyTurnedAway());
+    return new Attempt(diary, chosen);
+  }
+
+  /**
+   * Settles the claims again, since overbooking makes places that were not there, and keeps the
+   * queue, until nobody moves.
+   *
+   * @param served whether the placements are lawful, and serve the claims as well as the grid can
+   */
+  private Diary review(
+      List<Placement> start,
+      Set<String> promised,
+      Set<String> unseen,
+      List<SortedMap<LocalDate, Plan>> chosen,
+      boolean served) {
+    work.begin("keeping the queue");
+    boolean anyPressing = claims.inOrder().stream().anyMatch(one -> one.claim().pressing());
+    List<Placement> placed = start;
+    for (int round = 1; ; round++) {
+      ClaimSearch search = new ClaimSearch(blank, claims, placed, promised, work);
+      if ((round == 1 && !served)
+          || (anyPressing && (search.anyMadePlace() || work.unproven() > 0))) {
+        search.settle();
       } else {
-        taken = steady;
+        search.restore();
       }
-    }
-    for (Placed one : taken.placed()) {
-      LastNight.Time before = team.lastNight().proposals().get(one.request().id());
-      if (before != null
-          && before.member() == one.member()
-          && before.start().equals(one.held().start().toInstant())) {
-        causes.remove(one.request().id());
+      search.keepQueue(unseen, new Floors(blank, demands, placed).terms(chosen));
+      List<Placement> after = search.diary().all();
+      if (round == MOST_ROUNDS || new HashSet<>(after).equals(new HashSet<>(placed))) {
+        return search.diary();
       }
+      placed = after;
     }
-    return new TeamSchedule(taken.schedules(), causes);
   }
 
-  private ChangeCause cause(Placed old, Map<String, LocalDate> days) {
-    LocalDate day = days.get(old.request().id());
-    return day != null
-            && day.isBefore(old.opening().date())
-            && team.claims().of(old.request()).pressing()
-        ? ChangeCause.SOONER
-        : ChangeCause.STRONGER_CLAIM;
-  }
-
-  private Attempt attempt(List<Placed> standing, Set<String> promised) {
-    Seats before = new Seats(team, standing);
-    new SettleClaims(before, promised, false).run();
-    ChooseWeeks weeks = new ChooseWeeks(team, before.placed());
-    List<Placed> placed = weeks.placed();
-    // A move off the grid can free a whole slot, so the seats are laid out again until nobody
-    // moves.
-    boolean moved = true;
-    for (int round = 0; moved && round < MOST_ROUNDS; round++) {
-      Seats after = new Seats(team, placed);
-      SettleClaims again = new SettleClaims(after, promised, true);
-      moved = again.run();
-      moved |= again.fill();
-      moved |= again.urgentFirst();
-      moved |= after.placed().size() != placed.size();
-      placed = after.placed();
-    }
-    return new Attempt(placed, new WriteUp(team, placed, weeks.plans).schedules());
+  private static Set<String> ids(List<Placement> placements) {
+    return placements.stream().map(one -> one.demand().id()).collect(Collectors.toSet());
   }
 
   /** The proposals that the attempt moves or withdraws. */
-  private static List<Placed> changed(List<Placed> proposals, Attempt attempt) {
-    Map<String, Placed> now = new HashMap<>();
-    attempt.placed().forEach(one -> now.put(one.request().id(), one));
+  private static List<Placement> changed(List<Placement> proposals, Attempt attempt) {
     return proposals.stream()
         .filter(
-            old -> {
-              Placed one = now.get(old.request().id());
-              return one == null
-                  || one.member() != old.member()
-                  || !one.opening().equals(old.opening());
-            })
+            old ->
+                attempt.diary().of(old.demand()).stream()
+                    .noneMatch(
+                        now -> now.member() == old.member() && now.opening().equals(old.opening())))
         .toList();
   }
 
+  private TeamSchedule written(Attempt attempt, StandingProposals standing, Set<String> bettered) {
+    return new TeamSchedule(
+        new ScheduleWriter(attempt.diary(), demands, claims, attempt.chosen()).schedules(),
+        standing.causes(attempt.diary(), bettered));
+  }
+
   private double gain(Attempt fresh, Attempt steady) {
+    work.begin("weighing a fresh plan against the standing one");
+    List<Schedule> one = new ScheduleWriter(fresh.diary(), demands, claims, fresh.chosen()).times();
+    List<Schedule> other =
+        new ScheduleWriter(steady.diary(), demands, claims, steady.chosen()).times();
     double gain = 0;
-    for (int m = 0; m < team.members().size(); m++) {
+    for (int m : team.byId()) {
       Caseload caseload = team.caseload(m);
-      List<Appointment> one = fresh.schedules().get(m).appointments();
-      List<Appointment> other = steady.schedules().get(m).appointments();
+      List<Appointment> anew = one.get(m).appointments();
+      List<Appointment> standing = other.get(m).appointments();
       for (Session session : caseload.sessions()) {
-        SessionPlan changed = SessionPlan.of(caseload, session, one);
-        SessionPlan kept = SessionPlan.of(caseload, session, other);
+        SessionPlan changed = SessionPlan.of(caseload, session, anew);
+        SessionPlan kept = SessionPlan.of(caseload, session, standing);
         if (!changed.equals(kept)) {
           long seed =
               Streams.derive(

@@ -1,137 +1,234 @@
 package org.slotwise.internal.stages;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.slotwise.clinic.Booking;
-import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.rules.Freedom;
+import org.slotwise.internal.claims.Claims;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.ChangeCause;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.planners.Chooser;
+import org.slotwise.internal.planners.Week;
 
 /** Sorts last night's proposals into those that are still possible and those that are not. */
-final class StandingProposals {
-  final List<Placed> possible = new ArrayList<>();
-  final Map<String, ChangeCause> lost = new HashMap<>();
-
+public final class StandingProposals {
   private final TeamCase team;
-  private final Map<String, Placed> fresh = new HashMap<>();
-  private final List<FreeTime> strangers = new ArrayList<>();
-  private final List<Week> calendars = new ArrayList<>();
+  private final Demands demands;
+  private final List<Claims.Entry> proposed;
 
-  /** A proposal that the fresh plan repeats fits beside every booking, whoever made it. */
-  StandingProposals(TeamCase team, List<Placed> fresh) {
-    this.team = team;
-    fresh.forEach(one -> this.fresh.put(one.request().id(), one));
-    Map<String, LastNight.Time> proposals = team.lastNight().proposals();
-    if (proposals.isEmpty()) {
-      return;
-    }
-    Map<String, LastNight.Time> gone = new TreeMap<>(proposals);
-    Map<String, Integer> named = new HashMap<>();
-    List<Request> proposed = new ArrayList<>();
-    for (Map.Entry<Request, Integer> entry : team.requests()) {
-      if (gone.remove(entry.getKey().id()) != null) {
-        named.put(entry.getKey().id(), entry.getValue());
-        proposed.add(entry.getKey());
+  /** Holds the possible ones. */
+  private final Diary diary;
+
+  private final Diary repeated;
+  private final Map<String, ChangeCause> lost = new HashMap<>();
+  private final Map<Integer, FreeTime> strangers = new HashMap<>();
+  private final Map<Integer, Week> calendars = new HashMap<>();
+
+  /**
+   * Sorts the proposals of some demands.
+   *
+   * @param tonights a plan of tonight's. A proposal that it repeats fits beside every booking.
+   */
+  public StandingProposals(
+      Diary like, Demands demands, Claims claims, List<Placement> tonights, Predicate<Demand> among) {
+    this.demands = demands;
+    team = like.team();
+    proposed =
+        claims.inOrder().stream()
+            .filter(one -> team.lastNight().proposals().containsKey(one.demand().id()))
+            .filter(one -> among.test(one.demand()))
+            .toList();
+    diary = like.holding(List.of());
+    repeated = like.holding(proposed.isEmpty() ? List.of() : tonights);
+    for (Claims.Entry entry : proposed) {
+      Demand demand = entry.demand();
+      for (LastNight.Time time : timesOf(demand)) {
+        if (diary.of(demand).size() < demand.course().visits()) {
+          keep(demand, time).ifPresent(cause -> lost.putIfAbsent(demand.id(), cause));
+        } else {
+          lost.putIfAbsent(demand.id(), ChangeCause.NO_LONGER_SUITS);
+        }
       }
     }
-    for (int m = 0; m < team.members().size(); m++) {
-      strangers.add(new FreeTime(strangers(m, gone.values())));
-      calendars.add(new Week(team.caseload(m), team.rulebook(m), team.claims(), List.of()));
+  }
+
+  public List<Placement> possible() {
+    return diary.all();
+  }
+
+  boolean anyLost() {
+    return !lost.isEmpty();
+  }
+
+  private List<LastNight.Time> timesOf(Demand demand) {
+    List<LastNight.Time> times = team.lastNight().timesOf(demand.id());
+    return demand.single() ? times.subList(0, 1) : times;
+  }
+
+  /** Keeps the time, or says why it cannot be kept. */
+  private Optional<ChangeCause> keep(Demand demand, LastNight.Time time) {
+    int m = time.member();
+    if (!demand.mayBeWith(m)) {
+      return Optional.of(ChangeCause.NO_LONGER_SUITS);
     }
-    for (Request request : team.claims().sorted(proposed)) {
-      LastNight.Time time = requireNonNull(proposals.get(request.id()));
-      int member = requireNonNull(named.get(request.id()));
-      if (member == time.member() || member == TeamCase.ANY_MEMBER) {
-        keep(request, time).ifPresent(cause -> lost.put(request.id(), cause));
-      } else {
-        lost.put(request.id(), ChangeCause.NO_LONGER_SUITS);
-      }
+    Practitioner member = team.member(m);
+    int visit = diary.of(demand).size();
+    Opening opening =
+        member
+            .sessionAt(time.start())
+            .filter(
+                session ->
+                    visit + demand.course().booked() > 0
+                        || member.caseload().sessions().contains(session))
+            .map(session -> demand.from(session, time.start().atZone(session.start().getZone())))
+            .orElse(null);
+    Freedom freedom = member.freedom().orElse(null);
+    if (opening == null
+        || freedom == null
+        || !(demand.single() ? freedom.permits(opening) : opening.onGrid())) {
+      return Optional.of(ChangeCause.SESSION_GONE);
     }
+    Slot held = demand.single() ? held(demand, time, opening) : opening.slot();
+    boolean again =
+        repeated.of(demand).stream()
+            .anyMatch(one -> one.member() == m && one.opening().equals(opening));
+    FreeTime inTheWay =
+        demand.single() ? strangers.computeIfAbsent(m, this::strangers) : member.booked();
+    if (!again && !inTheWay.free(held)) {
+      return Optional.of(ChangeCause.TIME_TAKEN);
+    }
+    Placement placement = new Placement(demand, visit, m, opening, held);
+    if (!diary.allows(placement) || !diary.mayShare(placement)) {
+      return Optional.of(ChangeCause.NO_LONGER_SUITS);
+    }
+    diary.place(placement);
+    return Optional.empty();
+  }
+
+  /** It never grows, lest it reach another of the patient's. */
+  private Slot held(Demand demand, LastNight.Time time, Opening opening) {
+    int m = time.member();
+    Week calendar =
+        calendars.computeIfAbsent(
+            m, none -> new Week(team.caseload(m), m, diary, demands, List.of()));
+    Slot usual = ((Chooser) team.member(m).planner()).held(calendar, demand.request(), opening);
+    int most = time.minutes() == 0 ? usual.minutes() : time.minutes();
+    return new Slot(usual.start(), Math.min(usual.minutes(), Math.max(most, opening.slot().minutes())));
   }
 
   /**
    * The bookings that the proposals were not planned to fit beside: neither there last night, nor a
    * proposal taken up since.
    */
-  private List<Booking> strangers(int member, Collection<LastNight.Time> gone) {
-    List<Instant> known = new ArrayList<>();
+  private FreeTime strangers(int member) {
+    Map<Instant, Integer> known = new HashMap<>();
     team.lastNight().bookings().stream()
         .filter(time -> time.member() == member)
-        .forEach(time -> known.add(time.start()));
-    List<LastNight.Time> takenUp = new ArrayList<>(gone);
+        .forEach(time -> known.merge(time.start(), 1, Integer::sum));
+    Map<Instant, List<LastNight.Time>> gone = new HashMap<>();
+    team.lastNight().proposals().entrySet().stream()
+        .filter(one -> one.getValue().member() == member && !demands.listed(one.getKey()))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .forEach(time -> gone.computeIfAbsent(time.start(), none -> new ArrayList<>()).add(time));
     List<Booking> others = new ArrayList<>();
     for (Booking booking : team.caseload(member).bookings()) {
       Instant start = booking.slot().start().toInstant();
-      if (known.remove(start)) {
+      if (known.merge(start, -1, Integer::sum) < 0) {
+        int slot = team.member(member).sessionAt(start).map(Session::slotMinutes).orElse(0);
+        List<LastNight.Time> takenUp = gone.getOrDefault(start, new ArrayList<>());
+        takenUp.stream()
+            .filter(
+                time ->
+                    time.minutes() == 0
+                        || booking.slot().minutes() <= Math.max(slot, time.minutes()))
+            .findFirst()
+            .ifPresentOrElse(takenUp::remove, () -> others.add(booking));
+      }
+    }
+    return new FreeTime(others);
+  }
+
+  /**
+   * A plan's placements, with promised requests back at last night's times where those are open to
+   * them again. Whoever has a weaker hold on such a time is taken out.
+   */
+  List<Placement> restoredIn(List<Placement> placed, Set<String> promised, Claims claims) {
+    Diary plan = diary.holding(placed);
+    for (Claims.Entry entry : proposed) {
+      Demand demand = entry.demand();
+      List<Placement> before = diary.of(demand);
+      List<Placement> now = List.copyOf(plan.of(demand));
+      if (!promised.contains(demand.id())
+          || before.size() < demand.course().visits()
+          || (!now.isEmpty() && now.stream().allMatch(team.lastNight()::proposed))
+          || (entry.claim().pressing() && sooner(now, before.get(0).held().start().toInstant()))) {
         continue;
       }
-      int slot = sessionAt(member, start).map(Session::slotMinutes).orElse(0);
-      takenUp.stream()
-          .filter(time -> time.member() == member && time.start().equals(start))
-          .filter(
-              time ->
-                  time.minutes() == 0 || booking.slot().minutes() <= Math.max(slot, time.minutes()))
-          .findFirst()
-          .ifPresentOrElse(takenUp::remove, () -> others.add(booking));
+      List<Demand> there =
+          before.stream()
+              .flatMap(one -> plan.beside(one).stream())
+              .filter(one -> one.demand() != demand && !team.lastNight().proposed(one))
+              .map(Placement::demand)
+              .distinct()
+              .toList();
+      if (there.stream().noneMatch(other -> claims.pressing(other) && claims.rankOf(other) < entry.rank())) {
+        there.forEach(other -> List.copyOf(plan.of(other)).forEach(plan::undo));
+        now.forEach(plan::undo);
+        before.forEach(plan::place);
+      }
     }
-    return others;
+    return plan.all();
   }
 
-  private Optional<Session> sessionAt(int member, Instant start) {
-    return team.caseload(member).sessions().stream()
-        .filter(session -> session.contains(start.atZone(session.start().getZone())))
-        .findFirst();
+  private static boolean sooner(List<Placement> now, Instant before) {
+    return now.stream()
+        .anyMatch(
+            one ->
+                one.opening()
+                    .date()
+                    .isBefore(before.atZone(one.held().start().getZone()).toLocalDate()));
   }
 
-  /** Keeps the proposal, or says why it cannot be kept. */
-  private Optional<ChangeCause> keep(Request request, LastNight.Time time) {
-    int m = time.member();
-    Optional<Opening> found =
-        sessionAt(m, time.start())
-            .map(s -> Opening.at(s, time.start().atZone(s.start().getZone())));
-    Optional<Freedom> freedom = team.freedom(m);
-    if (found.isEmpty() || freedom.isEmpty() || !freedom.get().permits(found.get())) {
-      return Optional.of(ChangeCause.SESSION_GONE);
+  /**
+   * Why each proposal that a finished diary does not repeat has changed, by request id.
+   *
+   * @param bettered the requests whose proposals gave way to a fresh plan
+   */
+  Map<String, ChangeCause> causes(Diary plan, Set<String> bettered) {
+    Map<String, ChangeCause> causes = new HashMap<>();
+    for (Claims.Entry entry : proposed) {
+      String id = entry.demand().id();
+      List<Placement> now = plan.of(entry.demand());
+      List<LastNight.Time> before = timesOf(entry.demand());
+      if (before.stream().allMatch(time -> now.stream().anyMatch(time::startOf))) {
+        continue;
+      }
+      if (lost.containsKey(id)) {
+        causes.put(id, lost.get(id));
+      } else if (bettered.contains(id)) {
+        causes.put(id, ChangeCause.BETTER_PLAN);
+      } else {
+        boolean sooner = entry.claim().pressing() && sooner(now, before.get(0).start());
+        causes.put(id, sooner ? ChangeCause.SOONER : ChangeCause.STRONGER_CLAIM);
+      }
     }
-    Opening opening = found.get();
-    Week calendar = calendars.get(m);
-    Slot usual = team.chooser(m).orElseThrow().held(calendar, request, opening);
-    // It never grows, lest it reach another of the patient's.
-    Slot held =
-        time.minutes() == 0
-            ? usual
-            : new Slot(
-                usual.start(),
-                Math.min(usual.minutes(), Math.max(time.minutes(), opening.slot().minutes())));
-    Placed again = fresh.get(request.id());
-    boolean repeated = again != null && again.member() == m && again.opening().equals(opening);
-    if (!repeated && !strangers.get(m).free(held)) {
-      return Optional.of(ChangeCause.TIME_TAKEN);
-    }
-    List<Double> others = new ArrayList<>();
-    calendar.time().inTheWay(held).forEach(booking -> others.add(booking.showProbability()));
-    possible.stream()
-        .filter(other -> other.member() == m && other.held().overlaps(held))
-        .forEach(other -> others.add(calendar.show(other.request(), other.held())));
-    if (!calendar.allows(request, opening)
-        || !freedom
-            .get()
-            .mayJoin(opening, calendar.rules(), calendar.show(request, held), others)) {
-      return Optional.of(ChangeCause.NO_LONGER_SUITS);
-    }
-    possible.add(new Placed(m, request, opening, held, true));
-    return Optional.empty();
+    return causes;
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.DayOfWeek;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,15 +18,19 @@ import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.check.Finding.Broken;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.rules.InpatientSlots;
-import org.slotwise.internal.rules.Needs;
-import org.slotwise.internal.stages.ChangeCause;
-import org.slotwise.internal.stages.LastNight;
-import org.slotwise.internal.stages.TeamCase;
-import org.slotwise.internal.stages.TeamSchedule;
+import org.slotwise.internal.model.ChangeCause;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.Planner;
@@ -41,6 +44,7 @@ import org.slotwise.planning.WaitingReason;
 class TeamCheckerTest {
   private final Clinic clinic = new Clinic().session(0, 2).session(7, 1);
   private final Map<String, Needs> needs = new HashMap<>();
+ private final Map<String, Links> links = new HashMap<>();
   private final Map<String, ChangeCause> causes = new HashMap<>();
   private final Set<String> forgotten = new HashSet<>();
   private PlannerName planner = PlannerName.WEEKLY;
@@ -99,7 +103,7 @@ class TeamCheckerTest {
     planner = name;
     clinic.waiting("urgent", 0).urgent();
     clinic.waiting("lost", 1);
-    needs.put("lost", new Needs("b1"));
+    needs.put("lost", Needs.NONE.replacing("b1"));
     clinic.waiting("due", 2).notAfter(4);
     clinic.waiting("routine", 9);
     assertThat(broken("urgent 0 09:00", "lost 0 09:30", "due 7 09:00")).isEmpty();
@@ -190,12 +194,9 @@ class TeamCheckerTest {
   private Set<Broken> broken(
       List<Pool.Member> members, List<Request> shared, List<Schedule> schedules) {
     TeamCase team =
-        new TeamCase(
-            members,
+        new TeamCase(members.stream().map(one -> new Practitioner("", one.caseload(), layout, one.planner())).toList(),
             shared,
-            new ClinicPolicy(Clinic.MONDAY.plusDays(13), bookOverdue, needs, inpatients),
-            lastNight,
-            Collections.nCopies(members.size(), layout));
+            new ClinicPolicy(Clinic.MONDAY.plusDays(13), bookOverdue, needs, links, inpatients), lastNight);
     return TeamChecker.check(team, new TeamSchedule(schedules, causes)).stream()
         .map(Finding::rule)
         .collect(Collectors.toSet());
@@ -242,7 +243,8 @@ class TeamCheckerTest {
     assertThat(broken("a 0 09:00", "a 7 09:00")).isEmpty();
     assertThat(broken("a 0 09:00")).containsExactly(Broken.WHOLE_COURSE);
     assertThat(broken("a 0 09:00", "a 0 09:30")).containsExactly(Broken.WHOLE_COURSE);
-    needs.put("a", Needs.NONE.within(Needs.Window.SHUT));
+    needs.clear();
+ links.put("a", Links.NONE.following(FollowOn.Unset.EARLIER_VISIT_UNDATED));
     assertThat(broken("a 0 09:00")).containsExactly(Broken.FOLLOW_ON);
   }
 
@@ -254,9 +256,7 @@ class TeamCheckerTest {
     assertThat(broken("a 0 09:30")).isEmpty();
     assertThat(broken("a 0 09:00")).containsExactly(Broken.KEPT_SLOT);
     layout = new Layout(List.of(new Layout.Stretch(first, null, "north")), List.of(), 60);
-    needs.put(
-        "a",
-        Needs.NONE.alsoAt(List.of(new Needs.AtSite(new Slot(Clinic.at(0, "08:00"), 30), "south"))));
+    links.put("a", Links.NONE.alsoAt(List.of(new AtSite(new Slot(Clinic.at(0, "08:00"), 30), "south"))));
     assertThat(broken("a 0 09:00")).containsExactly(Broken.TRAVEL);
   }
 

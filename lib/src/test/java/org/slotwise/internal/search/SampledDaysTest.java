@@ -8,11 +8,13 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.calendar.Week;
-import org.slotwise.internal.calendar.WeekSlots;
-import org.slotwise.internal.rules.ClaimOrder;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.rules.Rulebook;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.planners.WeekSlots;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.VisitTerms;
@@ -46,8 +48,8 @@ class SampledDaysTest {
             .run();
       }
       Caseload caseload = clinic.build();
-      ClinicPolicy policy = ClinicPolicy.until(Clinic.MONDAY);
-      Week week = new Week(caseload, new Rulebook(policy), new ClaimOrder(policy), List.of());
+      TeamCase team = TeamCase.of(List.of(Practitioner.of(caseload, Practitioner.BOOKS_NOBODY)), List.of(), LastNight.NONE);
+      Week week = new Week(caseload, 0, new Diary(team), new Demands(team), List.of());
       WeekSlots grid = new WeekSlots(week);
       List<Request> waiting = grid.waiting();
       for (int s = 1; s < slots; s++) {

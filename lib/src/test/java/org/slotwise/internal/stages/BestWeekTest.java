@@ -13,14 +13,18 @@ import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.rules.InpatientSlots;
-import org.slotwise.internal.rules.Needs;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.PlannerOptions;
-import org.slotwise.planning.Pool;
 import org.slotwise.planning.VisitTerms;
 
 /**
@@ -70,14 +74,14 @@ class BestWeekTest {
               Clinic.MONDAY.plusDays(6),
               true,
               Map.of("r0", Needs.NONE.taking(60, Needs.Course.ONE_VISIT)),
-              new InpatientSlots(InpatientSlots.Place.values()[random.nextInt(4)], 1));
+              Map.of(),
+ new InpatientSlots(InpatientSlots.Place.values()[random.nextInt(4)], 1));
       TeamCase team =
           new TeamCase(
-              List.of(new Pool.Member(week, PlannerName.WEEKLY.planner(PlannerOptions.DEFAULT))),
+              List.of(new Practitioner("one", week, layout,  PlannerName.WEEKLY.planner(PlannerOptions.DEFAULT))),
               List.of(),
               policy,
-              LastNight.NONE,
-              List.of(layout));
+              LastNight.NONE);
 
       Map<Boolean, List<Appointment>> isLong =
           Stages.plan(team).schedules().get(0).appointments().stream()
@@ -108,7 +112,7 @@ class BestWeekTest {
     List<Opening> rest = openings.subList(1, openings.size());
     double best = best(team, rest, requests);
     for (Request request : requests) {
-      if (team.rulebook(0).allows(request, first)) {
+      if (new Diary(team).allows(new Demands(team).of(request), 0, 0, first)) {
         best =
             Math.max(
                 best,

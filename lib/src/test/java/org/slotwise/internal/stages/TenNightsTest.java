@@ -27,17 +27,23 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Layout;
-import org.slotwise.internal.calendar.Week;
+import org.slotwise.internal.calendar.Weeks;
 import org.slotwise.internal.check.TeamChecker;
-import org.slotwise.internal.rules.ClinicPolicy;
-import org.slotwise.internal.rules.InpatientSlots;
-import org.slotwise.internal.rules.Needs;
+import org.slotwise.internal.model.ChangeCause;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.Planner;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.PlannerOptions;
-import org.slotwise.planning.Pool;
 import org.slotwise.planning.Schedule;
 import org.slotwise.planning.ShowProbabilities;
 
@@ -122,6 +128,7 @@ class TenNightsTest {
     private final List<List<Layout.Stretch>> stretches = new ArrayList<>();
     private final Map<String, Integer> named = new HashMap<>();
     private final Map<String, Needs> needs = new HashMap<>();
+ private final Map<String, Links> links = new HashMap<>();
     private final List<List<Session>> sessions = new ArrayList<>();
     private final List<List<Booking>> bookings = new ArrayList<>();
     private final Map<String, List<Slot>> busy = new HashMap<>();
@@ -204,7 +211,7 @@ class TenNightsTest {
               random.nextInt(4) == 0 ? mornings : Availability.ANY_TIME,
               List.of()));
       named.put(id, random.nextInt(members + 1) - 1);
-      Needs own = random.nextInt(12) == 0 ? new Needs("b" + id) : Needs.NONE;
+      Needs own = random.nextInt(12) == 0 ? Needs.NONE.replacing("b" + id) : Needs.NONE;
       if (layered) {
         LocalDate first = today.plusDays(random.nextInt(8));
         own =
@@ -213,7 +220,8 @@ class TenNightsTest {
                     random.nextInt(6) == 0
                         ? new Needs.Course(2 + random.nextInt(2), 1, 2 + random.nextInt(7), 0)
                         : Needs.Course.ONE_VISIT)
-                .within(random.nextInt(8) == 0 ? new Needs.Window(first, first.plusDays(5)) : null);
+                ;
+ if (random.nextInt(8) == 0) { links.put(id, Links.NONE.following(new FollowOn.Window(first, first.plusDays(5)))); }
       }
       needs.put(id, own);
     }
@@ -226,17 +234,14 @@ class TenNightsTest {
     }
 
     TeamCase tonight() {
-      LocalDate last = Week.sundayOf(today.plusDays(8));
-      List<Pool.Member> team = new ArrayList<>();
-      List<Layout> layouts = new ArrayList<>();
+      LocalDate last = Weeks.sundayOf(today.plusDays(8));
+      List<Practitioner> team = new ArrayList<>();
       for (int m = 0; m < members; m++) {
-        layouts.add(
-            new Layout(
+        Layout layout = new Layout(
                 stretches.get(m),
                 sessions.get(m).stream()
                     .filter(s -> s.start().toLocalDate().isAfter(last))
-                    .toList(),
-                30));
+                    .toList(), 30);
         List<Session> open =
             sessions.get(m).stream()
                 .filter(
@@ -250,7 +255,7 @@ class TenNightsTest {
                     + Math.floorMod(request.id().hashCode() * 7, 10) / 20.0
                     + (start.getHour() - 9) / 50.0;
         team.add(
-            new Pool.Member(
+            new Practitioner("m" + m,
                 new Caseload(
                     today,
                     open,
@@ -259,15 +264,12 @@ class TenNightsTest {
                     shows,
                     pattern.rules(),
                     pattern.conditions(),
-                    1),
-                planner));
+                    1), layout, planner));
       }
       return new TeamCase(
           team,
           naming(-1),
-          new ClinicPolicy(last, bookOverdue, needs, inpatients),
-          lastNight,
-          layouts);
+          new ClinicPolicy(last, bookOverdue, needs, links, inpatients), lastNight);
     }
 
     void workThrough(TeamSchedule plan) {

@@ -1,0 +1,206 @@
+package org.slotwise.jobs.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.outlook.UrgentHold;
+import org.slotwise.internal.planners.Chooser;
+import org.slotwise.jobs.config.PlannerSettings;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.planning.Caseload;
+import org.slotwise.planning.Planner;
+import org.slotwise.planning.PlannerName;
+import org.slotwise.planning.ShowProbabilities;
+import org.slotwise.scenario.Streams;
+
+/** A team's rows as the library takes them: who really waits, and each member's calendar. */
+final class TeamInputs {
+  final Admitted admitted;
+  final TeamOutlook outlook;
+
+  /** With the accepted offers among their bookings. */
+  final List<Practice> practices;
+
+  private final Settings settings;
+  private final List<Caseload> calendars = new ArrayList<>();
+  private final List<List<Slot>> held = new ArrayList<>();
+  private final List<Layout> layouts = new ArrayList<>();
+  private final Set<String> replacing;
+
+  TeamInputs(Team team, ShowModel model, Settings settings) {
+    this.settings = settings;
+    Holds holds = Holds.of(team, Admitted.of(team, settings.date()), settings);
+    admitted = holds.admitted();
+    practices = holds.practices();
+    outlook = TeamOutlook.of(team, admitted, settings);
+    replacing =
+        admitted.replacements().stream()
+            .map(Admitted.Replacement::requestId)
+            .collect(Collectors.toSet());
+    Map<String, Candidate> candidates = team.byRequest();
+    List<String> ids = practices.stream().map(Practice::id).sorted().toList();
+    for (int m = 0; m < practices.size(); m++) {
+      Practice own = team.practices().get(m);
+      calendars.add(calendar(practices.get(m), candidates, model));
+      held.add(outlook.held(own.calendar(), ids.indexOf(own.id()), settings));
+      layouts.add(UrgentHold.keeping(own.layoutWithSites(settings), held.get(m)));
+    }
+  }
+
+  Chooser planner(int member, PlannerName name) {
+    int booked = calendars.stream().mapToInt(one -> one.bookings().size()).sum();
+    return outlook.planner(name, booked, held.get(member), settings);
+  }
+
+  /** Takes the team again, since advice on its requests may have come since. */
+  TeamCase teamCase(Team team, IntFunction<Planner> planners, LastNight lastNight) {
+    Map<Optional<String>, List<Request>> lists =
+        team.candidates().stream()
+            .filter(one -> admitted.waiting().contains(one.request().id()))
+            .collect(
+                Collectors.groupingBy(
+                    this::named,
+                    Collectors.mapping(
+                        one -> one.request().inGroup(one.facts().traits().group()),
+                        Collectors.toList())));
+    List<Practitioner> members = new ArrayList<>();
+    for (int m = 0; m < practices.size(); m++) {
+      String id = practices.get(m).id();
+      Caseload caseload = calendars.get(m).plus(lists.getOrDefault(Optional.of(id), List.of()));
+      members.add(new Practitioner(id, caseload, layouts.get(m), planners.apply(m)));
+    }
+    return new TeamCase(
+        members, lists.getOrDefault(Optional.empty(), List.of()), policy(team), lastNight);
+  }
+
+  /** Empty if any member will do. A course that has begun stays with its practitioner. */
+  private Optional<String> named(Candidate candidate) {
+    Admitted.Begun begun = admitted.begun().get(candidate.request().id());
+    return Optional.ofNullable(begun == null ? candidate.practitionerId() : begun.practitionerId());
+  }
+
+  private ClinicPolicy policy(Team team) {
+    PlannerSettings planner = settings.planner();
+    Map<String, Needs> needs = new HashMap<>();
+    Map<String, Links> links = new HashMap<>();
+    for (Candidate candidate : team.candidates()) {
+      String id = candidate.request().id();
+      Needs own = candidate.background().needs();
+      Links linked = candidate.background().links();
+      Admitted.Begun begun = admitted.begun().get(id);
+      if (begun != null) {
+        linked = linked.following(begun.next(own.course(), planner.from()));
+        own = begun.rest(own);
+      } else if (owedNotice(candidate)) {
+        own = own.after(own.offers().from(planner.noticeFrom()));
+      }
+      if (!own.equals(Needs.NONE)) {
+        needs.put(id, own);
+      }
+      if (!linked.equals(Links.NONE)) {
+        links.put(id, linked);
+      }
+    }
+    for (Admitted.Replacement one : admitted.replacements()) {
+      needs.put(
+          one.requestId(),
+          needs
+              .getOrDefault(one.requestId(), Needs.NONE)
+              .replacing(Objects.toString(one.displaced().visit().appointmentId(), "")));
+    }
+    return new ClinicPolicy(
+        planner.until(), planner.bookOverdue(), needs, links, planner.inpatients());
+  }
+
+  /** Notice gives way to urgency, a lost booking, and dates that a clinician has set. */
+  private boolean owedNotice(Candidate candidate) {
+    LocalDate fair = settings.planner().noticeFrom();
+    Request request = candidate.request();
+    return fair.isAfter(settings.planner().from())
+        && !request.urgent()
+        && !candidate.background().needs().offers().shortNotice()
+        && candidate.background().after() == null
+        && (request.latestDate() == null || !request.latestDate().isBefore(fair))
+        && !replacing.contains(request.id());
+  }
+
+  LastNight lastNight(Team team) {
+    Double leastGain = settings.planner().leastGain();
+    if (leastGain == null) {
+      return LastNight.NONE;
+    }
+    List<String> ids = practices.stream().map(Practice::id).toList();
+    Map<String, LastNight.Time> proposals = new HashMap<>();
+    Map<String, List<LastNight.Time>> later = new HashMap<>();
+    for (Proposal one :
+        team.remembered(Proposal.class).stream()
+            .sorted(Comparator.comparingLong(Proposal::startsAt))
+            .toList()) {
+      LastNight.Time time =
+          new LastNight.Time(
+              ids.indexOf(one.practitionerId()),
+              Instant.ofEpochSecond(one.startsAt()),
+              one.minutes());
+      if (proposals.putIfAbsent(one.requestId(), time) != null) {
+        later.computeIfAbsent(one.requestId(), id -> new ArrayList<>()).add(time);
+      }
+    }
+    return new LastNight(
+        proposals,
+        team.remembered(Remembered.KnownBooking.class).stream()
+            .map(
+                one ->
+                    new LastNight.Time(
+                        ids.indexOf(one.practitionerId()),
+                        Instant.ofEpochSecond(one.startsAt()),
+                        0))
+            .toList(),
+        leastGain,
+        later);
+  }
+
+  private Caseload calendar(Practice practice, Map<String, Candidate> candidates, ShowModel model) {
+    Map<String, ToDoubleFunction<ZonedDateTime>> known = new HashMap<>();
+    ShowProbabilities probabilities =
+        (request, start) ->
+            known
+                .computeIfAbsent(
+                    request.id(),
+                    id ->
+                        requireNonNull(candidates.get(id)).showProbabilities(model, practice.id()))
+                .applyAsDouble(start);
+    return new Caseload(
+        settings.date(),
+        practice.calendar().sessions(),
+        practice.bookings(model, settings),
+        List.of(),
+        probabilities,
+        settings.planner().rules(),
+        practice.conditions(),
+        Streams.derive(Streams.derive(settings.seed(), "plan"), practice.id()));
+  }
+}

@@ -1,0 +1,302 @@
+package org.slotwise.internal.claims;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.diary.Place;
+import org.slotwise.internal.diary.Places;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Placement;
+
+/** A search's view of the diary: which visit is in which place, with a way to take moves back. */
+final class Board {
+  /** The places, by number, at which a visit might start: from one, and before another. */
+  record Range(int from, int until, OptionalInt member) {
+    boolean has(Place place) {
+      return place.index() >= from
+          && place.index() < until
+          && member.orElse(place.member) == place.member;
+    }
+  }
+
+  private record Move(Claimant.Visit visit, @Nullable Place from, @Nullable Placement was) {}
+
+  final Places places;
+  final Diary diary;
+  final Work work;
+
+  /** Strongest first. */
+  final List<Claimant> claimants = new ArrayList<>();
+
+  final BitSet vacant = new BitSet();
+
+  /** The places that somebody had before, which others take last. */
+  final BitSet wanted = new BitSet();
+
+  /** Each is full for good of visits that can go nowhere else, but for the first. */
+  private final List<BitSet> zones = new ArrayList<>();
+
+  private final Claimant.@Nullable Visit[] holders;
+  private final Map<Demand, Claimant> byDemand = new HashMap<>();
+  private final Deque<Move> moves = new ArrayDeque<>();
+
+  /** Nobody is placed yet. What the diary already holds stays as it is. */
+  Board(Places places, Diary diary, List<Claims.Entry> entries, List<Placement> given, Work work) {
+    this.places = places;
+    this.diary = diary;
+    this.work = work;
+    work.spend((long) places.size() + entries.size());
+    holders = new Claimant.Visit[places.size()];
+    vacant.set(0, places.size());
+    zones.add((BitSet) vacant.clone());
+    Map<Integer, Claimant.Kind> kinds = new HashMap<>();
+    for (Claims.Entry entry : entries) {
+      Claimant claimant =
+          new Claimant(entry, kinds.computeIfAbsent(entry.kind(), k -> new Claimant.Kind()), places);
+      claimants.add(claimant);
+      byDemand.put(entry.demand(), claimant);
+    }
+    for (Placement placement : given) {
+      Claimant claimant = byDemand.get(placement.demand());
+      Place start = places.of(placement).orElse(null);
+      if (claimant != null && start != null) {
+        claimant.shown.add(start);
+        claimant.shown.sort(Comparator.comparingInt(Place::index));
+        claimant.shownAs = placement;
+        run(claimant, start).forEach(place -> wanted.set(place.index()));
+        start.overlapping().forEach(place -> wanted.set(place.index()));
+      }
+    }
+  }
+
+  Claimant.@Nullable Visit holder(Place place) {
+    return holders[place.index()];
+  }
+
+  BitSet zoneOf(Claimant.Visit visit) {
+    return zones.get(visit.zone);
+  }
+
+  /** Sets apart places that are proved to be full of visits that can go nowhere else. */
+  void seal(BitSet full, Claimant.Visit outsider) {
+    zoneOf(outsider).andNot(full);
+    zones.add(full);
+    for (int p = full.nextSetBit(0); p >= 0; p = full.nextSetBit(p + 1)) {
+      requireNonNull(holders[p]).zone = zones.size() - 1;
+    }
+  }
+
+  /** From now on, searches pass the claimant's places by. */
+  void fix(Claimant claimant) {
+    claimant.fixed = true;
+    for (Claimant.Visit visit : claimant.visits) {
+      run(claimant, visit.place()).forEach(place -> zoneOf(visit).clear(place.index()));
+    }
+  }
+
+  /** The places that a visit takes from a start; none if they do not run on for long enough. */
+  List<Place> run(Claimant claimant, Place start) {
+    if (claimant.demand.single()) {
+      return List.of(start);
+    }
+    int slots = claimant.demand.requirements().slotsIn(start.opening.session());
+    List<Place> run = new ArrayList<>(slots);
+    for (Place place = start; place != null && run.size() < slots; place = place.next()) {
+      run.add(place);
+    }
+    return start.made || run.size() < slots ? List.of() : run;
+  }
+
+  /** Where the visit could start, wherever the rest of its course went. */
+  Range widestRange(Claimant.Visit visit) {
+    return range(visit, false);
+  }
+
+  /** Where it could start while the rest of its course stays put. */
+  Range range(Claimant.Visit visit) {
+    return range(visit, true);
+  }
+
+  private Range range(Claimant.Visit visit, boolean restStays) {
+    Claimant owner = visit.owner;
+    Needs.Course course = owner.demand.course();
+    long first = owner.firstDay + (long) visit.number * course.leastGap();
+    long last = owner.lastDay + (long) visit.number * course.mostGap();
+    OptionalInt member = owner.demand.shape().member();
+    for (Claimant.Visit other : restStays ? owner.visits : List.<Claimant.Visit>of()) {
+      if (other != visit && other.at != null) {
+        long steps = visit.number - other.number;
+        first = Math.max(first, other.at.day + steps * (steps > 0 ? course.leastGap() : course.mostGap()));
+        last = Math.min(last, other.at.day + steps * (steps > 0 ? course.mostGap() : course.leastGap()));
+        member = OptionalInt.of(other.at.member);
+      }
+    }
+    Range range = new Range(places.firstFrom(first), places.firstFrom(last + 1), member);
+    if (!owner.asShown) {
+      return range;
+    }
+    Place only = owner.shown.get(visit.number);
+    return new Range(only.index(), only.index() + (range.has(only) ? 1 : 0), member);
+  }
+
+  /** Whether the calendar and the rules let the visit start there, were nothing else proposed. */
+  boolean suits(Claimant.Visit visit, Place start) {
+    work.spend(1);
+    Claimant owner = visit.owner;
+    if (!owner.demand.mayBeWith(start.member)) {
+      return false;
+    }
+    int bit = 2 * start.index() + Math.min(1, visit.number);
+    if (!owner.kind.asked.get(bit)) {
+      owner.kind.asked.set(bit);
+      owner.kind.suits.set(
+          bit,
+          (!start.later || visit.number + owner.demand.course().booked() > 0)
+              && !run(owner, start).isEmpty()
+              && diary.allows(owner.demand, visit.number, start.member, opening(owner, start)));
+    }
+    return owner.kind.suits.get(bit);
+  }
+
+  private static Opening opening(Claimant claimant, Place start) {
+    return claimant.demand.single()
+        ? start.opening
+        : claimant.demand.from(start.opening.session(), start.opening.slot().start());
+  }
+
+  Placement placement(Claimant.Visit visit, Place start) {
+    Claimant owner = visit.owner;
+    boolean single = owner.demand.single();
+    if (single && owner.shown.contains(start)) {
+      return requireNonNull(owner.shownAs);
+    }
+    Opening opening = opening(owner, start);
+    return new Placement(
+        owner.demand, visit.number, start.member, opening, single ? start.held : opening.slot());
+  }
+
+  /** The other visits that have some of the time that this one would take from a start. */
+  List<Claimant.Visit> occupants(Claimant.Visit visit, Place start) {
+    List<Claimant.Visit> occupants = new ArrayList<>(2);
+    for (Place place : run(visit.owner, start)) {
+      note(holder(place), visit, occupants);
+      for (Place near : place.overlapping()) {
+        Claimant.Visit other = holder(near);
+        if (other != null && !mayOverlap(visit, place, other, near)) {
+          note(other, visit, occupants);
+        }
+      }
+    }
+    return occupants;
+  }
+
+  static boolean mayOverlap(Claimant.Visit one, Place here, Claimant.Visit other, Place there) {
+    return one.owner.demand.single() && other.owner.demand.single() && here.sharesWith(there);
+  }
+
+  private static void note(
+      Claimant.@Nullable Visit other, Claimant.Visit visit, List<Claimant.Visit> occupants) {
+    if (other != null && other != visit && !occupants.contains(other)) {
+      occupants.add(other);
+    }
+  }
+
+  /** The visits of which any one, moved away, would end a limit's refusal of that start. */
+  List<Claimant.Visit> inTheWayOfLimit(Claimant.Visit visit, Place start) {
+    Placement placement = placement(visit, start);
+    return diary
+        .refusing(placement)
+        .map(limit -> visitsOf(diary.inTheWay(limit, placement)))
+        .orElse(List.of());
+  }
+
+  /** Those that are on the board. */
+  List<Claimant.Visit> visitsOf(List<Placement> placements) {
+    List<Claimant.Visit> visits = new ArrayList<>();
+    for (Placement placement : placements) {
+      Claimant owner = byDemand.get(placement.demand());
+      if (owner != null) {
+        visits.add(owner.visits.get(placement.visit()));
+      }
+    }
+    return visits;
+  }
+
+  /** Whether the visit could go there now, with nobody else moved. Its range is not asked. */
+  boolean open(Claimant.Visit visit, Place start) {
+    return suits(visit, start)
+        && occupants(visit, start).isEmpty()
+        && diary.fits(placement(visit, start));
+  }
+
+  /** Puts a lifted visit in a place, if it may go there. */
+  boolean put(Claimant.Visit visit, Place start) {
+    if (!open(visit, start) || !range(visit).has(start)) {
+      return false;
+    }
+    force(visit, start);
+    return true;
+  }
+
+  void force(Claimant.Visit visit, Place start) {
+    moves.push(new Move(visit, visit.at, visit.placement));
+    set(visit, start, placement(visit, start));
+  }
+
+  void lift(Claimant.Visit visit) {
+    moves.push(new Move(visit, visit.at, visit.placement));
+    set(visit, null, null);
+  }
+
+  void lift(Claimant claimant) {
+    claimant.visits.forEach(this::lift);
+  }
+
+  private void set(Claimant.Visit visit, @Nullable Place start, @Nullable Placement placement) {
+    if (visit.at != null) {
+      diary.undo(requireNonNull(visit.placement));
+      hold(run(visit.owner, visit.at), null);
+    }
+    visit.at = start;
+    visit.placement = placement;
+    if (start != null) {
+      diary.place(requireNonNull(placement));
+      hold(run(visit.owner, start), visit);
+    }
+  }
+
+  private void hold(List<Place> run, Claimant.@Nullable Visit visit) {
+    for (Place place : run) {
+      holders[place.index()] = visit;
+      vacant.set(place.index(), visit == null);
+    }
+  }
+
+  int mark() {
+    return moves.size();
+  }
+
+  void undoTo(int mark) {
+    while (moves.size() > mark) {
+      Move move = moves.pop();
+      set(move.visit(), move.from(), move.was());
+    }
+  }
+
+  /** The moves so far will not be taken back. */
+  void commit() {
+    moves.clear();
+  }
+}

@@ -1,0 +1,120 @@
+package org.slotwise.internal.claims;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.diary.Place;
+
+/** Gives each of a claimant's visits the first place that will do, and goes back at a dead end. */
+final class FirstFit {
+  /** A way to get a visit into a place that others hold. It leaves no trace when it fails. */
+  @FunctionalInterface
+  interface Clearing {
+    boolean take(Claimant.Visit visit, Place start);
+  }
+
+  /** The order in which places are tried. */
+  private enum Choice {
+    SHOWN,
+    USUAL_TIME,
+    UNWANTED,
+    VACANT,
+    HELD
+  }
+
+  private record DeadEnd(int visit, int member, int day) {}
+
+  private final Board board;
+  private final Claimant claimant;
+  private final Predicate<Place> offered;
+  private final @Nullable Clearing clearing;
+  private final Set<DeadEnd> deadEnds = new HashSet<>();
+
+  private FirstFit(
+      Board board, Claimant claimant, Predicate<Place> offered, @Nullable Clearing clearing) {
+    this.board = board;
+    this.claimant = claimant;
+    this.offered = offered;
+    this.clearing = clearing;
+  }
+
+  /** Books a lifted claimant in places that nobody holds. */
+  static boolean inVacancies(Board board, Claimant claimant, Predicate<Place> offered) {
+    return new FirstFit(board, claimant, offered, null).from(0);
+  }
+
+  /** Books a lifted claimant, and clears places for it where no vacant one will do. */
+  static boolean clearing(
+      Board board, Claimant claimant, Predicate<Place> offered, Clearing clearing) {
+    return new FirstFit(board, claimant, offered, clearing).from(0);
+  }
+
+  private boolean from(int number) {
+    if (number == claimant.visits.size()) {
+      return true;
+    }
+    Claimant.Visit visit = claimant.visits.get(number);
+    Board.Range range = board.range(visit);
+    for (Place start : claimant.shown) {
+      if (range.has(start) && goesOn(visit, start, Choice.SHOWN)) {
+        return true;
+      }
+    }
+    return (number > 0 && any(visit, range, board.vacant, Choice.USUAL_TIME))
+        || (!board.wanted.isEmpty() && any(visit, range, board.vacant, Choice.UNWANTED))
+        || any(visit, range, board.vacant, Choice.VACANT)
+        || (clearing != null && any(visit, range, null, Choice.HELD));
+  }
+
+  private boolean any(
+      Claimant.Visit visit, Board.Range range, @Nullable BitSet among, Choice choice) {
+    int usual = choice == Choice.USUAL_TIME ? claimant.first().place().minuteOfDay : 0;
+    for (int p = next(among, range.from()); p >= 0 && p < range.until(); p = next(among, p + 1)) {
+      Place start = board.places.get(p);
+      boolean chosen =
+          switch (choice) {
+            case USUAL_TIME -> start.minuteOfDay == usual;
+            case UNWANTED -> !board.wanted.get(p);
+            default -> true;
+          };
+      if (chosen && range.has(start) && goesOn(visit, start, choice)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int next(@Nullable BitSet among, int from) {
+    return among == null ? from : among.nextSetBit(from);
+  }
+
+  private boolean goesOn(Claimant.Visit visit, Place start, Choice choice) {
+    if (!board.suits(visit, start)) {
+      return false;
+    }
+    DeadEnd here = new DeadEnd(visit.number, start.member, start.day);
+    int mark = board.mark();
+    if (deadEnds.contains(here) || !take(visit, start, choice)) {
+      return false;
+    }
+    if (from(visit.number + 1)) {
+      return true;
+    }
+    board.undoTo(mark);
+    deadEnds.add(here);
+    return false;
+  }
+
+  private boolean take(Claimant.Visit visit, Place start, Choice choice) {
+    if (choice == Choice.UNWANTED
+        && board.run(claimant, start).stream().anyMatch(one -> board.wanted.get(one.index()))) {
+      return false;
+    }
+    return (choice != Choice.HELD && offered.test(start) && board.put(visit, start))
+        || (clearing != null
+            && (choice == Choice.HELD || choice == Choice.SHOWN)
+            && clearing.take(visit, start));
+  }
+}

@@ -1,0 +1,137 @@
+package org.slotwise.internal.claims;
+
+import java.time.LocalDate;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.slotwise.booking.PriorityRule;
+import org.slotwise.clinic.Session;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.diary.Place;
+import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.TeamCase;
+
+/** When a routine single visit must give its place to another routine request. */
+final class Overtaking {
+  private final Board board;
+  private final TeamCase team;
+  private final Map<WeekTerms.Key, WeekTerms> terms;
+  private final Map<WeekTerms.Key, Integer> firstVisits = new HashMap<>();
+  private final long[] weeksWaited;
+  private final BitSet promised = new BitSet();
+  private final BitSet unseen = new BitSet();
+
+  Overtaking(
+      Board board, Set<String> promised, Set<String> unseen, Map<WeekTerms.Key, WeekTerms> terms) {
+    this.board = board;
+    this.terms = terms;
+    team = board.diary.team();
+    weeksWaited = new long[board.claimants.stream().mapToInt(one -> one.rank + 1).max().orElse(0)];
+    for (Claimant one : board.claimants) {
+      weeksWaited[one.rank] = one.demand.request().wholeWeeksWaited(team.caseload(0).today());
+      this.promised.set(one.rank, promised.contains(one.demand.id()));
+      // Whoever had a time and has lost it was not turned down either.
+      this.unseen.set(one.rank, unseen.contains(one.demand.id()) || !one.shown.isEmpty());
+      }
+    recount();
+  }
+
+  /** After moves that were not counted one by one. */
+  void recount() {
+    firstVisits.clear();
+    board.claimants.forEach(one -> count(one, 1));
+  }
+
+  void lostItsPlace(Claimant claimant) {
+    unseen.set(claimant.rank);
+  }
+
+  boolean promised(Claimant claimant) {
+    return promised.get(claimant.rank);
+  }
+
+  /** Whether it waits though no planner turned it down. */
+  boolean unseen(Claimant claimant) {
+    return !claimant.booked() && unseen.get(claimant.rank);
+  }
+
+  /** Call it with 1 when a claimant has been placed, and with -1 before it is lifted. */
+  void count(Claimant claimant, int change) {
+    if (claimant.booked() && claimant.demand.single() && claimant.demand.request().firstVisit()) {
+      firstVisits.merge(week(claimant.first().place()), change, Integer::sum);
+    }
+    
+  }
+
+  private static WeekTerms.Key week(Place place) {
+    return new WeekTerms.Key(place.member, place.sunday);
+  }
+
+  /** Whether the holder gives way, should the other be able to come at that time. */
+  boolean givesWay(Claimant holder, Claimant other) {
+    boolean stronger = other.rank < holder.rank;
+    if (promised(holder) || promised(other)) {
+      return promised(other) && !other.booked() && (stronger || !promised(holder));
+    }
+    boolean asFirstVisit = isFirst(other) && !isFirst(holder) && other.demand.single();
+    if (!stronger && !asFirstVisit) {
+      return false;
+    }
+    Place place = holder.first().place();
+    Freedom freedom = team.member(place.member).freedom().orElseThrow();
+    int surplus = freedom.keepsFloors() ? surplus(place) : Integer.MAX_VALUE;
+    if (isFirst(holder) && !isFirst(other) && surplus <= 0) {
+      return false;
+    }
+    if (stronger && unseen(other)) {
+      return true;
+    }
+    if (!other.demand.single() || freedom.choice() == Freedom.Choice.OWN_POLICY) {
+      return false;
+    }
+    boolean longer = weeksWaited[other.rank] > weeksWaited[holder.rank];
+    if (longer && (other.demand.shared() || holder.demand.shared()) && !dueSoon(holder, place)) {
+      return true;
+    }
+    if (!freedom.keepsFloors()) {
+      return stronger && !other.booked();
+    }
+    return ((asFirstVisit && surplus < 0) || (longer && !isFirst(holder) && high(other, place)))
+        && chosenFreely(holder, other, freedom);
+  }
+
+  private static boolean isFirst(Claimant claimant) {
+    return claimant.demand.request().firstVisit();
+  }
+
+  /** The week's first visits beyond its quota. */
+  private int surplus(Place place) {
+    WeekTerms week = terms.get(week(place));
+    return firstVisits.getOrDefault(week(place), 0) - (week == null ? 0 : week.firstVisitsWanted());
+  }
+
+  private boolean high(Claimant claimant, Place place) {
+    WeekTerms week = terms.get(week(place));
+    return team.caseload(place.member).rules().priorityRule() == PriorityRule.STRICT
+        && week != null
+        && weeksWaited[claimant.rank] >= week.highPriorityWeeks();
+  }
+
+  private static boolean dueSoon(Claimant claimant, Place place) {
+    LocalDate latest = claimant.demand.request().latestDate();
+    return latest != null && latest.toEpochDay() <= place.sunday + 7L;
+  }
+
+  /**
+   * The floors bind a place that its holder has to themselves. Where the planner chooses the times,
+   * they bind only for a patient who is free all session.
+   */
+  private boolean chosenFreely(Claimant holder, Claimant other, Freedom freedom) {
+    Place place = holder.first().place();
+    Session session = place.opening.session();
+    return !Crowding.shared(board, place)
+        && (freedom.fills()
+            || board.diary.allows(other.demand, 0, place.member, new Opening(session, session.span())));
+  }
+}

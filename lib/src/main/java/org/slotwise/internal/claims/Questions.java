@@ -1,0 +1,75 @@
+package org.slotwise.internal.claims;
+
+/**
+ * The questions that the order of claims asks. Each is put to one method after another until it is
+ * answered: a vacant place, a count that proves a shortage, shifting others, and CP-SAT. On a yes
+ * the claimant has what was asked for. On a no, nobody has moved.
+ */
+record Questions(Board board) {
+  /** Books a claimant by a day, while everyone who is booked keeps the days granted to them. */
+  boolean book(Claimant claimant, int lastDay, boolean useSolver) {
+    boolean hopeless = lastDay < claimant.kind.noMoreBefore;
+    if (ask(claimant, lastDay, !hopeless, useSolver)) {
+      return true;
+    }
+    claimant.kind.noMoreBefore = Math.max(claimant.kind.noMoreBefore, lastDay + 1);
+    return false;
+  }
+
+  /** Brings a booked claimant to the earliest day that it can have, and grants it that day. */
+  void hasten(Claimant claimant, boolean useSolver) {
+    Claimant.Kind kind = claimant.kind;
+    boolean moved = true;
+    while (moved && claimant.day() > claimant.firstDay) {
+      moved = ask(claimant, claimant.day() - 1, claimant.day() != kind.noSoonerThan, useSolver);
+    }
+    claimant.firstDay = claimant.day();
+    claimant.lastDay = claimant.day();
+    kind.noSoonerThan = Math.max(kind.noSoonerThan, claimant.day());
+    kind.noMoreBefore = Math.max(kind.noMoreBefore, claimant.day());
+  }
+
+  /** Gives a claimant the very times that it had before, for good. */
+  boolean keep(Claimant claimant) {
+    claimant.asShown = claimant.shownWhole();
+    boolean kept =
+        claimant.asShown && (claimant.unmoved() || ask(claimant, claimant.lastDay, true, true));
+    claimant.asShown = false;
+    if (kept) {
+      board.fix(claimant);
+    }
+    return kept;
+  }
+
+  private boolean ask(Claimant claimant, int lastDay, boolean moveOthers, boolean useSolver) {
+    int granted = claimant.lastDay;
+    claimant.lastDay = Math.min(granted, lastDay);
+    board.lift(claimant);
+    boolean yes =
+        FirstFit.inVacancies(board, claimant, place -> true)
+            || (moveOthers && !board.work.isHasty() && byMovingOthers(claimant, useSolver));
+    if (!yes) {
+      board.undoTo(0);
+      claimant.lastDay = granted;
+    }
+    board.commit();
+    return yes;
+  }
+
+  private boolean byMovingOthers(Claimant claimant, boolean useSolver) {
+    if (Shortage.proved(board, claimant.first())) {
+      return false;
+    }
+    if (FirstFit.clearing(board, claimant, place -> true, new Shifts(board, claimant))) {
+      return true;
+    }
+    if (!useSolver) {
+      return false;
+    }
+    Rearrangement.Answer answer = Rearrangement.tryFor(board, claimant);
+    if (answer == Rearrangement.Answer.UNKNOWN) {
+      board.work.leaveUnproven();
+    }
+    return answer == Rearrangement.Answer.YES;
+  }
+}

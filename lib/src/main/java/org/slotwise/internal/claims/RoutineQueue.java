@@ -1,0 +1,243 @@
+package org.slotwise.internal.claims;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.slotwise.internal.diary.Place;
+import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.TeamCase;
+
+/**
+ * Keeps routine requests in their queue. A planner sees one week of one member, and stronger claims
+ * may take places after it has chosen, so the queue is looked at again across the whole team.
+ */
+final class RoutineQueue {
+  /** Requests that are alike in all that decides whose place they may take, but for their wait. */
+  private record Likeness(Claimant.Kind kind, int sunday, boolean promised, boolean unseen) {}
+
+  private final Board board;
+  private final TeamCase team;
+  private final Overtaking overtaking;
+  private final boolean firstPlan;
+
+  /** Those of whom the strongest found nothing in this pass. */
+  private final Set<Likeness> hopeless = new HashSet<>();
+
+  
+
+  RoutineQueue(
+      Board board, Set<String> promised, Set<String> unseen, Map<WeekTerms.Key, WeekTerms> terms) {
+    this.board = board;
+    team = board.diary.team();
+    overtaking = new Overtaking(board, promised, unseen, terms);
+    firstPlan = promised.isEmpty();
+  }
+
+  /** Each takes a vacant place, or else that of whoever has waited least. */
+  void reseatPromised() {
+    for (Claimant claimant : board.claimants) {
+      if (claimant.routineSingle()
+          && overtaking.promised(claimant)
+          && !claimant.booked()
+          && !takeVacancy(claimant, place -> true)) {
+        overtake(claimant);
+      }
+      board.commit();
+    }
+  }
+
+  /** Every change gives an earlier week a better claim, so the passes end. */
+  void keep() {
+    boolean moved = true;
+    while (moved) {
+      moved = false;
+      hopeless.clear();
+      for (Claimant claimant : board.claimants) {
+        moved |= improve(claimant);
+        board.commit();
+      }
+    }
+  }
+
+  private boolean improve(Claimant claimant) {
+    if (claimant.claim.pressing()) {
+      return firstPlan && claimant.claim.keepsItsTime() && goFirstOnItsDay(claimant);
+    }
+    if (claimant.booked()) {
+      return claimant.demand.single()
+          && !overtaking.promised(claimant)
+          && (takeSlotOfItsOwn(claimant) || overtake(claimant));
+    }
+    return takeVacancy(claimant, place -> offered(claimant, place))
+        || (claimant.demand.single() ? overtake(claimant) : clearRunFor(claimant));
+  }
+
+  private Freedom freedom(Place place) {
+    return team.member(place.member).freedom().orElseThrow();
+  }
+
+  /**
+   * A planner may leave a slot empty on purpose, but not a whole session. It has no say over a
+   * request that it never saw, unless the clinic limits waiting or overtime.
+   */
+  private boolean offered(Claimant claimant, Place place) {
+    boolean unseen = !claimant.demand.single() || overtaking.unseen(claimant);
+    return freedom(place).fills()
+        || place.given()
+        || (unseen && !team.caseload(place.member).rules().limits().any())
+        || Crowding.sessionEmpty(board, place);
+  }
+
+  private boolean takeVacancy(Claimant claimant, Predicate<Place> offered) {
+    boolean booked =
+        (board.places.anyMade()
+                && FirstFit.inVacancies(
+                    board, claimant, offered.and(place -> !Crowding.shared(board, place))))
+            || FirstFit.inVacancies(board, claimant, offered);
+    overtaking.count(claimant, 1);
+    return booked;
+  }
+
+  /** For a patient who is doubled up while a slot of that week is empty. */
+  private boolean takeSlotOfItsOwn(Claimant claimant) {
+    Place now = claimant.first().place();
+    if (!freedom(now).fills() || !Crowding.shared(board, now)) {
+      return false;
+    }
+    board.lift(claimant);
+    boolean moved =
+        FirstFit.inVacancies(
+            board,
+            claimant,
+            place ->
+                place.member == now.member
+                    && place.sunday == now.sunday
+                    && !Crowding.shared(board, place));
+    if (!moved) {
+      board.undoTo(0);
+    }
+    return moved;
+  }
+
+  /** Takes the place of a holder who must give way: in an earlier week, if it has one already. */
+  private boolean overtake(Claimant claimant) {
+    int sunday = claimant.booked() ? claimant.first().place().sunday : Integer.MAX_VALUE;
+    Likeness likeness =
+        new Likeness(
+            claimant.kind, sunday, overtaking.promised(claimant), overtaking.unseen(claimant));
+    if (hopeless.contains(likeness)) {
+      return false;
+    }
+    List<Claimant> holders = new ArrayList<>();
+    int until = board.places.firstFrom(sunday - 5L);
+    board.work.spend(until);
+    for (int p = 0; p < until; p++) {
+      Place place = board.places.get(p);
+      Claimant.Visit held = board.holder(place);
+      if (held != null
+          && place.sunday < sunday
+          && held.owner.routineSingle()
+          && claimant.demand.mayBeWith(place.member)
+          && overtaking.givesWay(held.owner, claimant)
+          && board.suits(claimant.first(), place)) {
+        holders.add(held.owner);
+      }
+    }
+    if (holders.isEmpty()) {
+      hopeless.add(likeness);
+    }
+    holders.sort(
+        Comparator.comparing(overtaking::promised)
+            .thenComparing(one -> !one.alone)
+            .thenComparing(one -> -one.rank));
+    return holders.stream().anyMatch(holder -> replace(holder, claimant));
+  }
+
+  private boolean replace(Claimant holder, Claimant claimant) {
+    Place place = holder.first().place();
+    List<Claimant> both = List.of(holder, claimant);
+    both.forEach(one -> overtaking.count(one, -1));
+    both.forEach(board::lift);
+    boolean replaced = board.put(claimant.first(), place);
+    if (replaced) {
+      overtaking.lostItsPlace(holder);
+    } else {
+      board.undoTo(0);
+    }
+    both.forEach(one -> overtaking.count(one, 1));
+    return replaced;
+  }
+
+  /** A long visit or a course that no planner could allow for takes shorter waits' slots. */
+  private boolean clearRunFor(Claimant claimant) {
+    if (!overtaking.unseen(claimant) && !overtaking.promised(claimant)) {
+      return false;
+    }
+    boolean booked =
+        FirstFit.clearing(
+            board,
+            claimant,
+            place -> offered(claimant, place),
+            (visit, start) -> {
+              List<Claimant.Visit> holders = board.occupants(visit, start);
+              if (holders.isEmpty()
+                  || !holders.stream().allMatch(one -> yields(one.owner, claimant))) {
+                return false;
+              }
+              int mark = board.mark();
+              holders.forEach(board::lift);
+              boolean taken = board.put(visit, start);
+              if (!taken) {
+                board.undoTo(mark);
+              }
+              return taken;
+            });
+    if (booked) {
+      overtaking.recount();
+    }
+    return booked;
+  }
+
+  private boolean yields(Claimant holder, Claimant claimant) {
+    return holder.routineSingle()
+        && !overtaking.promised(holder)
+        && overtaking.givesWay(holder, claimant);
+  }
+
+  /** On a first plan in whole slots, an urgent request goes ahead of its day's routine ones. */
+  private boolean goFirstOnItsDay(Claimant urgent) {
+    if (!urgent.booked() || !urgent.demand.single() || !toItself(urgent.first().place())) {
+      return false;
+    }
+    Place now = urgent.first().place();
+    for (int p = board.places.firstFrom(now.day); p < now.index(); p++) {
+      Place sooner = board.places.get(p);
+      Claimant.Visit held = board.holder(sooner);
+      if ((held == null || held.owner.routineSingle())
+          && sooner.held.start().isBefore(now.held.start())
+          && toItself(sooner)) {
+        board.lift(urgent);
+        if (held != null) {
+          board.lift(held);
+        }
+        if (board.put(urgent.first(), sooner)) {
+          if (held != null) {
+            board.put(held, now);
+          }
+          overtaking.recount();
+          return true;
+        }
+        board.undoTo(0);
+      }
+    }
+    return false;
+  }
+
+  private boolean toItself(Place place) {
+    return freedom(place).fills() && !Crowding.shared(board, place);
+  }
+}

@@ -1,0 +1,178 @@
+package org.slotwise.internal.claims;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.diary.Place;
+
+/**
+ * Makes room for one claimant by moving others along augmenting paths, each within the days that it
+ * has been granted. Among single visits this is a maximum flow, and fails only if there is no room.
+ */
+final class Shifts implements FirstFit.Clearing {
+  /** Half-done clearings for a long visit or a course, before it is left to the solver. */
+  private static final int MOST_SETBACKS = 12;
+
+  /** A visit that must move, because another is to have its place. */
+  private record Step(Claimant.Visit visit, @Nullable Step before, @Nullable Place wanted) {}
+
+  private record Reach(Claimant.Kind kind, boolean first, Board.Range range) {}
+
+  private final Board board;
+  private final Claimant root;
+
+  /** What has been reached in vain since the last move. */
+  private final Set<Claimant.Visit> stuck = new HashSet<>();
+
+  private final Set<Reach> reached = new HashSet<>();
+  private final Set<Reach> withoutVacancy = new HashSet<>();
+  private final Map<Integer, BitSet> unseen = new HashMap<>();
+  private int setbacks;
+
+  Shifts(Board board, Claimant root) {
+    this.board = board;
+    this.root = root;
+  }
+
+  @Override
+  public boolean take(Claimant.Visit visit, Place start) {
+    if (setbacks > MOST_SETBACKS || !board.zoneOf(visit).get(start.index())) {
+      return false;
+    }
+    List<Claimant.Visit> occupants = board.occupants(visit, start);
+    if (!occupants.isEmpty()) {
+      return take(visit, start, occupants);
+    }
+    return board.inTheWayOfLimit(visit, start).stream()
+        .anyMatch(other -> take(visit, start, List.of(other)));
+  }
+
+  private boolean take(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
+    if (!leaving.stream().allMatch(this::mayMove)) {
+      return false;
+    }
+    int mark = board.mark();
+    leaving.forEach(board::lift);
+    boolean done = board.put(visit, start);
+    for (int i = 0; done && i < leaving.size(); i++) {
+      done = reseat(leaving.get(i));
+      if (done) {
+        stuck.clear();
+        reached.clear();
+        withoutVacancy.clear();
+        unseen.clear();
+      } else if (i > 0) {
+        setbacks++;
+      }
+    }
+    if (!done) {
+      board.undoTo(mark);
+    }
+    return done;
+  }
+
+  private boolean mayMove(Claimant.Visit visit) {
+    return !visit.owner.fixed && visit.owner != root && !stuck.contains(visit);
+  }
+
+  /** Breadth first, so that as few move as may be. */
+  private boolean reseat(Claimant.Visit lifted) {
+    Step first = new Step(lifted, null, null);
+    stuck.add(lifted);
+    if (finish(first)) {
+      return true;
+    }
+    Deque<Step> queue = new ArrayDeque<>(List.of(first));
+    while (!queue.isEmpty()) {
+      Step step = queue.poll();
+      Claimant.Visit visit = step.visit();
+      Board.Range range = board.range(visit);
+      if (!reached.add(new Reach(visit.owner.kind, visit.number == 0, range))) {
+        continue;
+      }
+      BitSet starts = unseen.computeIfAbsent(visit.zone, z -> (BitSet) board.zoneOf(visit).clone());
+      for (int p = starts.nextSetBit(range.from());
+          p >= 0 && p < range.until();
+          p = starts.nextSetBit(p + 1)) {
+        Place start = board.places.get(p);
+        for (Claimant.Visit other : range.has(start) ? oneInTheWay(visit, start) : List.<Claimant.Visit>of()) {
+          if (mayMove(other)) {
+            stuck.add(other);
+            board.run(other.owner, other.place()).forEach(place -> starts.clear(place.index()));
+            Step next = new Step(other, step, start);
+            if (finish(next)) {
+              return true;
+            }
+            queue.add(next);
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The visits of which any one, moved away, would let this one start there. */
+  private List<Claimant.Visit> oneInTheWay(Claimant.Visit visit, Place start) {
+    if (!board.suits(visit, start)) {
+      return List.of();
+    }
+    List<Claimant.Visit> occupants = board.occupants(visit, start);
+    if (occupants.isEmpty()) {
+      return board.inTheWayOfLimit(visit, start);
+    }
+    return occupants.size() == 1 ? occupants : List.of();
+  }
+
+  /** Ends the path here, if the step's visit can have a vacant place. */
+  private boolean finish(Step step) {
+    Claimant.Visit visit = step.visit();
+    Board.Range range = board.range(visit);
+    Reach reach = new Reach(visit.owner.kind, visit.number == 0, range);
+    if (withoutVacancy.contains(reach)) {
+      return false;
+    }
+    boolean anyOpen = false;
+    for (boolean wanted : new boolean[] {false, true}) {
+      for (int p = board.vacant.nextSetBit(range.from());
+          p >= 0 && p < range.until();
+          p = board.vacant.nextSetBit(p + 1)) {
+        Place start = board.places.get(p);
+        if (board.wanted.get(p) == wanted && range.has(start) && board.open(visit, start)) {
+          if (move(step, start)) {
+            return true;
+          }
+          anyOpen = true;
+        }
+      }
+    }
+    if (!anyOpen && visit.owner.demand.single()) {
+      withoutVacancy.add(reach);
+    }
+    return false;
+  }
+
+  /** Each move was tried alone, so the diary is asked about them again, together. */
+  private boolean move(Step last, Place end) {
+    int mark = board.mark();
+    for (Step step = last; step != null; step = step.before()) {
+      board.lift(step.visit());
+    }
+    Place to = end;
+    for (Step step = last; step != null; step = step.before()) {
+      if (!board.put(step.visit(), requireNonNull(to))) {
+        board.undoTo(mark);
+        return false;
+      }
+      to = step.wanted();
+    }
+    return true;
+  }
+}

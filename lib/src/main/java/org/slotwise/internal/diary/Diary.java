@@ -1,0 +1,232 @@
+package org.slotwise.internal.diary;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.rules.Limit;
+import org.slotwise.internal.rules.PatientsTime;
+import org.slotwise.internal.rules.Rule;
+import org.slotwise.internal.rules.Rulebook;
+import org.slotwise.planning.WaitingReason;
+
+/** A team's proposals, and the one answer to whether another may join them. */
+public final class Diary {
+  private final TeamCase team;
+  private final List<List<Rule>> forFirstVisit;
+  private final List<List<Rule>> forLaterVisits;
+  private final List<Limit> limits;
+
+  /** For each limit, who uses what. A question reads only the session and the patient in it. */
+  private final Map<Limit, Map<Object, List<Placement>>> users = new IdentityHashMap<>();
+
+  private final Map<Demand, List<Placement>> byDemand = new LinkedHashMap<>();
+
+  /** An empty diary under the usual limits. */
+  public Diary(TeamCase team) {
+    this(team, Rulebook.limits(team));
+  }
+
+  public Diary(TeamCase team, List<Limit> limits) {
+    this.team = team;
+    this.limits = limits;
+    ClinicPolicy policy = team.policy();
+    forFirstVisit = team.members().stream().map(m -> Rulebook.forFirstVisit(policy, m)).toList();
+    forLaterVisits = team.members().stream().map(m -> Rulebook.forLaterVisits(policy, m)).toList();
+    limits.forEach(limit -> users.put(limit, new HashMap<>()));
+  }
+
+  /** Another under the same rules and limits, with only these placements in it. */
+  public Diary holding(Collection<Placement> placements) {
+    Diary other = new Diary(team, limits);
+    placements.forEach(other::place);
+    return other;
+  }
+
+  public TeamCase team() {
+    return team;
+  }
+
+  /** Whether the rules let a visit of the demand have the time, were nothing else proposed. */
+  public boolean allows(Demand demand, int visit, int member, Opening opening) {
+    if (!demand.mayBeWith(member)) {
+      return false;
+    }
+    for (Rule rule : (visit == 0 ? forFirstVisit : forLaterVisits).get(member)) {
+      if (!rule.allows(demand.requirements(), opening)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public boolean allows(Placement placement) {
+    Opening opening = placement.opening();
+    return allows(
+        placement.demand(),
+        placement.visit(),
+        placement.member(),
+        placement.held().minutes() > opening.slot().minutes()
+            ? new Opening(opening.session(), placement.held())
+            : opening);
+  }
+
+  /** Whether every rule and limit lets it in, in place of any time that its visit has now. */
+  public boolean fits(Placement placement) {
+    return allows(placement) && refusing(placement, limit -> true) == null;
+  }
+
+  /** Likewise, but for whether the practitioner may have a second patient then. */
+  public boolean suits(Placement placement) {
+    return allows(placement) && hasRoom(placement);
+  }
+
+  /** Whether the limits let it in, overbooking aside. */
+  public boolean hasRoom(Placement placement) {
+    return refusing(placement, limit -> !limit.aboutOverbooking()) == null;
+  }
+
+  /** Whether it has its time to itself, or may share it with those who are there. */
+  public boolean mayShare(Placement placement) {
+    return refusing(placement, Limit::aboutOverbooking) == null;
+  }
+
+  /** The first limit that has no room for it. */
+  public Optional<Limit> refusing(Placement placement) {
+    return Optional.ofNullable(refusing(placement, limit -> true));
+  }
+
+  private @Nullable Limit refusing(Placement placement, Predicate<Limit> asked) {
+    for (Limit limit : limits) {
+      Object used = asked.test(limit) ? limit.uses(placement) : null;
+      if (used != null && !limit.admits(placement, others(limit, used, placement))) {
+        return limit;
+      }
+    }
+    return null;
+  }
+
+  /** The placements of which any one, taken away, would make room under that limit. */
+  public List<Placement> inTheWay(Limit limit, Placement placement) {
+    List<Placement> others = using(limit, placement);
+    return others.stream()
+        .filter(
+            gone ->
+                limit.admits(
+                    placement, others.stream().filter(one -> !one.sameVisit(gone)).toList()))
+        .toList();
+  }
+
+  /** The other placements that use what this one would, under one limit. */
+  public List<Placement> using(Limit limit, Placement placement) {
+    Object used = limit.uses(placement);
+    return used == null ? List.of() : List.copyOf(others(limit, used, placement));
+  }
+
+  /** The other proposals that have some of the practitioner's time then. */
+  public List<Placement> beside(Placement placement) {
+    return limits.stream()
+        .filter(Limit::aboutOverbooking)
+        .flatMap(limit -> using(limit, placement).stream())
+        .filter(other -> other.held().overlaps(placement.held()))
+        .toList();
+  }
+
+  public List<Limit> limits() {
+    return limits;
+  }
+
+  private List<Placement> others(Limit limit, Object used, Placement placement) {
+    List<Placement> all = usersOf(limit).getOrDefault(used, List.of());
+    for (Placement one : all) {
+      if (one.sameVisit(placement)) {
+        return all.stream().filter(other -> !other.sameVisit(placement)).toList();
+      }
+    }
+    return all;
+  }
+
+  private Map<Object, List<Placement>> usersOf(Limit limit) {
+    return requireNonNull(users.get(limit));
+  }
+
+  /** Enters it without a question. */
+  public void place(Placement placement) {
+    byDemand.computeIfAbsent(placement.demand(), none -> new ArrayList<>(1)).add(placement);
+    for (Limit limit : limits) {
+      Object used = limit.uses(placement);
+      if (used != null) {
+        usersOf(limit).computeIfAbsent(used, none -> new ArrayList<>(2)).add(placement);
+      }
+    }
+  }
+
+  /** Takes back a placement that was entered. */
+  public void undo(Placement placement) {
+    requireNonNull(byDemand.get(placement.demand())).removeIf(placement::sameVisit);
+    for (Limit limit : limits) {
+      Object used = limit.uses(placement);
+      if (used != null) {
+        requireNonNull(usersOf(limit).get(used)).removeIf(placement::sameVisit);
+      }
+    }
+  }
+
+  /** The demand's visits; none if it waits. */
+  public List<Placement> of(Demand demand) {
+    return Collections.unmodifiableList(byDemand.getOrDefault(demand, List.of()));
+  }
+
+  public List<Placement> all() {
+    return byDemand.values().stream().flatMap(List::stream).toList();
+  }
+
+  /**
+   * The rule that takes away the last of the free slots, if none is left for the demand's first
+   * visit. One that only the patient's other proposals take away counts as a clash.
+   *
+   * @param free each member's
+   */
+  public Optional<WaitingReason> barring(Demand demand, List<List<Opening>> free) {
+    WaitingReason reason = WaitingReason.CALENDAR_FULL;
+    int furthest = -1;
+    for (int m = 0; m < free.size(); m++) {
+      List<Rule> rules = forFirstVisit.get(m);
+      for (Opening opening : demand.mayBeWith(m) ? free.get(m) : List.<Opening>of()) {
+        int passed = 0;
+        while (passed < rules.size() && rules.get(passed).allows(demand.requirements(), opening)) {
+          passed++;
+        }
+        if (passed == rules.size() && patientIsFree(Placement.of(demand, m, opening))) {
+          return Optional.empty();
+        }
+        if (passed > furthest) {
+          furthest = passed;
+          reason =
+              passed < rules.size()
+                  ? rules.get(passed).whenItBarsEveryOpening()
+                  : WaitingReason.CLASH;
+        }
+      }
+    }
+    return Optional.of(reason);
+  }
+
+  private boolean patientIsFree(Placement placement) {
+    return refusing(placement, PatientsTime.class::isInstance) == null;
+  }
+}

@@ -1,0 +1,183 @@
+package org.slotwise.internal.diary;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slotwise.clinic.Session;
+import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+
+/** The places that a team can give out, in order of time. */
+public final class Places {
+  private final List<Place> all = new ArrayList<>();
+  private final List<List<Place>> bySession = new ArrayList<>();
+  private final Map<Placement.SessionKey, Integer> sessionNumbers = new HashMap<>();
+  private final Map<Placement, Place> ofGiven = new IdentityHashMap<>();
+  private final Set<Integer> slotLengths = new HashSet<>();
+  private boolean anyMade;
+
+  private Places() {}
+
+  /**
+   * The free slots of the members who declare a freedom, and a place for each of the placements.
+   *
+   * @param courses whether to include the sessions after the last day planned
+   */
+  public static Places around(TeamCase team, List<Placement> given, boolean courses) {
+    Places places = new Places();
+    for (int m : team.byId()) {
+      Practitioner member = team.member(m);
+      if (member.freedom().isPresent()) {
+        for (Session session : member.caseload().sessions()) {
+          places.lay(m, session, member.freeIn(session), false);
+        }
+        for (Session session : courses ? member.layout().later() : List.<Session>of()) {
+          places.lay(m, session, member.freeIn(session), true);
+        }
+      }
+    }
+    List<Place> made = new ArrayList<>();
+    given.forEach(placement -> places.give(placement, made));
+    made.forEach(one -> places.bySession.get(one.session).add(one));
+    return places.numbered();
+  }
+
+  /** One week's slots that neither a booking nor one of the placements touches. */
+  public static Places emptyIn(TeamCase team, LocalDate sunday, List<Placement> taken) {
+    Map<Placement.SessionKey, List<Placement>> there =
+        taken.stream().collect(Collectors.groupingBy(Placement::session));
+    Places places = new Places();
+    for (int m : team.byId()) {
+      for (Session session : team.member(m).sessionsOfWeek(sunday)) {
+        List<Placement> own = there.getOrDefault(Placement.SessionKey.of(m, session), List.of());
+        List<Opening> empty =
+            team.member(m).freeIn(session).stream()
+                .filter(free -> own.stream().noneMatch(one -> one.held().overlaps(free.slot())))
+                .toList();
+        places.lay(m, session, empty, false);
+      }
+    }
+    return places.numbered();
+  }
+
+
+
+  private void lay(int member, Session session, List<Opening> free, boolean later) {
+    List<Place> own = new ArrayList<>();
+    for (Opening opening : free) {
+      Place place = new Place(member, opening, bySession.size(), later, false, opening.slot());
+      Place before = own.isEmpty() ? null : own.get(own.size() - 1);
+      if (before != null && before.start + 60L * session.slotMinutes() == place.start) {
+        before.next = place;
+      }
+      own.add(place);
+    }
+    sessionNumbers.put(Placement.SessionKey.of(member, session), bySession.size());
+    bySession.add(own);
+    slotLengths.add(session.slotMinutes());
+  }
+
+  private void give(Placement placement, List<Place> made) {
+    Integer session = sessionNumbers.get(placement.session());
+    if (session == null) {
+      return;
+    }
+    List<Place> slots = bySession.get(session);
+    Slot held = placement.held();
+    long start = held.start().toEpochSecond();
+    boolean single = placement.demand().single();
+    for (Place slot : slots) {
+      if (slot.start == start
+          && (!single || (!slot.given && held.minutes() <= slot.held.minutes()))) {
+        slot.given |= single;
+        ofGiven.put(placement, slot);
+        return;
+      }
+    }
+    if (single) {
+      Opening opening = placement.opening();
+      // Whoever takes it over holds no more than its first holder, lest they reach a neighbour.
+      Slot inherited = new Slot(held.start(), Math.min(held.minutes(), opening.slot().minutes()));
+      Place place = new Place(placement.member(), opening, session, false, true, inherited);
+      place.given = true;
+      place.overlapping = slots.stream().filter(slot -> slot.held.overlaps(held)).toList();
+      for (Place slot : place.overlapping) {
+        slot.overlapping = Stream.concat(slot.overlapping.stream(), Stream.of(place)).toList();
+      }
+      made.add(place);
+      ofGiven.put(placement, place);
+      anyMade = true;
+    }
+  }
+
+  private Places numbered() {
+    bySession.forEach(all::addAll);
+    all.sort(Comparator.comparingInt((Place one) -> one.day).thenComparingLong(one -> one.start));
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).index = i;
+    }
+    return this;
+  }
+
+  public int size() {
+    return all.size();
+  }
+
+  public Place get(int index) {
+    return all.get(index);
+  }
+
+  /** The number of the first place on or after a day; {@link #size} if there is none. */
+  public int firstFrom(long day) {
+    int low = 0;
+    int high = all.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (all.get(middle).day < day) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Zero, as is the last day, where there is no place. */
+  public int firstDay() {
+    return all.isEmpty() ? 0 : all.get(0).day;
+  }
+
+  public int lastDay() {
+    return all.isEmpty() ? 0 : all.get(all.size() - 1).day;
+  }
+
+  public List<Place> ofSession(int session) {
+    return bySession.get(session);
+  }
+
+  /** Where a placement that the places were laid around starts; empty if its time has gone. */
+  public Optional<Place> of(Placement given) {
+    return Optional.ofNullable(ofGiven.get(given));
+  }
+
+  public boolean anyMade() {
+    return anyMade;
+  }
+
+  /** Whether every slot is as long as every other, so that a visit takes as many anywhere. */
+  public boolean even() {
+    return slotLengths.size() <= 1;
+  }
+}

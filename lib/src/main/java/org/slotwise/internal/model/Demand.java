@@ -1,0 +1,73 @@
+package org.slotwise.internal.model;
+
+import java.time.ZonedDateTime;
+import java.util.OptionalInt;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.Opening;
+
+/** A request as one or more visits. A single visit is a course of one. */
+public final class Demand {
+  private final Request request;
+  private final Shape shape;
+
+  /**
+   * What makes two demands interchangeable in the diary.
+   *
+   * @param member the practitioner whom it names; empty if any will do
+   * @param single whether it is one visit that fits one slot wherever it may go. Only those are the
+   *     planners' to choose, retime and overbook.
+   */
+  public record Shape(
+      Requirements requirements, Needs.Course course, OptionalInt member, boolean single) {}
+
+  Demand(Request request, ClinicPolicy policy, OptionalInt member, int shortestSlot) {
+    Needs needs = policy.needsOf(request);
+    this.request = request;
+    shape =
+        new Shape(
+            Requirements.of(request, policy),
+            needs.course(),
+            member,
+            needs.course().equals(Needs.Course.ONE_VISIT) && needs.minutes() <= shortestSlot);
+  }
+
+  public Request request() {
+    return request;
+  }
+
+  public String id() {
+    return request.id();
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public Requirements requirements() {
+    return shape.requirements();
+  }
+
+  public Needs.Course course() {
+    return shape.course();
+  }
+
+  public boolean single() {
+    return shape.single();
+  }
+
+  public boolean shared() {
+    return shape.member().isEmpty();
+  }
+
+  public boolean mayBeWith(int member) {
+    return shape.member().orElse(member) == member;
+  }
+
+  /** The time that one of its visits takes from a start. */
+  public Opening from(Session session, ZonedDateTime start) {
+    return new Opening(
+        session, new Slot(start, requirements().slotsIn(session) * session.slotMinutes()));
+  }
+}

@@ -1,0 +1,46 @@
+package org.slotwise.internal.model;
+
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.planning.Caseload;
+
+/**
+ * One visit of a demand, at a time.
+ *
+ * @param visit its place among the demand's visits, from 0
+ * @param held the time kept for it, which off the grid may differ from the opening's length
+ */
+public record Placement(Demand demand, int visit, int member, Opening opening, Slot held) {
+  /** One member's session, as a key. */
+  public record SessionKey(int member, long start) {
+    public static SessionKey of(int member, Session session) {
+      return new SessionKey(member, session.start().toEpochSecond());
+    }
+  }
+
+  /** A first visit that holds the whole opening. */
+  public static Placement of(Demand demand, int member, Opening opening) {
+    return new Placement(demand, 0, member, opening, opening.slot());
+  }
+
+  public Request request() {
+    return demand.request();
+  }
+
+  public SessionKey session() {
+    return SessionKey.of(member, opening.session());
+  }
+
+  /** Whether both are times for the same visit, so that one would replace the other. */
+  public boolean sameVisit(Placement other) {
+    return demand == other.demand && visit == other.visit;
+  }
+
+  public Appointment appointment(Caseload caseload, boolean overbooked) {
+    return new Appointment(
+        request(), held, caseload.probabilities().of(request(), held.start()), overbooked);
+  }
+}

@@ -1,0 +1,120 @@
+package org.slotwise.internal.model;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.slotwise.booking.PriorityRule;
+import org.slotwise.clinic.Booking;
+import org.slotwise.clinic.Plan;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.internal.calendar.FreeTime;
+import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.calendar.Weeks;
+import org.slotwise.planning.BookingRules;
+import org.slotwise.planning.Caseload;
+import org.slotwise.planning.Conditions;
+import org.slotwise.planning.Planner;
+
+/** One member of a team: their calendar, the requests that name them, and their planner. */
+public final class Practitioner {
+  /** The planner of someone whose calendar is only asked about. */
+  public static final Planner BOOKS_NOBODY = week -> new Plan(List.of(), List.of(), 0, 0);
+
+  private final String id;
+  private final Caseload caseload;
+  private final Layout layout;
+  private final Planner planner;
+  private final Optional<Freedom> freedom;
+  private final FreeTime booked;
+  private final NavigableMap<Instant, Session> sessions = new TreeMap<>();
+  private final Map<Session, List<Opening>> free = new HashMap<>();
+
+  /**
+   * Takes a member.
+   *
+   * @param id settles ties between members, so that their order does not
+   */
+  public Practitioner(String id, Caseload caseload, Layout layout, Planner planner) {
+    this.id = id;
+    this.caseload = caseload;
+    this.layout = layout;
+    this.planner = planner;
+    freedom =
+        planner instanceof Freedom.Declared own
+            ? Optional.of(own.freedom(caseload.rules()))
+            : Optional.empty();
+    booked = new FreeTime(caseload.bookings());
+    Stream.concat(caseload.sessions().stream(), layout.later().stream())
+        .forEach(session -> sessions.put(session.start().toInstant(), session));
+  }
+
+  /** A member without kept slots or sites. What their caseload holds serves as their id. */
+  public static Practitioner of(Caseload caseload, Planner planner) {
+    Object id =
+        List.of(
+            caseload.seed(),
+            caseload.requests().stream().limit(1).map(Request::id).toList(),
+            caseload.sessions(),
+            caseload.bookings());
+    return new Practitioner(id.toString(), caseload, Layout.PLAIN, planner);
+  }
+
+  /** A member whose calendar is only asked about, so that no prices or probabilities matter. */
+  public static Practitioner unplanned(
+      String id, List<Session> sessions, List<Booking> bookings, Layout layout, Conditions conditions) {
+    BookingRules none = new BookingRules(0, PriorityRule.STRICT, List.of());
+    Caseload calendar =
+        new Caseload(LocalDate.EPOCH, sessions, bookings, List.of(), (request, start) -> 1, none, conditions, 0);
+    return new Practitioner(id, calendar, layout, BOOKS_NOBODY);
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public Caseload caseload() {
+    return caseload;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public Planner planner() {
+    return planner;
+  }
+
+  /** Empty for a planner of the caller's own. */
+  public Optional<Freedom> freedom() {
+    return freedom;
+  }
+
+  public FreeTime booked() {
+    return booked;
+  }
+
+  /** Among those planned and the later ones. */
+  public Optional<Session> sessionAt(Instant time) {
+    return Optional.ofNullable(sessions.floorEntry(time))
+        .map(Map.Entry::getValue)
+        .filter(session -> time.isBefore(session.end().toInstant()));
+  }
+
+  /** The session's whole slots that no booking touches. */
+  public List<Opening> freeIn(Session session) {
+    return free.computeIfAbsent(session, unseen -> booked.openings(List.of(session)));
+  }
+
+  /** Those of the sessions planned that start in the week. */
+  public List<Session> sessionsOfWeek(LocalDate sunday) {
+    return caseload.sessions().stream().filter(one -> Weeks.sundayOf(one).equals(sunday)).toList();
+  }
+}

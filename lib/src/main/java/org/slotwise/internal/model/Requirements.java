@@ -1,0 +1,58 @@
+package org.slotwise.internal.model;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Availability;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.clinic.Slot;
+import org.slotwise.clinic.VisitType;
+
+/**
+ * All that the rules may know of a request. The same times suit requests whose requirements are
+ * equal, so the search asks about one of them for all.
+ *
+ * @param latestDate null where an overdue request may still be booked
+ * @param noticeDay the first day that gives fair notice; null if any does
+ * @param minutes of each visit; zero for one slot
+ */
+public record Requirements(
+    @Nullable LocalDate earliestDate,
+    @Nullable LocalDate latestDate,
+    @Nullable LocalDate noticeDay,
+    Links links,
+    Availability availability,
+    List<Slot> busy,
+    List<Slot> declined,
+    int minutes,
+    boolean urgent,
+    boolean inpatient,
+    @Nullable VisitType visitType,
+    @Nullable String appointmentType,
+    Set<String> words) {
+
+  public static Requirements of(Request request, ClinicPolicy policy) {
+    Needs needs = policy.needsOf(request);
+    return new Requirements(
+        request.earliestDate(),
+        policy.bookOverdue() ? null : request.latestDate(),
+        needs.offers().firstDay(),
+        policy.linksOf(request),
+        request.availability(),
+        request.busy(),
+        needs.offers().declined(),
+        needs.minutes(),
+        request.urgent(),
+        request.inpatient(),
+        request.visitType(),
+        request.appointmentType(),
+        needs.words());
+  }
+
+  /** How many of a session's slots each visit takes. */
+  public int slotsIn(Session session) {
+    return Math.max(1, (minutes + session.slotMinutes() - 1) / session.slotMinutes());
+  }
+}

@@ -1,0 +1,182 @@
+package org.slotwise.internal.stages;
+
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Plan;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.Session;
+import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.calendar.Weeks;
+import org.slotwise.internal.claims.Claims;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.planning.Schedule;
+import org.slotwise.planning.WaitingReason;
+
+/** Turns a finished diary into schedules, with a reason for every request that still waits. */
+final class ScheduleWriter {
+  private final Diary diary;
+  private final TeamCase team;
+  private final Demands demands;
+  private final Claims claims;
+  private final List<SortedMap<LocalDate, Plan>> chosen;
+  private final List<SortedMap<LocalDate, List<Placement>>> placed = new ArrayList<>();
+
+  /** Takes each member's planner's own answer for each week, by its Sunday. */
+  ScheduleWriter(
+      Diary diary, Demands demands, Claims claims, List<SortedMap<LocalDate, Plan>> chosen) {
+    this.diary = diary;
+    this.demands = demands;
+    this.claims = claims;
+    this.chosen = chosen;
+    team = diary.team();
+    for (int m = 0; m < chosen.size(); m++) {
+      SortedMap<LocalDate, List<Placement>> weeks = new TreeMap<>();
+      team.caseload(m).sessions().forEach(one -> weeks.put(Weeks.sundayOf(one), new ArrayList<>()));
+      placed.add(weeks);
+    }
+    for (Placement one : diary.all()) {
+      placed
+          .get(one.member())
+          .computeIfAbsent(one.opening().sunday(), none -> new ArrayList<>())
+          .add(one);
+    }
+  }
+
+  List<Schedule> schedules() {
+    List<Map<String, WaitingReason>> reasons = reasons();
+    List<Schedule> times = times();
+    return IntStream.range(0, times.size())
+        .mapToObj(m -> new Schedule(times.get(m).weeks(), reasons.get(m)))
+        .toList();
+  }
+
+  /** The schedules without those who wait. */
+  List<Schedule> times() {
+    Floors floors = new Floors(diary, demands, diary.all());
+    List<Demand> firstVisits =
+        demands.all().stream().filter(one -> one.single() && one.request().firstVisit()).toList();
+    List<Schedule> schedules = new ArrayList<>();
+    for (int m = 0; m < placed.size(); m++) {
+      List<Schedule.Week> weeks = new ArrayList<>();
+      for (Map.Entry<LocalDate, List<Placement>> week : placed.get(m).entrySet()) {
+        weeks.add(week(m, week.getKey(), week.getValue(), floors, firstVisits));
+      }
+      schedules.add(new Schedule(List.copyOf(weeks), Map.of()));
+    }
+    return schedules;
+  }
+
+  private Schedule.Week week(
+      int member, LocalDate sunday, List<Placement> own, Floors floors, List<Demand> firstVisits) {
+    Practitioner practitioner = team.member(member);
+    List<Opening> free = free(practitioner, practitioner.sessionsOfWeek(sunday));
+    List<Slot> slots = free.stream().map(Opening::slot).toList();
+    Plan plan = chosen.get(member).getOrDefault(sunday, new Plan(List.of(), List.of(), 0, 0));
+    if (practitioner.freedom().isEmpty()) {
+      return new Schedule.Week(sunday.minusDays(6), slots, plan);
+    }
+    Map<ZonedDateTime, Long> starts =
+        own.stream()
+            .collect(Collectors.groupingBy(one -> one.held().start(), Collectors.counting()));
+    List<Appointment> appointments =
+        own.stream()
+            .map(
+                one ->
+                    one.appointment(
+                        practitioner.caseload(),
+                        starts.getOrDefault(one.held().start(), 0L) > 1
+                            || !practitioner.booked().free(new Slot(one.held().start(), 1))))
+            .toList();
+    List<Request> considered =
+        Stream.concat(plan.shortlist().stream().map(demands::of), own.stream().map(Placement::demand))
+            .distinct()
+            .map(Demand::request)
+            .sorted(Request.LONGEST_WAIT_FIRST)
+            .toList();
+    long missing =
+        !practitioner.freedom().get().keepsFloors()
+            ? 0
+            : floors.firstVisitsWanted(member, sunday)
+                - own.stream().filter(one -> one.demand().single() && one.request().firstVisit()).count();
+    // The shortfall is no more than the first visits that could have had a slot, and did not.
+    long shortfall =
+        firstVisits.stream()
+            .filter(one -> one.mayBeWith(member))
+            .filter(one -> diary.of(one).stream().allMatch(at -> at.opening().sunday().isAfter(sunday)))
+            .filter(one -> free.stream().anyMatch(at -> diary.allows(one, 0, member, at)))
+            .limit(Math.max(0, missing))
+            .count();
+    return new Schedule.Week(
+        sunday.minusDays(6),
+        slots,
+        new Plan(appointments, considered, (int) shortfall, plan.priorityShortfall()));
+  }
+
+  private static List<Opening> free(Practitioner practitioner, List<Session> sessions) {
+    return sessions.stream().flatMap(session -> practitioner.freeIn(session).stream()).toList();
+  }
+
+  /** For each member. Shared requests are listed in the first. */
+  private List<Map<String, WaitingReason>> reasons() {
+    List<List<Opening>> free =
+        team.members().stream().map(one -> free(one, one.caseload().sessions())).toList();
+    Set<String> shortlisted =
+        chosen.stream()
+            .flatMap(weeks -> weeks.values().stream())
+            .flatMap(plan -> plan.shortlist().stream())
+            .map(Request::id)
+            .collect(Collectors.toSet());
+    List<Map<String, WaitingReason>> reasons = new ArrayList<>();
+    team.members().forEach(member -> reasons.add(new LinkedHashMap<>()));
+    Map<Integer, Optional<WaitingReason>> barred = new HashMap<>();
+    for (Claims.Entry entry : claims.inOrder()) {
+      Demand demand = entry.demand();
+      if (diary.of(demand).isEmpty()) {
+        WaitingReason reason =
+            barred
+                .computeIfAbsent(entry.kind(), kind -> barring(demand, free))
+                .orElse(crowdedOut(entry, shortlisted));
+        reasons.get(demand.shape().member().orElse(0)).put(demand.id(), reason);
+      }
+    }
+    return reasons;
+  }
+
+  private Optional<WaitingReason> barring(Demand demand, List<List<Opening>> free) {
+    boolean working =
+        IntStream.range(0, free.size())
+            .anyMatch(m -> demand.mayBeWith(m) && !team.caseload(m).sessions().isEmpty());
+    return working ? diary.barring(demand, free) : Optional.of(WaitingReason.NO_SESSIONS);
+  }
+
+  private static WaitingReason crowdedOut(Claims.Entry entry, Set<String> shortlisted) {
+    Demand demand = entry.demand();
+    if (!demand.single()) {
+      return demand.course().visits() > 1
+          ? WaitingReason.COURSE_DOES_NOT_FIT
+          : WaitingReason.NO_GAP_LONG_ENOUGH;
+    }
+    return shortlisted.contains(demand.id()) && !entry.claim().pressing()
+        ? WaitingReason.NOT_CHOSEN
+        : WaitingReason.QUEUE;
+  }
+}
