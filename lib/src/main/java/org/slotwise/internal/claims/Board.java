@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.diary.Diary;
@@ -62,9 +64,11 @@ final class Board {
     vacant.set(0, places.size());
     zones.add((BitSet) vacant.clone());
     Map<Integer, Claimant.Kind> kinds = new HashMap<>();
+    // A cap may let a request keep a time that it would refuse to its like.
+    Set<Demand> capped = given.stream().filter(diary::mayPassACap).map(Placement::demand).collect(Collectors.toSet());
     for (Claims.Entry entry : entries) {
-      Claimant claimant =
-          new Claimant(entry, kinds.computeIfAbsent(entry.kind(), k -> new Claimant.Kind()), places);
+      Claimant.Kind kind = capped.contains(entry.demand()) ? new Claimant.Kind() : kinds.computeIfAbsent(entry.kind(), unseen -> new Claimant.Kind());
+      Claimant claimant = new Claimant(entry, kind, places);
       claimants.add(claimant);
       byDemand.put(entry.demand(), claimant);
     }
@@ -282,6 +286,16 @@ final class Board {
       holders[place.index()] = visit;
       vacant.set(place.index(), visit == null);
     }
+  }
+
+  /** Puts everyone where they were before, without a question. */
+  void restore() {
+    for (Claimant claimant : claimants) {
+      if (claimant.shownWhole()) {
+        claimant.visits.forEach(visit -> force(visit, claimant.shown.get(visit.number)));
+      }
+    }
+    commit();
   }
 
   int mark() {

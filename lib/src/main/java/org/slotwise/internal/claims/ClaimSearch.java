@@ -1,16 +1,13 @@
 package org.slotwise.internal.claims;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.diary.Places;
-import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.TeamCase;
@@ -52,31 +49,7 @@ public final class ClaimSearch {
     this.promised = promised;
   }
 
-  /**
-   * Seats as many as can be in one week's empty slots, strongest first, and enters nobody.
-   *
-   * @param taken the week's placements
-   * @return each seated demand's member
-   */
-  public static Map<Demand, Integer> seat(
-      Diary diary, LocalDate sunday, List<Placement> taken, List<Claims.Entry> waiting, Work work) {
-    Places places = Places.emptyIn(diary.team(), sunday, taken);
-    Board board = new Board(places, diary, waiting, List.of(), work);
-    Questions questions = new Questions(board);
-    for (Claimant claimant : board.claimants) {
-      if (!board.vacant.isEmpty()) {
-        questions.book(claimant, places.lastDay(), false);
-      }
-    }
-    Map<Demand, Integer> seats = new HashMap<>();
-    for (Claimant claimant : board.claimants) {
-      if (claimant.booked()) {
-        seats.put(claimant.demand, claimant.first().place().member);
-        board.lift(claimant);
-      }
-    }
-    return seats;
-  }
+
 
   public Diary diary() {
     return board.diary;
@@ -108,14 +81,11 @@ public final class ClaimSearch {
 
   /** Puts everyone back where they were, for a plan whose claims are known to be served. */
   public void restore() {
-    for (Claimant claimant : those(Claimant::shownWhole)) {
-      claimant.visits.forEach(visit -> board.force(visit, claimant.shown.get(visit.number)));
-    }
-    board.commit();
+    board.restore();
   }
 
   private void who(Claimant claimant) {
-    int lastDay = board.places.lastDay();
+    int lastDay = claimant.lastDay;
     int date = (int) Math.min(lastDay, claimant.claim.date().toEpochDay());
     if (date == lastDay || date < claimant.firstDay || !questions.book(claimant, date, true)) {
       questions.book(claimant, lastDay, true);
@@ -160,11 +130,12 @@ public final class ClaimSearch {
     while (!queue.isEmpty() && queue.get(queue.size() - 1).demand.single()) {
       queue.remove(queue.size() - 1);
     }
-    those(one -> one.booked() && one.claim.keepsItsTime()).forEach(board::fix);
+    those(one -> one.booked() && (one.claim.keepsItsTime() || !one.demand.single())).forEach(board::fix);
     for (Claimant claimant : queue) {
       if (!claimant.demand.single()) {
         if (questions.book(claimant, claimant.lastDay, false)) {
           questions.hasten(claimant, false);
+ board.fix(claimant);
         }
       } else if (FirstFit.inVacancies(board, claimant, place -> true)) {
         claimant.lastDay = claimant.first().place().sunday;

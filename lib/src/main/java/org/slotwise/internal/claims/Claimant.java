@@ -52,6 +52,7 @@ final class Claimant {
   final Claim claim;
   final int rank;
   final boolean alone;
+ final long weeksWaited;
   final Kind kind;
   final List<Visit> visits = new ArrayList<>(1);
 
@@ -77,8 +78,9 @@ final class Claimant {
     claim = entry.claim();
     rank = entry.rank();
     alone = entry.alone();
+ weeksWaited = entry.weeksWaited();
     firstDay = places.firstDay();
-    lastDay = places.lastDay();
+    lastDay = demand.course().booked() > 0 ? places.lastDay() : places.lastDayPlanned();
     for (int n = 0; n < demand.course().visits(); n++) {
       visits.add(new Visit(this, n));
     }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.slotwise.internal.model.ClinicPolicy;
+import java.util.Optional;
+import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.TeamCase;
 
 /** A team's demands in the order of claims, strongest first. */
 public final class Claims {
@@ -17,13 +19,13 @@ public final class Claims {
    * @param kind the same for demands that could always exchange their times
    * @param alone whether it is its patient's only request
    */
-  public record Entry(Demand demand, Claim claim, int rank, int kind, boolean alone) {}
+  public record Entry(Demand demand, Claim claim, int rank, int kind, boolean alone, long weeksWaited) {}
 
   private final List<Entry> inOrder = new ArrayList<>();
   private final Map<Demand, Entry> byDemand = new HashMap<>();
 
-  public Claims(Demands demands, ClinicPolicy policy) {
-    ClaimOrder order = new ClaimOrder(policy);
+  public Claims(Demands demands, TeamCase team) {
+    ClaimOrder order = new ClaimOrder(team.policy());
     Map<Demand.Shape, Integer> kinds = new HashMap<>();
     demands.all().stream()
         .map(demand -> Map.entry(order.of(demand.request()), demand))
@@ -34,7 +36,7 @@ public final class Claims {
               int rank = inOrder.size();
               boolean alone = demands.ofPatient(demand).size() == 1;
               int kind = alone ? kinds.computeIfAbsent(demand.shape(), unseen -> rank) : rank;
-              Entry entry = new Entry(demand, one.getKey(), rank, kind, alone);
+              Entry entry = new Entry(demand, one.getKey(), rank, kind, alone, demand.request().wholeWeeksWaited(team.caseload(0).today()));
               inOrder.add(entry);
               byDemand.put(demand, entry);
             });
@@ -53,5 +55,22 @@ public final class Claims {
   public boolean pressing(Demand demand) {
     Entry entry = byDemand.get(demand);
     return entry != null && entry.claim().pressing();
+  }
+
+  /** The single visits that wait, in order, but no more than so many of one kind. */
+  public List<Entry> firstWaiting(Diary diary, int mostOfAKind) {
+    int[] counts = new int[inOrder.size()];
+    List<Entry> some = new ArrayList<>();
+    for (Entry entry : inOrder) {
+      if (counts[entry.kind()] < mostOfAKind && entry.demand().single() && diary.of(entry.demand()).isEmpty()) {
+        counts[entry.kind()]++;
+        some.add(entry);
+      }
+    }
+    return some;
+  }
+
+  Optional<Entry> of(Demand demand) {
+    return Optional.ofNullable(byDemand.get(demand));
   }
 }

@@ -2,9 +2,14 @@ package org.slotwise.internal.claims;
 
 import java.time.LocalDate;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import org.slotwise.booking.PriorityRule;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Opening;
@@ -14,22 +19,30 @@ import org.slotwise.internal.model.TeamCase;
 
 /** When a routine single visit must give its place to another routine request. */
 final class Overtaking {
+  private static final Comparator<Claimant> WEAKEST_FIRST = Comparator.comparingInt(one -> -one.rank);
+
   private final Board board;
   private final TeamCase team;
   private final Map<WeekTerms.Key, WeekTerms> terms;
   private final Map<WeekTerms.Key, Integer> firstVisits = new HashMap<>();
-  private final long[] weeksWaited;
+
+  /** The routine single visits that have a place, weakest first: all, and each member's. */
+  private final NavigableSet<Claimant> holders = new TreeSet<>(WEAKEST_FIRST);
+
+  private final Map<Integer, NavigableSet<Claimant>> membersHolders = new HashMap<>();
+  private final Map<Integer, Integer> surplusBySession = new HashMap<>();
   private final BitSet promised = new BitSet();
   private final BitSet unseen = new BitSet();
+
+ /** As of the last count of everyone. */
+ private boolean quotaMissed;
 
   Overtaking(
       Board board, Set<String> promised, Set<String> unseen, Map<WeekTerms.Key, WeekTerms> terms) {
     this.board = board;
     this.terms = terms;
     team = board.diary.team();
-    weeksWaited = new long[board.claimants.stream().mapToInt(one -> one.rank + 1).max().orElse(0)];
     for (Claimant one : board.claimants) {
-      weeksWaited[one.rank] = one.demand.request().wholeWeeksWaited(team.caseload(0).today());
       this.promised.set(one.rank, promised.contains(one.demand.id()));
       // Whoever had a time and has lost it was not turned down either.
       this.unseen.set(one.rank, unseen.contains(one.demand.id()) || !one.shown.isEmpty());
@@ -37,10 +50,11 @@ final class Overtaking {
     recount();
   }
 
-  /** After moves that were not counted one by one. */
+  /** Call it before each pass, and after moves that were not counted one by one. */
   void recount() {
-    firstVisits.clear();
+    firstVisits.clear(); surplusBySession.clear(); holders.clear(); membersHolders.clear();
     board.claimants.forEach(one -> count(one, 1));
+    quotaMissed = terms.entrySet().stream().anyMatch(week -> firstVisits.getOrDefault(week.getKey(), 0) < week.getValue().firstVisitsWanted());
   }
 
   void lostItsPlace(Claimant claimant) {
@@ -58,10 +72,32 @@ final class Overtaking {
 
   /** Call it with 1 when a claimant has been placed, and with -1 before it is lifted. */
   void count(Claimant claimant, int change) {
-    if (claimant.booked() && claimant.demand.single() && claimant.demand.request().firstVisit()) {
-      firstVisits.merge(week(claimant.first().place()), change, Integer::sum);
+    if (!claimant.booked() || !claimant.demand.single()) {
+      return;
     }
-    
+    Place place = claimant.first().place();
+    if (isFirst(claimant)) {
+      firstVisits.merge(week(place), change, Integer::sum);
+      surplusBySession.clear();
+    }
+    for (Set<Claimant> some : claimant.routineSingle() ? List.of(holders, holdersWith(place.member)) : List.<Set<Claimant>>of()) {
+      if (change > 0) {
+        some.add(claimant);
+      } else {
+        some.remove(claimant);
+      }
+    }
+  }
+
+  private NavigableSet<Claimant> holdersWith(int member) {
+    return membersHolders.computeIfAbsent(member, none -> new TreeSet<>(WEAKEST_FIRST));
+  }
+
+  /** Those who might have to give way to the claimant, weakest first. */
+  Set<Claimant> mightGiveWay(Claimant claimant) {
+    OptionalInt member = claimant.demand.shape().member();
+    NavigableSet<Claimant> all = member.isPresent() ? holdersWith(member.getAsInt()) : holders;
+    return promised(claimant) || (isFirst(claimant) && quotaMissed) ? all : all.headSet(claimant, false);
   }
 
   private static WeekTerms.Key week(Place place) {
@@ -90,7 +126,7 @@ final class Overtaking {
     if (!other.demand.single() || freedom.choice() == Freedom.Choice.OWN_POLICY) {
       return false;
     }
-    boolean longer = weeksWaited[other.rank] > weeksWaited[holder.rank];
+    boolean longer = other.weeksWaited > holder.weeksWaited;
     if (longer && (other.demand.shared() || holder.demand.shared()) && !dueSoon(holder, place)) {
       return true;
     }
@@ -107,15 +143,15 @@ final class Overtaking {
 
   /** The week's first visits beyond its quota. */
   private int surplus(Place place) {
-    WeekTerms week = terms.get(week(place));
-    return firstVisits.getOrDefault(week(place), 0) - (week == null ? 0 : week.firstVisitsWanted());
+    return surplusBySession.computeIfAbsent(place.session, session -> {
+    WeekTerms week = terms.get(week(place)); return firstVisits.getOrDefault(week(place), 0) - (week == null ? 0 : week.firstVisitsWanted()); });
   }
 
   private boolean high(Claimant claimant, Place place) {
     WeekTerms week = terms.get(week(place));
     return team.caseload(place.member).rules().priorityRule() == PriorityRule.STRICT
         && week != null
-        && weeksWaited[claimant.rank] >= week.highPriorityWeeks();
+        && claimant.weeksWaited >= week.highPriorityWeeks();
   }
 
   private static boolean dueSoon(Claimant claimant, Place place) {

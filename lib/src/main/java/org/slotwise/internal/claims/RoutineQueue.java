@@ -50,12 +50,23 @@ final class RoutineQueue {
     }
   }
 
+  /** Gives waiting requests the places of those who may not go ahead of them. */
+  void undoOvertaking() {
+    for (Claimant claimant : board.claimants) {
+      if (claimant.routineSingle() && !claimant.booked()) {
+        overtake(claimant);
+        board.commit();
+      }
+    }
+  }
+
   /** Every change gives an earlier week a better claim, so the passes end. */
   void keep() {
     boolean moved = true;
     while (moved) {
       moved = false;
       hopeless.clear();
+ overtaking.recount();
       for (Claimant claimant : board.claimants) {
         moved |= improve(claimant);
         board.commit();
@@ -108,9 +119,9 @@ final class RoutineQueue {
     if (!freedom(now).fills() || !Crowding.shared(board, now)) {
       return false;
     }
-    board.lift(claimant);
-    boolean moved =
-        FirstFit.inVacancies(
+    overtaking.count(claimant, -1);
+ board.lift(claimant);
+ boolean moved = FirstFit.inVacancies(
             board,
             claimant,
             place ->
@@ -118,9 +129,9 @@ final class RoutineQueue {
                     && place.sunday == now.sunday
                     && !Crowding.shared(board, place));
     if (!moved) {
-      board.undoTo(0);
-    }
-    return moved;
+      board.undoTo(0); }
+ overtaking.count(claimant, 1);
+ return moved;
   }
 
   /** Takes the place of a holder who must give way: in an earlier week, if it has one already. */
@@ -132,29 +143,41 @@ final class RoutineQueue {
     if (hopeless.contains(likeness)) {
       return false;
     }
-    List<Claimant> holders = new ArrayList<>();
-    int until = board.places.firstFrom(sunday - 5L);
-    board.work.spend(until);
-    for (int p = 0; p < until; p++) {
-      Place place = board.places.get(p);
-      Claimant.Visit held = board.holder(place);
-      if (held != null
-          && place.sunday < sunday
-          && held.owner.routineSingle()
-          && claimant.demand.mayBeWith(place.member)
-          && overtaking.givesWay(held.owner, claimant)
+    List<Claimant> lastResort = new ArrayList<>();
+    Claimant chosen = null;
+    boolean any = false;
+    for (Claimant holder : overtaking.mightGiveWay(claimant)) {
+      board.work.spend(1);
+      Place place = holder.first().place();
+      if (place.sunday < sunday
+          && overtaking.givesWay(holder, claimant)
           && board.suits(claimant.first(), place)) {
-        holders.add(held.owner);
+        any = true;
+        // A promise, or another request that may be timed by this one, is disturbed last.
+        if (overtaking.promised(holder) || !holder.alone) {
+          lastResort.add(holder);
+        } else if (fitsInstead(holder, claimant)) {
+          chosen = holder;
+          break;
+        }
       }
     }
-    if (holders.isEmpty()) {
+    if (!any) {
       hopeless.add(likeness);
     }
-    holders.sort(
-        Comparator.comparing(overtaking::promised)
-            .thenComparing(one -> !one.alone)
-            .thenComparing(one -> -one.rank));
-    return holders.stream().anyMatch(holder -> replace(holder, claimant));
+    lastResort.sort(Comparator.comparing(overtaking::promised));
+    return chosen != null
+        ? replace(chosen, claimant)
+        : lastResort.stream().anyMatch(holder -> replace(holder, claimant));
+  }
+
+  private boolean fitsInstead(Claimant holder, Claimant claimant) {
+    Place place = holder.first().place();
+    board.lift(holder);
+    board.lift(claimant);
+    boolean fits = board.put(claimant.first(), place);
+    board.undoTo(0);
+    return fits;
   }
 
   private boolean replace(Claimant holder, Claimant claimant) {
@@ -219,19 +242,20 @@ final class RoutineQueue {
       Claimant.Visit held = board.holder(sooner);
       if ((held == null || held.owner.routineSingle())
           && sooner.held.start().isBefore(now.held.start())
-          && toItself(sooner)) {
-        board.lift(urgent);
-        if (held != null) {
-          board.lift(held);
+          && board.suits(urgent.first(), sooner) && toItself(sooner)) {
+        List<Claimant> moving = held == null ? List.of(urgent) : List.of(urgent, held.owner);
+        moving.forEach(one -> overtaking.count(one, -1));
+        moving.forEach(board::lift);
+        boolean moved = board.put(urgent.first(), sooner);
+        if (!moved) {
+          board.undoTo(0);
+        } else if (held != null) {
+          board.put(held, now);
         }
-        if (board.put(urgent.first(), sooner)) {
-          if (held != null) {
-            board.put(held, now);
-          }
-          overtaking.recount();
+        moving.forEach(one -> overtaking.count(one, 1));
+        if (moved) {
           return true;
         }
-        board.undoTo(0);
       }
     }
     return false;

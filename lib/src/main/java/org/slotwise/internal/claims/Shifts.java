@@ -21,6 +21,9 @@ final class Shifts implements FirstFit.Clearing {
   /** Half-done clearings for a long visit or a course, before it is left to the solver. */
   private static final int MOST_SETBACKS = 12;
 
+  /** Vacant places tried at the end of a path whose moves turn out to clash with each other. */
+  private static final int MOST_ENDS = 3;
+
   /** A visit that must move, because another is to have its place. */
   private record Step(Claimant.Visit visit, @Nullable Step before, @Nullable Place wanted) {}
 
@@ -31,6 +34,9 @@ final class Shifts implements FirstFit.Clearing {
 
   /** What has been reached in vain since the last move. */
   private final Set<Claimant.Visit> stuck = new HashSet<>();
+
+  /** Those of them that have a vacant place to go to, which a longer path could not use. */
+  private final Set<Claimant.Visit> mobile = new HashSet<>();
 
   private final Set<Reach> reached = new HashSet<>();
   private final Set<Reach> withoutVacancy = new HashSet<>();
@@ -56,7 +62,7 @@ final class Shifts implements FirstFit.Clearing {
   }
 
   private boolean take(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
-    if (!leaving.stream().allMatch(this::mayMove)) {
+    if (!leaving.stream().allMatch(one -> mayMove(one) || mobile.contains(one))) {
       return false;
     }
     int mark = board.mark();
@@ -65,7 +71,7 @@ final class Shifts implements FirstFit.Clearing {
     for (int i = 0; done && i < leaving.size(); i++) {
       done = reseat(leaving.get(i));
       if (done) {
-        stuck.clear();
+        stuck.clear(); mobile.clear();
         reached.clear();
         withoutVacancy.clear();
         unseen.clear();
@@ -139,21 +145,20 @@ final class Shifts implements FirstFit.Clearing {
     if (withoutVacancy.contains(reach)) {
       return false;
     }
-    boolean anyOpen = false;
+    int tries = 0;
     for (boolean wanted : new boolean[] {false, true}) {
       for (int p = board.vacant.nextSetBit(range.from());
-          p >= 0 && p < range.until();
-          p = board.vacant.nextSetBit(p + 1)) {
+          p >= 0 && p < range.until() && tries < MOST_ENDS; p = board.vacant.nextSetBit(p + 1)) {
         Place start = board.places.get(p);
         if (board.wanted.get(p) == wanted && range.has(start) && board.open(visit, start)) {
           if (move(step, start)) {
             return true;
           }
-          anyOpen = true;
+          tries++;
         }
       }
     }
-    if (!anyOpen && visit.owner.demand.single()) {
+    if (tries > 0) { mobile.add(visit); } else if (visit.owner.demand.single()) {
       withoutVacancy.add(reach);
     }
     return false;

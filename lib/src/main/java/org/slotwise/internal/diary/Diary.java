@@ -18,6 +18,7 @@ import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.rules.Cap;
 import org.slotwise.internal.rules.Limit;
 import org.slotwise.internal.rules.PatientsTime;
 import org.slotwise.internal.rules.Rule;
@@ -146,6 +147,10 @@ public final class Diary {
         .toList();
   }
 
+  public boolean mayPassACap(Placement placement) {
+    return limits.stream().anyMatch(one -> one instanceof Cap cap && cap.uses(placement) != null && cap.mayPass(placement));
+  }
+
   public List<Limit> limits() {
     return limits;
   }
@@ -188,7 +193,8 @@ public final class Diary {
 
   /** The demand's visits; none if it waits. */
   public List<Placement> of(Demand demand) {
-    return Collections.unmodifiableList(byDemand.getOrDefault(demand, List.of()));
+    List<Placement> own = byDemand.get(demand);
+ return own == null ? List.of() : Collections.unmodifiableList(own);
   }
 
   public List<Placement> all() {

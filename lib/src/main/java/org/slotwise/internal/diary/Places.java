@@ -27,6 +27,7 @@ public final class Places {
   private final Map<Placement, Place> ofGiven = new IdentityHashMap<>();
   private final Set<Integer> slotLengths = new HashSet<>();
   private boolean anyMade;
+ private int lastDayPlanned;
 
   private Places() {}
 
@@ -48,10 +49,26 @@ public final class Places {
         }
       }
     }
+    return places.giving(given);
+  }
+
+  /** Likewise, for one week. */
+  public static Places ofWeek(TeamCase team, LocalDate sunday, List<Placement> given) {
+    Places places = new Places();
+    for (int m : team.byId()) {
+      Practitioner member = team.member(m);
+      if (member.freedom().isPresent()) {
+        member.sessionsOfWeek(sunday).forEach(one -> places.lay(m, one, member.freeIn(one), false));
+      }
+    }
+    return places.giving(given);
+  }
+
+  private Places giving(List<Placement> given) {
     List<Place> made = new ArrayList<>();
-    given.forEach(placement -> places.give(placement, made));
-    made.forEach(one -> places.bySession.get(one.session).add(one));
-    return places.numbered();
+    given.forEach(placement -> give(placement, made));
+    made.forEach(one -> bySession.get(one.session).add(one));
+    return numbered();
   }
 
   /** One week's slots that neither a booking nor one of the placements touches. */
@@ -127,6 +144,7 @@ public final class Places {
     all.sort(Comparator.comparingInt((Place one) -> one.day).thenComparingLong(one -> one.start));
     for (int i = 0; i < all.size(); i++) {
       all.get(i).index = i;
+ lastDayPlanned = all.get(i).later ? lastDayPlanned : all.get(i).day;
     }
     return this;
   }
@@ -154,13 +172,18 @@ public final class Places {
     return low;
   }
 
-  /** Zero, as is the last day, where there is no place. */
+  /** Zero, as are the last days, where there is no place. */
   public int firstDay() {
     return all.isEmpty() ? 0 : all.get(0).day;
   }
 
   public int lastDay() {
     return all.isEmpty() ? 0 : all.get(all.size() - 1).day;
+  }
+
+  /** The last with a place that is not for courses alone. */
+  public int lastDayPlanned() {
+    return lastDayPlanned;
   }
 
   public List<Place> ofSession(int session) {

@@ -61,7 +61,7 @@ public record StablePlanner(Chooser planner, Caseload whole, LastNight lastNight
     TeamCase team = TeamCase.of(List.of(Practitioner.of(whole, planner)), List.of(), lastNight);
     Map<String, LocalDate> days = new HashMap<>();
     Demands demands = new Demands(team);
-    Claims claims = new Claims(demands, team.policy());
+    Claims claims = new Claims(demands, team);
     for (Placement one : new StandingProposals(new Diary(team), demands, claims, List.of(), any -> true).possible()) {
       if (!new ClaimOrder(team.policy()).of(one.request()).keepsItsTime()) {
         days.put(one.request().id(), one.opening().date());

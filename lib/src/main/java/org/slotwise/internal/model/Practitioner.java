@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slotwise.booking.PriorityRule;
 import org.slotwise.clinic.Booking;
@@ -34,6 +35,7 @@ public final class Practitioner {
   private final Planner planner;
   private final Optional<Freedom> freedom;
   private final FreeTime booked;
+ private final Map<LocalDate, List<Session>> byWeek;
   private final NavigableMap<Instant, Session> sessions = new TreeMap<>();
   private final Map<Session, List<Opening>> free = new HashMap<>();
 
@@ -52,6 +54,7 @@ public final class Practitioner {
             ? Optional.of(own.freedom(caseload.rules()))
             : Optional.empty();
     booked = new FreeTime(caseload.bookings());
+ byWeek = caseload.sessions().stream().collect(Collectors.groupingBy(Weeks::sundayOf, Collectors.toUnmodifiableList()));
     Stream.concat(caseload.sessions().stream(), layout.later().stream())
         .forEach(session -> sessions.put(session.start().toInstant(), session));
   }
@@ -115,6 +118,6 @@ public final class Practitioner {
 
   /** Those of the sessions planned that start in the week. */
   public List<Session> sessionsOfWeek(LocalDate sunday) {
-    return caseload.sessions().stream().filter(one -> Weeks.sundayOf(one).equals(sunday)).toList();
+    return byWeek.getOrDefault(sunday, List.of());
   }
 }

@@ -109,7 +109,7 @@ final class NightPlanner {
             .findFirst()
             .orElseThrow();
     Diary diary = new Diary(team);
-    return new Claims(new Demands(team), team.policy())
+    return new Claims(new Demands(team), team)
         .inOrder().stream()
             .map(Claims.Entry::demand)
             .filter(demand -> diary.suits(Placement.of(demand, member, new Opening(session, gap))))

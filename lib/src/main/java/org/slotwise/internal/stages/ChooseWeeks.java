@@ -20,6 +20,8 @@ import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.calendar.Weeks;
 import org.slotwise.internal.claims.Claims;
+import org.slotwise.internal.claims.PoolWeek;
+import org.slotwise.internal.claims.WeekTerms;
 import org.slotwise.internal.claims.Work;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
@@ -73,6 +75,10 @@ final class ChooseWeeks {
           List<Placement> own = taken.stream().filter(one -> one.member() == m).toList();
           plans.get(m).put(sunday, fill(m, sessions, own, candidates.of(m, sessions)));
         }
+      }
+      if (!team.shared().isEmpty()) {
+        Map<WeekTerms.Key, WeekTerms> terms = new Floors(diary, demands, taken).terms(plans.stream().map(weeks -> weeks.tailMap(sunday)).toList());
+        new PoolWeek(diary, sunday, work).undoOvertaking(claims, promised, terms);
       }
     }
     return plans;

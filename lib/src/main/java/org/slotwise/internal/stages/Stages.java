@@ -56,7 +56,7 @@ public final class Stages {
     this.work = work;
     team = blank.team();
     demands = new Demands(team);
-    claims = new Claims(demands, team.policy());
+    claims = new Claims(demands, team);
   }
 
   /** With no limit on work. The plan is shown to the auditor of any member who has one. */

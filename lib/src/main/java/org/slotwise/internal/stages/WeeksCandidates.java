@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.claims.ClaimSearch;
 import org.slotwise.internal.claims.Claims;
+import org.slotwise.internal.claims.PoolWeek;
 import org.slotwise.internal.claims.Work;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
@@ -42,27 +42,30 @@ final class WeeksCandidates {
   private final Diary diary;
   private final LocalDate sunday;
   private final Map<Integer, List<Claims.Entry>> named = new HashMap<>();
-  private final List<Claims.Entry> shared = new ArrayList<>();
+  private final List<Claims.Entry> shared;
   private final Map<Demand, Integer> seats;
   private final Set<Integer> planned = new HashSet<>();
 
   WeeksCandidates(Diary diary, Claims claims, LocalDate sunday, List<Placement> taken, Work work) {
     this.diary = diary;
     this.sunday = sunday;
-    List<Claims.Entry> waiting =
-        claims.inOrder().stream()
-            .filter(one -> one.demand().single() && diary.of(one.demand()).isEmpty())
-            .toList();
     work.spend(claims.inOrder().size());
-    for (Claims.Entry one : waiting) {
-      one.demand()
-          .shape()
-          .member()
-          .ifPresentOrElse(
-              m -> named.computeIfAbsent(m, none -> new ArrayList<>()).add(one),
-              () -> shared.add(one));
+    for (Claims.Entry one : claims.inOrder()) {
+      Demand demand = one.demand();
+      if (demand.single() && !demand.shared() && diary.of(demand).isEmpty()) {
+        named.computeIfAbsent(demand.shape().member().orElseThrow(), none -> new ArrayList<>()).add(one);
+      }
     }
-    seats = shared.isEmpty() ? Map.of() : ClaimSearch.seat(diary, sunday, taken, waiting, work);
+    int slots =
+        diary.team().members().stream()
+            .flatMap(member -> member.sessionsOfWeek(sunday).stream())
+            .mapToInt(Week::slotsIn)
+            .sum();
+    shared =
+        diary.team().shared().isEmpty()
+            ? List.of()
+            : claims.firstWaiting(diary, MOST_A_SLOT * slots).stream().filter(one -> one.demand().shared()).toList();
+    seats = shared.isEmpty() ? Map.of() : new PoolWeek(diary, sunday, work).seat(taken, claims);
   }
 
   /** Call it for each member in turn, once the one before has chosen. */
@@ -72,7 +75,7 @@ final class WeeksCandidates {
     boolean whole = own.size() <= LONG_LIST || diary.team().member(member).freedom().isEmpty();
     List<Demand> candidates =
         Stream.concat(
-                (whole ? own : withinReach(own, member, slots)).stream(),
+                (whole ? own : withinReach(own, slots)).stream(),
                 ofThePool(member, sessions, slots).stream())
             .map(Claims.Entry::demand)
             .toList();
@@ -81,15 +84,15 @@ final class WeeksCandidates {
   }
 
   /** Leaves out those behind so many of their like that no shortlist could reach them. */
-  private List<Claims.Entry> withinReach(List<Claims.Entry> list, int member, int slots) {
-    LocalDate today = diary.team().caseload(member).today();
+  private List<Claims.Entry> withinReach(List<Claims.Entry> list, int slots) {
+    
     Map<Group, Integer> counts = new HashMap<>();
     Map<Group, Long> lastWeeks = new HashMap<>();
     List<Claims.Entry> some = new ArrayList<>();
     for (Claims.Entry one : list) {
       Request request = one.demand().request();
       Group group = new Group(one.kind(), one.claim().pressing());
-      long weeks = request.wholeWeeksWaited(today);
+      long weeks = one.weeksWaited();
       LocalDate latest = request.latestDate();
       if (counts.merge(group, 1, Integer::sum) <= MOST_A_SLOT * slots) {
         lastWeeks.put(group, weeks);
