@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.rules.Rule;
+import org.slotwise.internal.rules.Rulebook;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -64,17 +66,33 @@ class ArchitectureTest {
           .check(CLASSES);
     }
   }
-
   @Test
   void theLibrarysImportsPointOneWay() {
     assertLayers(
         "org.slotwise.",
         Stream.of(
-                List.of("clinic", "numeric", "scenario"),
+                List.of("clinic", "numeric", "scenario", "internal.solver"),
                 MODELS,
-                List.of("planning", "internal.check", "checking", "simulation"))
+                List.of("internal.calendar", "planning", "internal.model", "internal.check"),
+                List.of("internal.rules", "internal.diary", "internal.claims", "internal.planners"),
+                List.of("internal.search", "internal.stages", "internal.entry"),
+                List.of("checking", "simulation", "internal.simulation"))
             .flatMap(List::stream)
             .toList());
+    slices().matching("org.slotwise.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheDiaryAsksTheRules() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..internal.rules", "..internal.diary")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Rule.class, Rulebook.class)
+        .orShould()
+        .callMethod(Request.class, "canTake", Slot.class)
+        .check(CLASSES);
   }
 
   @Test
@@ -104,7 +122,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "org\\.slotwise\\.internal\\.(calendar\\.(?!Layout).*|search\\..*|rules\\.(Rulebook|Claim|ClaimOrder))")
+            "org\\.slotwise\\.internal\\.(calendar\\.(?!Layout|AtSite).*|model\\.(Demands?|Requirements|Placement).*)")
         .orShould()
         .callMethod(Request.class, "canTake", Slot.class)
         .orShould()
@@ -132,15 +150,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void urgencyAndAPatientsTimesAreJudgedOnlyByTheRules() {
+  void urgencyIsJudgedOnlyByTheRulesAndTheOrderOfClaims() {
     noClasses()
         .that()
         .resideInAnyPackage(
             "..internal.calendar", "..internal.planners", "..internal.search", "..internal.stages")
         .should()
         .callMethod(Request.class, "urgent")
-        .orShould()
-        .callMethod(Request.class, "canTake", Slot.class)
         .check(CLASSES);
   }
 }

@@ -145,17 +145,21 @@ public final class Stages {
     work.begin("keeping the queue");
     boolean anyPressing = claims.inOrder().stream().anyMatch(one -> one.claim().pressing());
     List<Placement> placed = start;
+ boolean pressingMoved = true;
     for (int round = 1; ; round++) {
       ClaimSearch search = new ClaimSearch(blank, claims, placed, promised, work);
       if ((round == 1 && !served)
-          || (anyPressing && (search.anyMadePlace() || work.unproven() > 0))) {
+          || (anyPressing && (search.anyMadePlace() || (pressingMoved && work.unproven() > 0)))) {
         search.settle();
       } else {
         search.restore();
       }
       search.keepQueue(unseen, new Floors(blank, demands, placed).terms(chosen));
       List<Placement> after = search.diary().all();
-      if (round == MOST_ROUNDS || new HashSet<>(after).equals(new HashSet<>(placed))) {
+      Set<Placement> moved = new HashSet<>(after);
+      placed.forEach(moved::remove);
+      pressingMoved = moved.stream().anyMatch(one -> claims.pressing(one.demand()));
+      if (round == MOST_ROUNDS || (moved.isEmpty() && after.size() == placed.size())) {
         return search.diary();
       }
       placed = after;

@@ -31,6 +31,7 @@ import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
+import org.slotwise.internal.planners.Week;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.Planner;
@@ -39,6 +40,8 @@ import org.slotwise.planning.PlannerOptions;
 import org.slotwise.planning.Pool;
 import org.slotwise.planning.Schedule;
 import org.slotwise.planning.WaitingReason;
+import org.slotwise.spacing.Sequence;
+import org.slotwise.spacing.SpacingProblem;
 
 /** Each test breaks a good plan in one way, and the checker must name that rule. */
 class TeamCheckerTest {
@@ -49,7 +52,8 @@ class TeamCheckerTest {
   private final Set<String> forgotten = new HashSet<>();
   private PlannerName planner = PlannerName.WEEKLY;
   private LastNight lastNight = LastNight.NONE;
-  private boolean bookOverdue = true;
+  private PlannerOptions options = PlannerOptions.DEFAULT;
+ private boolean bookOverdue = true;
   private Layout layout = Layout.PLAIN;
   private InpatientSlots inpatients = InpatientSlots.ANY;
 
@@ -182,13 +186,11 @@ class TeamCheckerTest {
         .contains(Broken.NAMED_PRACTITIONER);
   }
 
-  /** Each appointment is a request's id, days after Monday and a time, and perhaps "shared". */
+  /** Each appointment is a request's id, days after Monday and a time, and perhaps "shared" or "hour". */
   private Set<Broken> broken(String... appointments) {
     Caseload caseload = clinic.build();
     return broken(
-        List.of(new Pool.Member(caseload, planner.planner(PlannerOptions.DEFAULT))),
-        List.of(),
-        List.of(schedule(caseload, appointments)));
+        List.of(new Pool.Member(caseload, planner.planner(options))), List.of(), List.of(schedule(caseload, appointments)));
   }
 
   private Set<Broken> broken(
@@ -218,9 +220,7 @@ class TeamCheckerTest {
           .add(
               new Appointment(
                   requests.get(parts[0]),
-                  new Slot(Clinic.at(day, parts[2]), 30),
-                  0.8,
-                  parts.length > 3));
+                  new Slot(Clinic.at(day, parts[2]), text.endsWith("hour") ? 60 : 30), 0.8, text.endsWith("shared")));
     }
     return new Schedule(
         IntStream.range(0, 2)
@@ -283,5 +283,56 @@ class TeamCheckerTest {
     assertThat(broken("a 0 09:00")).containsExactly(Broken.INPATIENT_SLOT);
     inpatients = new InpatientSlots(InpatientSlots.Place.FIRST, 1);
     assertThat(broken("a 0 09:30")).containsExactly(Broken.INPATIENT_SLOT);
+  }
+
+  @Test
+  void aRoutineHourMayNotFillTheSessionThatAnUrgentPatientNeeds() {
+    clinic.waiting("long", 30).only(DayOfWeek.MONDAY, 9, 10);
+    needs.put("long", Needs.NONE.taking(60, Needs.Course.ONE_VISIT));
+    clinic.booked(7, "09:00", 30, null, 0.8);
+    assertThat(broken("long 0 09:00 hour")).isEmpty();
+    clinic.waiting("urgent", 0).urgent();
+    assertThat(broken("long 0 09:00 hour")).containsExactly(Broken.ORDER_OF_CLAIMS);
+  }
+
+  @Test
+  void anUrgentCourseMayNotWaitWhileItsVisitsHaveRoom() {
+    clinic.waiting("course", 0).urgent();
+    needs.put("course", Needs.NONE.taking(0, new Needs.Course(2, 5, 7, 0)));
+    assertThat(broken()).contains(Broken.ORDER_OF_CLAIMS);
+    needs.put("course", Needs.NONE.taking(0, new Needs.Course(2, 5, 6, 0)));
+    assertThat(broken()).isEmpty();
+  }
+
+  @Test
+  void theMoreOverdueHasTheEarlierDayUnlessTheOtherCanComeOnNoOther() {
+    clinic.booked(0, "09:30", 30, null, 0.8).waiting("most", 1).notAfter(-30);
+    Clinic.Waiting less = clinic.waiting("less", 1).notAfter(-3);
+    assertThat(broken("less 0 09:00", "most 7 09:00")).containsExactly(Broken.ORDER_OF_CLAIMS);
+    less.busy(7, "09:00", 30);
+    assertThat(broken("less 0 09:00", "most 7 09:00")).isEmpty();
+  }
+
+  @Test
+  void aSessionPastItsNumberOfPatientsIsNamed() {
+    planner = PlannerName.SAA;
+    options = new PlannerOptions(100, 5, 10, 1, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
+    clinic.waiting("a", 1);
+    clinic.waiting("b", 1);
+    assertThat(broken("a 0 09:00", "b 7 09:00")).isEmpty();
+    assertThat(broken("a 0 09:00", "b 0 09:30")).containsExactly(Broken.SESSION_CAP);
+  }
+
+  @Test
+  void aPoolsRequestIsNotOvertakenByAWaitThatIsAWeekShorter() {
+    clinic.booked(0, "09:30", 30, null, 0.8).waiting("oldest", 30);
+    clinic.waiting("older", 11);
+    clinic.waiting("newer", 10);
+    Caseload all = clinic.build();
+    Pool.Member member =
+        new Pool.Member(Week.part(all, all.sessions(), all.bookings(), List.of()), planner.planner(options));
+    assertThat(broken(List.of(member), all.requests(), List.of(schedule(all, "oldest 0 09:00", "older 7 09:00")))).isEmpty();
+    assertThat(broken(List.of(member), all.requests(), List.of(schedule(all, "oldest 0 09:00", "newer 7 09:00"))))
+        .containsExactly(Broken.ORDER_OF_CLAIMS);
   }
 }

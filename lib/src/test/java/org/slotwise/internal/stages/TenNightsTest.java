@@ -29,6 +29,8 @@ import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Weeks;
 import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.claims.Work;
+import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.ChangeCause;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.FollowOn;
@@ -101,6 +103,30 @@ class TenNightsTest {
         TeamCase team = desk.tonight();
         TeamSchedule plan = Stages.plan(team);
         assertThat(TeamChecker.check(team, plan)).as("clinic %d, night %d", seed, night).isEmpty();
+        desk.workThrough(plan);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(PlannerName.class)
+  void aPlanThatIsMendedOrMadeInHasteKeepsEveryRule(PlannerName name) {
+    for (int seed = FIRST; seed < FIRST + CLINICS; seed++) {
+      Desk desk = new Desk(new Random(seed), name);
+      for (int night = 0; night < 5; night++) {
+        String where = "clinic " + seed + ", night " + night;
+        TeamCase team = desk.tonight();
+        if (name == PlannerName.FIRST_AVAILABLE) {
+          TeamSchedule hasty = new Stages(new Diary(team), Work.hasty()).plan();
+          assertThat(TeamChecker.check(team, hasty)).as(where + ", in haste").isEmpty();
+        }
+        TeamSchedule plan = Stages.plan(team);
+        for (int round = 0; round < 2; round++) {
+          Set<String> changed = desk.redateFollowOns();
+          team = desk.tonight();
+          plan = new Stages(new Diary(team), Work.unlimited()).mend(plan, changed);
+          assertThat(TeamChecker.check(team, plan)).as(where + ", round " + round).isEmpty();
+        }
         desk.workThrough(plan);
       }
     }
@@ -226,6 +252,18 @@ class TenNightsTest {
       needs.put(id, own);
     }
 
+    Set<String> redateFollowOns() {
+      Set<String> changed = new HashSet<>();
+      for (String id : list.keySet()) {
+        if (random.nextInt(links.containsKey(id) ? 2 : 15) == 0) {
+          LocalDate first = today.plusDays(random.nextInt(8));
+          links.put(id, Links.NONE.following(random.nextInt(3) == 0 ? FollowOn.Unset.EARLIER_VISIT_UNDATED : new FollowOn.Window(first, first.plusDays(random.nextInt(20)))));
+          changed.add(id);
+        }
+      }
+      return changed;
+    }
+
     private List<Request> naming(int member) {
       return list.values().stream()
           .filter(request -> named.get(request.id()) == member)
@@ -269,7 +307,7 @@ class TenNightsTest {
       return new TeamCase(
           team,
           naming(-1),
-          new ClinicPolicy(last, bookOverdue, needs, links, inpatients), lastNight);
+          new ClinicPolicy(last, bookOverdue, needs, Map.copyOf(links), inpatients), lastNight);
     }
 
     void workThrough(TeamSchedule plan) {

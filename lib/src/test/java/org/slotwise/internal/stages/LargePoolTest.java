@@ -1,0 +1,197 @@
+package org.slotwise.internal.stages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.slotwise.clinic.Appointment;
+import org.slotwise.clinic.Availability;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.VisitType;
+import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.claims.Work;
+import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.model.TeamSchedule;
+import org.slotwise.planning.Caseload;
+import org.slotwise.planning.Clinic;
+import org.slotwise.planning.PlannerName;
+import org.slotwise.planning.PlannerOptions;
+import org.slotwise.spacing.Sequence;
+import org.slotwise.spacing.SpacingProblem;
+
+/** Pools too large to search in full, with every kind of request at once. */
+class LargePoolTest {
+  private static final int POOLS = Integer.getInteger("slotwise.clinics", 2);
+
+  private final Map<String, Needs> needs = new HashMap<>();
+  private final Map<String, Links> links = new HashMap<>();
+  private final Map<Integer, List<Request>> lists = new HashMap<>();
+
+  /** Adds requests. A plain one is routine, for one slot, with any member and at any time. */
+  private void ask(Random random, int count, int members, boolean plain) {
+    for (int n = 0; n < count; n++) {
+      String id = "r" + needs.size();
+      int kind = plain ? 99 : random.nextInt(30);
+      DayOfWeek day = DayOfWeek.of(1 + random.nextInt(5));
+      Request request =
+          new Request(
+              id,
+              plain || random.nextInt(10) > 0 ? id : "r" + random.nextInt(count),
+              Clinic.MONDAY.minusDays(3L + random.nextInt(200)),
+              random.nextInt(3) == 0 ? VisitType.FIRST : VisitType.FOLLOW_UP,
+              kind < 2,
+              false,
+              null,
+              kind == 2 || kind == 3 ? Clinic.MONDAY.plusDays(random.nextInt(30) - 15L) : null,
+              plain || random.nextInt(6) > 0
+                  ? Availability.ANY_TIME
+                  : new Availability(List.of(new Availability.Window(day, 0, 1440))),
+              List.of());
+      int shape = plain ? 99 : random.nextInt(10);
+      needs.put(
+          id,
+          Needs.NONE.taking(
+              shape < 2 ? 60 + 30 * shape : 0,
+              shape == 2 ? new Needs.Course(3, 2, 4, 0) : Needs.Course.ONE_VISIT));
+      int member = plain || random.nextInt(5) > 0 ? -1 : random.nextInt(members);
+      lists.computeIfAbsent(member, none -> new ArrayList<>()).add(request);
+    }
+  }
+
+  private TeamCase team(int members, PlannerName name, double quota, LastNight lastNight) {
+    Clinic calendar = new Clinic().quota(quota).overbookable(1, 1.5);
+    IntStream.range(0, 12).filter(day -> day % 7 < 5).forEach(day -> calendar.session(day, 5));
+    Caseload empty = calendar.build();
+    PlannerOptions quick =
+        new PlannerOptions(5_000_000, 5, 32, null, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
+    List<Practitioner> team = new ArrayList<>();
+    for (int m = 0; m < members; m++) {
+      Caseload caseload =
+          new Caseload(
+              empty.today(),
+              empty.sessions(),
+              List.of(),
+              lists.getOrDefault(m, List.of()),
+              (request, start) -> 0.5 + Math.floorMod(request.id().hashCode() * 7, 10) / 20.0,
+              empty.rules(),
+              empty.conditions(),
+              m);
+      team.add(new Practitioner("m" + m, caseload, Layout.PLAIN, name.planner(quick)));
+    }
+    return new TeamCase(
+        team,
+        lists.get(-1),
+        new ClinicPolicy(Clinic.MONDAY.plusDays(13), true, needs, links, InpatientSlots.ANY),
+        lastNight);
+  }
+
+  private static Map<String, List<LastNight.Time>> times(TeamSchedule plan) {
+    Map<String, List<LastNight.Time>> times = new HashMap<>();
+    for (int m = 0; m < plan.schedules().size(); m++) {
+      for (Appointment one : plan.schedules().get(m).appointments()) {
+        times
+            .computeIfAbsent(one.request().id(), id -> new ArrayList<>())
+            .add(new LastNight.Time(m, one.slot().start().toInstant(), one.slot().minutes()));
+      }
+    }
+    return times;
+  }
+
+  @ParameterizedTest
+  @EnumSource(PlannerName.class)
+  void nobodyWaitsWhileAWaitShorterByAWeekHasASlotToThemselves(PlannerName name) {
+    ask(new Random(1), 600, 6, true);
+    TeamCase team = team(6, name, 0, LastNight.NONE);
+    TeamSchedule plan = Stages.plan(team);
+    LocalDate today = team.caseload(0).today();
+    long shortestBooked =
+        plan.schedules().stream()
+            .flatMap(one -> one.appointments().stream())
+            .filter(one -> !one.overbooked())
+            .mapToLong(one -> one.request().wholeWeeksWaited(today))
+            .min()
+            .orElseThrow();
+    assertThat(team.shared())
+        .filteredOn(one -> plan.schedules().get(0).waiting().containsKey(one.id()))
+        .isNotEmpty()
+        .allMatch(one -> one.wholeWeeksWaited(today) <= shortestBooked);
+  }
+
+  @ParameterizedTest
+  @EnumSource(PlannerName.class)
+  void everyRuleHoldsAsMoreRequestsJoinNightAfterNight(PlannerName name) {
+    for (int seed = 0; seed < POOLS; seed++) {
+      Random random = new Random(seed);
+      needs.clear();
+      lists.clear();
+      LastNight lastNight = LastNight.NONE;
+      for (int night = 0; night < 3; night++) {
+        ask(random, night == 0 ? 250 : 60, 4, false);
+        TeamCase team = team(4, name, 0.3, lastNight);
+        TeamSchedule plan = Stages.plan(team);
+        assertThat(TeamChecker.check(team, plan)).as("pool %d, night %d", seed, night).isEmpty();
+        Map<String, LastNight.Time> first = new HashMap<>();
+        Map<String, List<LastNight.Time>> later = new HashMap<>();
+        times(plan)
+            .forEach(
+                (id, own) -> {
+                  first.put(id, own.get(0));
+                  later.put(id, own.subList(1, own.size()));
+                });
+        lastNight = new LastNight(first, List.of(), 10, later);
+      }
+    }
+  }
+
+  @Test
+  void datingAFollowOnVisitMovesAHandfulOfProposals() {
+    ask(new Random(2), 600, 6, true);
+    links.put("r0", Links.NONE.following(FollowOn.Unset.EARLIER_VISIT_UNDATED));
+    TeamSchedule before = Stages.plan(team(6, PlannerName.WEEKLY, 0.3, LastNight.NONE));
+    LocalDate day = Clinic.MONDAY.plusDays(9);
+    links.put("r0", Links.NONE.following(new FollowOn.Window(day, day)));
+    TeamCase team = team(6, PlannerName.WEEKLY, 0.3, LastNight.NONE);
+
+    TeamSchedule after = new Stages(new Diary(team), Work.unlimited()).mend(before, Set.of("r0"));
+
+    assertThat(TeamChecker.check(team, after)).isEmpty();
+    assertThat(times(after)).containsKey("r0");
+    assertThat(times(before).entrySet())
+        .hasSizeGreaterThan(290)
+        .filteredOn(one -> !one.getValue().equals(times(after).get(one.getKey())))
+        .hasSizeLessThan(5);
+  }
+
+  @Test
+  void pastItsBudgetPlanningStopsAndAHastyPlanKeepsEveryRule() {
+    ask(new Random(3), 400, 4, false);
+    TeamCase team = team(4, PlannerName.FIRST_AVAILABLE, 0.3, LastNight.NONE);
+    List<String> reports = new ArrayList<>();
+    Work little = Work.upTo(5000, (doing, steps) -> reports.add(doing));
+    assertThatThrownBy(new Stages(new Diary(team), little)::plan)
+        .isInstanceOf(Work.Exhausted.class)
+        .hasMessageContaining("planner.max_work");
+    assertThat(reports).contains("settling claims");
+    assertThat(TeamChecker.check(team, new Stages(new Diary(team), Work.hasty()).plan())).isEmpty();
+  }
+}
