@@ -66,6 +66,7 @@ class ArchitectureTest {
           .check(CLASSES);
     }
   }
+
   @Test
   void theLibrarysImportsPointOneWay() {
     assertLayers(

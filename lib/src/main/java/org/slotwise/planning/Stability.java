@@ -42,7 +42,13 @@ public final class Stability {
       PlannerName name,
       PlannerOptions options,
       double leastGain) {
-    earlier = new Engine.Earlier(whole, Map.copyOf(proposals), List.copyOf(earlierBookings), name.planner(options), Require.nonNegative("least_gain", leastGain));
+    earlier =
+        new Engine.Earlier(
+            whole,
+            Map.copyOf(proposals),
+            List.copyOf(earlierBookings),
+            name.planner(options),
+            Require.nonNegative("least_gain", leastGain));
     held = Engines.ONLY.held(earlier);
   }
 

@@ -35,6 +35,8 @@ public record Simulation(
   /** The totals of each week. */
   public List<Totals> run(Policy policy, long seed) {
     return ServiceLoader.load(Simulator.class, Simulator.class.getClassLoader())
-        .findFirst().orElseThrow().run(this, policy, seed);
+        .findFirst()
+        .orElseThrow()
+        .run(this, policy, seed);
   }
 }

@@ -165,15 +165,19 @@ public record Standby(
                 .filter(one -> !one.requestId().equals(request.id()))
                 .toList();
         ready.add(request.alsoBusy(others.stream().map(Promised::slot).toList()));
-        links.put(request.id(), team.policy().linksOf(request).alsoAt(
-                others.stream()
-                    .flatMap(
-                        one ->
-                            requireNonNull(near.get(one.practitionerId()))
-                                .layout()
-                                .locate(one.slot())
-                                .stream())
-                    .toList()));
+        links.put(
+            request.id(),
+            team.policy()
+                .linksOf(request)
+                .alsoAt(
+                    others.stream()
+                        .flatMap(
+                            one ->
+                                requireNonNull(near.get(one.practitionerId()))
+                                    .layout()
+                                    .locate(one.slot())
+                                    .stream())
+                        .toList()));
       }
     }
     ClinicPolicy policy = team.policy().with(links);
@@ -183,8 +187,14 @@ public record Standby(
     for (PlannedTeam.Member member : team.members()) {
       String id = member.practice().id();
       Calendar calendar = requireNonNull(near.get(id));
-      Layout layout = Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings);
-      TeamCase alone = new TeamCase(List.of(member.practice().unplanned(calendar.sessions(), member.bookings(), layout)), List.of(), policy, LastNight.NONE);
+      Layout layout =
+          Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings);
+      TeamCase alone =
+          new TeamCase(
+              List.of(member.practice().unplanned(calendar.sessions(), member.bookings(), layout)),
+              List.of(),
+              policy,
+              LastNight.NONE);
       Diary diary = new Diary(alone);
       Demands demands = new Demands(alone);
       for (Queue queue : Queue.of(calendar.sessions(), calendar.layout())) {
@@ -221,7 +231,7 @@ public record Standby(
   }
 
   private static List<Slot> gaps(Queue queue, Demand demand, Diary diary) {
- int minutes = demand.requirements().minutes();
+    int minutes = demand.requirements().minutes();
     return queue.parts().stream()
         .flatMap(
             part ->

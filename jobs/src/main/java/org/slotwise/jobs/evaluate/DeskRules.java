@@ -118,7 +118,7 @@ public record DeskRules(
   /** Nobody moves who is marked fixed, is urgent, or could not take every later slot. */
   private static List<Integer> movable(PlannedSession session) {
     List<Attendee> attendees = session.plan().lineup().attendees();
-    
+
     int bookings = session.booked().size();
     return IntStream.range(0, attendees.size())
         .filter(
@@ -127,8 +127,7 @@ public record DeskRules(
                 return !session.booked().get(place).fixed();
               }
               Request request = session.plan().appointments().get(place - bookings).request();
-              return !request.urgent()
-                  && session.postponable().contains(request.id());
+              return !request.urgent() && session.postponable().contains(request.id());
             })
         .boxed()
         .sorted(Comparator.comparingDouble(place -> attendees.get(place).time()))

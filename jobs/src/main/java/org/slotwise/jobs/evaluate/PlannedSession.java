@@ -35,7 +35,8 @@ import org.slotwise.scenario.Streams;
  * @param groups the group of each patient in the plan's lineup; "" where unknown
  * @param visitNumbers each proposal's place in its course, from 1
  * @param kept the slots that are kept for a kind of request tonight
- * @param postponable the requests that could take every later slot, where the desk has rules for that
+ * @param postponable the requests that could take every later slot, where the desk has rules for
+ *     that
  * @param seed names the practitioner and the session, and nothing of the plan
  */
 public record PlannedSession(
@@ -50,10 +51,11 @@ public record PlannedSession(
     List<Integer> visitNumbers,
     Queue queue,
     List<Slot> kept,
- Set<String> postponable) implements Serializable {
+    Set<String> postponable)
+    implements Serializable {
 
   static List<PlannedSession> of(PlannedTeam team, Settings settings) {
- Postponable postponable = new Postponable(team, settings.rescheduling());
+    Postponable postponable = new Postponable(team, settings.rescheduling());
     Map<String, Candidate> candidates = team.team().byRequest();
     List<PlannedSession> sessions = new ArrayList<>();
     for (PlannedTeam.Member member : team.members()) {
@@ -110,7 +112,7 @@ public record PlannedSession(
                     .toList(),
                 queue,
                 kept(queue, member.layout()),
- postponable.in(practice.id(), session)));
+                postponable.in(practice.id(), session)));
       }
     }
     return sessions;

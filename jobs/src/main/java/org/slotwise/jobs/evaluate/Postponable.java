@@ -56,10 +56,14 @@ final class Postponable {
             session -> member.sessionAt(session.orElseThrow().end().toInstant()))
         .map(Optional::orElseThrow)
         .takeWhile(session -> session.start().toLocalDate().equals(now.opening().date()))
-        .flatMap(session -> session.slots().stream().map(slot -> now.demand().from(session, slot.start())))
+        .flatMap(
+            session ->
+                session.slots().stream().map(slot -> now.demand().from(session, slot.start())))
         .filter(later -> later.slot().start().isAfter(now.held().start()))
         .allMatch(
-            later -> diary.suits(new Placement(now.demand(), now.visit(), now.member(), later, later.slot())));
+            later ->
+                diary.suits(
+                    new Placement(now.demand(), now.visit(), now.member(), later, later.slot())));
   }
 
   /** By request id. */

@@ -60,7 +60,6 @@ final class RequestNeeds {
                 .map(name -> requested.plusDays(requireNonNull(targets.days().get(name))))
                 .orElse(null),
         course(row),
-        
         Offers.at(row.optional(() -> row.flag("short_notice"))));
   }
 
@@ -111,7 +110,8 @@ final class RequestNeeds {
   }
 
   /**
-   * One patient's rows, with each rejected that follows no request of theirs, follows itself, or ends too long a chain.
+   * One patient's rows, with each rejected that follows no request of theirs, follows itself, or
+   * ends too long a chain.
    */
   static List<Parsed<Waiting>> linked(Iterable<Parsed<Waiting>> rows) {
     Map<String, Waiting> byId = new HashMap<>();
@@ -133,8 +133,11 @@ final class RequestNeeds {
           fault =
               "after_request leads round in a circle. Clear it on the request that comes first.";
         } else if (seen.size() > FollowOn.MOST_LINKS) {
-          fault = "after_request makes a chain of more than " + FollowOn.MOST_LINKS
-             + " links. List this request once the first visits are booked, or make them a course.";
+          fault =
+              "after_request makes a chain of more than "
+                  + FollowOn.MOST_LINKS
+                  + " links. List this request once the first visits are booked, or make them a"
+                  + " course.";
         }
       }
       checked.add(

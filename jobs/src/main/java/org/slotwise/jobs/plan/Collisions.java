@@ -56,7 +56,8 @@ final class Collisions {
         .flatMap(
             patient -> {
               List<Clashes.Advice> advice =
-                  Clashes.advise(patient.stream().map(Entry::bid).toList(), travelMinutes, lastCall);
+                  Clashes.advise(
+                      patient.stream().map(Entry::bid).toList(), travelMinutes, lastCall);
               if (advice.stream().noneMatch(Clashes.Advice::collides)) {
                 TeamChecker.refuse(
                     PatientChecker.check(

@@ -37,7 +37,6 @@ final class ListRows {
                       traits.diagnosis(),
                       Arrays.asList(traits.extras()),
                       background.after(),
-                      
                       background.displaced() == null ? null : one.request().id()),
                   Stream.concat(background.attended().stream(), background.coming().stream())
                       .map(visit -> booked(visit, zone))

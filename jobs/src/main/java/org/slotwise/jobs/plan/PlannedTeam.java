@@ -46,7 +46,10 @@ public record PlannedTeam(
             .map(
                 one ->
                     one.practice()
-                        .unplanned(one.practice().calendar().sessions(), one.bookings(), one.practice().calendar().layout()))
+                        .unplanned(
+                            one.practice().calendar().sessions(),
+                            one.bookings(),
+                            one.practice().calendar().layout()))
             .toList(),
         List.of(),
         policy,

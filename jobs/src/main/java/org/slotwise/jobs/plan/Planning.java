@@ -138,8 +138,12 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
                     IteratorUtils.transformedIterator(
                         gathered(part).entrySet().iterator(),
                         rows -> {
-                          Team team = teams.value().assemble(rows.getKey(), Block.unpack(rows.getValue()), settings);
-                          PlannedTeam plan = new TeamPlanner(team, model.value(), settings, false).plan();
+                          Team team =
+                              teams
+                                  .value()
+                                  .assemble(rows.getKey(), Block.unpack(rows.getValue()), settings);
+                          PlannedTeam plan =
+                              new TeamPlanner(team, model.value(), settings, false).plan();
                           done.add(1);
                           return packed(plan);
                         }))
@@ -169,7 +173,8 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
     for (int round = 0; ; round++) {
       boolean lastCall = round >= ROUNDS_FOR_FOLLOW_ONS;
       JavaPairRDD<String, Clashes.Advice> advice =
-          Collisions.find(unpacked(plans), partitions, settings.planner().travelMinutes(), lastCall);
+          Collisions.find(
+              unpacked(plans), partitions, settings.planner().travelMinutes(), lastCall);
       Set<String> losers =
           new HashSet<>(advice.filter(entry -> entry._2().collides()).keys().distinct().collect());
       if (losers.isEmpty()) {
@@ -233,7 +238,8 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
                     }
                     PlannedTeam before = plan._2().unpack().get(0);
                     return packed(
-                        new TeamPlanner(before.team().advised(news), model.value(), settings, lastCall)
+                        new TeamPlanner(
+                                before.team().advised(news), model.value(), settings, lastCall)
                             .mend(before, Collisions.requests(news)));
                   });
             }));

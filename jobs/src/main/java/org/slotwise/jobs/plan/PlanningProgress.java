@@ -22,9 +22,11 @@ final class PlanningProgress implements AutoCloseable {
             return thread;
           });
 
+  private final Future<?> ticks;
+
   /** On the driver: counts the teams that have been planned. */
   PlanningProgress(LongAccumulator planned, int teams) {
-    Future<?> unused =
+    ticks =
         ticker.scheduleAtFixedRate(
             () ->
                 LOG.info(
@@ -49,6 +51,7 @@ final class PlanningProgress implements AutoCloseable {
 
   @Override
   public void close() {
-    ticker.shutdownNow();
+    ticks.cancel(false);
+    ticker.shutdown();
   }
 }

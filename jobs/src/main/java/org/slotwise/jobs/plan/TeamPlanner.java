@@ -111,7 +111,8 @@ final class TeamPlanner {
         Work work = hasty ? Work.hasty() : budget();
         return finished(checked(lastNight, work, Stages::plan));
       } catch (MemberFailed e) {
-        Trouble trouble = new Trouble(Trouble.Outcome.FIRST_AVAILABLE, why(requireNonNull(e.getCause())));
+        Trouble trouble =
+            new Trouble(Trouble.Outcome.FIRST_AVAILABLE, why(requireNonNull(e.getCause())));
         if (troubles.put(e.member, trouble) != null) {
           floor = giveUpMore(floor, e, trouble.why());
         }
@@ -128,7 +129,8 @@ final class TeamPlanner {
     if (before.members().stream().allMatch(member -> member.trouble() == null)) {
       TeamSchedule plan =
           new TeamSchedule(
-              before.members().stream().map(PlannedTeam.Member::schedule).toList(), before.causes());
+              before.members().stream().map(PlannedTeam.Member::schedule).toList(),
+              before.causes());
       try {
         return finished(
             checked(inputs.lastNight(team), budget(), stages -> stages.mend(plan, advised)));
@@ -224,7 +226,8 @@ final class TeamPlanner {
       try {
         return new Stages(new Diary(plain), work).plan();
       } catch (RuntimeException e) {
-        LOG.warn("The baseline failed for {}, so its gains are rough. {}", team.name(), e.toString());
+        LOG.warn(
+            "The baseline failed for {}, so its gains are rough. {}", team.name(), e.toString());
       }
     }
     return outcome.plan();

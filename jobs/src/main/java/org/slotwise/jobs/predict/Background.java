@@ -23,7 +23,7 @@ public record Background(
     boolean listed,
     Needs needs,
     FollowOn.@Nullable After after,
- Links links)
+    Links links)
     implements Serializable {
   public static final Background NONE =
       new Background(List.of(), List.of(), null, true, Needs.NONE, null, Links.NONE);

@@ -173,7 +173,9 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
                       rows.contains(id),
                       waiting.needs(),
                       waiting.after(),
- waiting.after() == null ? Links.NONE : Links.NONE.following(FollowOn.Unset.EARLIER_VISIT_UNDATED))));
+                      waiting.after() == null
+                          ? Links.NONE
+                          : Links.NONE.following(FollowOn.Unset.EARLIER_VISIT_UNDATED))));
         });
     return derived;
   }

@@ -34,7 +34,6 @@ import org.slotwise.planning.WaitingReason;
 /** The tables with a row for each request or booking. */
 final class PatientTables {
 
-
   record Risk(Visit visit, ZonedDateTime start, double probability, List<String> factors) {
     static Risk of(Booked booked, ShowModel model, ZoneId zone) {
       return new Risk(
@@ -87,7 +86,8 @@ final class PatientTables {
       Map<String, Candidate> candidates = team.team().byRequest();
       List<Left> left = new ArrayList<>();
       for (PlannedTeam.Member member : team.members()) {
-        boolean unplanned = member.trouble() != null && member.trouble().outcome() == Trouble.Outcome.NO_PLAN;
+        boolean unplanned =
+            member.trouble() != null && member.trouble().outcome() == Trouble.Outcome.NO_PLAN;
         member
             .schedule()
             .waiting()
@@ -160,7 +160,6 @@ final class PatientTables {
               + row.reason());
     }
   }
-
 
   static final Table<Risk> BOOKED_RISK =
       new Table<Risk>("booked_risk", "existing booking")
@@ -284,8 +283,4 @@ final class PatientTables {
                       && left.candidate().background().needs().offers().needsReview());
 
   private PatientTables() {}
-
-
-
-
 }

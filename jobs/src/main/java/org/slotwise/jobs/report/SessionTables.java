@@ -76,7 +76,9 @@ final class SessionTables {
               "Whether that planner failed for any week",
               member -> member.trouble() != null)
           .text(
-              "trouble", "What went wrong, and what they got instead", member -> member.trouble() == null ? null : member.trouble().text());
+              "trouble",
+              "What went wrong, and what they got instead",
+              member -> member.trouble() == null ? null : member.trouble().text());
 
   static final Table<PractitionerWeek> PRACTITIONER_WEEKS =
       new Table<PractitionerWeek>("practitioner_weeks", "practitioner and week planned")

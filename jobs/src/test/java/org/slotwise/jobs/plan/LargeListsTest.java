@@ -35,9 +35,14 @@ class LargeListsTest {
                     12,
                     n ->
                         "r%d,p,%s,2026-02-01,%s"
-                            .formatted(n, n % 6 < 3 ? "ana" : "ben", n == 0 ? "," : "r" + (n - 1) + ",1-3")));
+                            .formatted(
+                                n,
+                                n % 6 < 3 ? "ana" : "ben",
+                                n == 0 ? "," : "r" + (n - 1) + ",1-3")));
     clinic.command("run").succeeded();
-    assertThat(clinic.export("appointments").stream().sorted(Comparator.comparing(row -> row.get("starts_at"))))
+    assertThat(
+            clinic.export("appointments").stream()
+                .sorted(Comparator.comparing(row -> row.get("starts_at"))))
         .extracting(row -> row.get("request_id"))
         .containsExactlyElementsOf(IntStream.range(0, 11).mapToObj(n -> "r" + n).toList());
     assertThat(clinic.export("unbooked"))

@@ -16,8 +16,6 @@ public final class Layout implements Serializable {
   public static final Layout PLAIN = new Layout(List.of(), List.of(), 0);
   private static final long serialVersionUID = 1L;
 
-  
-
   /**
    * Part of a session.
    *
@@ -100,8 +98,6 @@ public final class Layout implements Serializable {
             one.slot().minutes() + 2 * travelMinutes);
     return !one.site().equals(other.site()) && padded.overlaps(other.slot());
   }
-
-
 
   public Layout with(List<Stretch> more) {
     return more.isEmpty()

@@ -36,6 +36,4 @@ public record Opening(Session session, Slot slot) {
   public boolean last() {
     return slot.end().plusMinutes(session.slotMinutes()).isAfter(session.end());
   }
-
-
 }

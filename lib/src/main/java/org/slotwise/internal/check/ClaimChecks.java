@@ -142,7 +142,8 @@ final class ClaimChecks {
             cell ->
                 cell.day == day
                     && (cell.visits.isEmpty()
-                        ? grid.room(one, List.of(cell), LocalDate.MAX, Integer.MAX_VALUE, any -> true)
+                        ? grid.room(
+                                one, List.of(cell), LocalDate.MAX, Integer.MAX_VALUE, any -> true)
                             .isPresent()
                         : plan.couldHave(one, cell.visits.get(0))))
         .findFirst()

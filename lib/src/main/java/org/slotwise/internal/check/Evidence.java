@@ -22,7 +22,9 @@ import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.planning.Schedule;
 
-/** A team's inputs and published appointments, laid out for the checks, and what they have found. */
+/**
+ * A team's inputs and published appointments, laid out for the checks, and what they have found.
+ */
 final class Evidence {
   final TeamCase team;
   final List<Schedule> schedules;
@@ -82,7 +84,7 @@ final class Evidence {
     for (Appointment appointment : schedules.get(member).appointments()) {
       Span held = Span.of(appointment.slot());
       Sitting sitting = sittingAt(member, held.from()).orElse(null);
- if (sitting == null || held.to() > sitting.span.to()) {
+      if (sitting == null || held.to() > sitting.span.to()) {
         report(Finding.Broken.INSIDE_A_SESSION, "appointment", held, "is outside every session");
         continue;
       }

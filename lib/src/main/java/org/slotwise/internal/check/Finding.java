@@ -31,9 +31,9 @@ public record Finding(Finding.Broken rule, String text) {
     NOTICE,
     TRAVEL,
     INPATIENT_SLOT,
- SESSION_CAP,
- ADMISSION,
- HOLD
+    SESSION_CAP,
+    ADMISSION,
+    HOLD
   }
 
   @Override

@@ -43,7 +43,8 @@ final class FloorChecks {
       List<Visit> own = chosen.getOrDefault(week.monday(), List.of());
       quota(member, week, own, waiting);
       if (plan.team.caseload(member).rules().priorityRule() == PriorityRule.STRICT) {
-        priority(shortlist.stream().mapToLong(one -> one.weeksWaited).max().orElse(0), own, waiting);
+        priority(
+            shortlist.stream().mapToLong(one -> one.weeksWaited).max().orElse(0), own, waiting);
       }
     }
   }

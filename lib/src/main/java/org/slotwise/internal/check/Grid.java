@@ -62,7 +62,9 @@ final class Grid {
         }
         if (cell != null) {
           all.add(cell);
-          byDay.computeIfAbsent(new Day(sitting.member, cell.day), d -> new ArrayList<>()).add(cell);
+          byDay
+              .computeIfAbsent(new Day(sitting.member, cell.day), d -> new ArrayList<>())
+              .add(cell);
         }
         before = cell;
       }
@@ -127,7 +129,8 @@ final class Grid {
       for (int gap = Math.max(1, course.leastGap()); gap <= course.mostGap(); gap++) {
         Day day = new Day(start.sitting.member, start.day + gap);
         if (tried.add(day)
-            && byDay.getOrDefault(day, List.of()).stream().anyMatch(cell -> from(visit + 1, cell))) {
+            && byDay.getOrDefault(day, List.of()).stream()
+                .anyMatch(cell -> from(visit + 1, cell))) {
           return true;
         }
       }
@@ -154,7 +157,8 @@ final class Grid {
       return offered.test(sitting)
           && plan.rules.barred(one, sitting, span, visit == 0).isEmpty()
           && !plan.elsewhere(one, sitting.member, span, stays)
-          && plan.caps.stream().allMatch(cap -> plan.admits(cap, one.request, false, sitting, stays));
+          && plan.caps.stream()
+              .allMatch(cap -> plan.admits(cap, one.request, false, sitting, stays));
     }
   }
 }

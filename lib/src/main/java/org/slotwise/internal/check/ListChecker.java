@@ -106,7 +106,8 @@ public final class ListChecker {
             "a request is planned though a booking answers it");
         notHeld(row);
       } else if (reason == WaitingReason.DUPLICATE_REQUEST) {
-        expect(alike > 0, Finding.Broken.ADMISSION, "a request is set aside as a duplicate of none");
+        expect(
+            alike > 0, Finding.Broken.ADMISSION, "a request is set aside as a duplicate of none");
       } else if (reason == WaitingReason.ALREADY_BOOKED) {
         expect(
             answers(row) >= row.needs().course().visits() || bookedAsAccepted(row),
@@ -157,7 +158,8 @@ public final class ListChecker {
 
   private static boolean bookedAsAccepted(Row row) {
     Offers.Accepted offer = row.needs().offers().accepted();
-    return offer != null && row.bookings().stream().anyMatch(one -> one.start().isEqual(offer.start()));
+    return offer != null
+        && row.bookings().stream().anyMatch(one -> one.start().isEqual(offer.start()));
   }
 
   /** Those who work at the accepted time, of those whose time it could be. */
@@ -195,7 +197,8 @@ public final class ListChecker {
     Offers.Accepted offer = row.needs().offers().accepted();
     expect(
         offer == null
-            || working(row, offer).size() < (offer.practitioner() == null ? row.practitioners().size() : 1)
+            || working(row, offer).size()
+                < (offer.practitioner() == null ? row.practitioners().size() : 1)
             || (row.needs().course().visits() > 1 && bookedAsAccepted(row)),
         Finding.Broken.HOLD,
         "a request is planned though its patient has accepted an offer");

@@ -59,7 +59,9 @@ public final class PatientChecker {
       if (!one.times().isEmpty() && !inStep(one, requests)) {
         findings.add(
             finding(
-                Finding.Broken.FOLLOW_ON, Span.of(one.times().get(0)), "is out of step with another"));
+                Finding.Broken.FOLLOW_ON,
+                Span.of(one.times().get(0)),
+                "is out of step with another"));
       }
     }
     return findings;

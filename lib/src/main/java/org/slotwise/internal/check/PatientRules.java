@@ -75,7 +75,7 @@ record PatientRules(TeamCase team) {
   }
 
   private Optional<Broken> dates(Listed listed, LocalDate day) {
- Request request = listed.request;
+    Request request = listed.request;
     if (request.earliestDate() != null && day.isBefore(request.earliestDate())) {
       return Optional.of(Broken.EARLIEST_DATE);
     }
@@ -90,13 +90,11 @@ record PatientRules(TeamCase team) {
     }
     FollowOn followOn = listed.links.followOn();
     return followOn == FollowOn.Unset.EARLIER_VISIT_UNDATED
-      || (followOn instanceof FollowOn.Window window && (day.isBefore(window.first()) || day.isAfter(window.last()))) ? Optional.of(Broken.FOLLOW_ON)
+            || (followOn instanceof FollowOn.Window window
+                && (day.isBefore(window.first()) || day.isAfter(window.last())))
+        ? Optional.of(Broken.FOLLOW_ON)
         : Optional.empty();
   }
-
-
-
-
 
   private boolean forInpatients(Sitting sitting, Span span, int minutes) {
     InpatientSlots open = team.policy().inpatients();

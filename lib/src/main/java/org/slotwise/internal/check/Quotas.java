@@ -51,7 +51,8 @@ final class Quotas {
   boolean met(int member, LocalDate monday, int fewer) {
     Week week = new Week(member, monday);
     return firstVisits.getOrDefault(week, 0) - fewer
-        >= plan.team.caseload(member).rules().firstVisitShare() * slots.getOrDefault(week, 0) - 1e-9;
+        >= plan.team.caseload(member).rules().firstVisitShare() * slots.getOrDefault(week, 0)
+            - 1e-9;
   }
 
   /** Whether it is a first visit without which its week would miss the quota. */

@@ -36,7 +36,8 @@ final class Sitting {
   /** The whole slot at a position, from 0. */
   Span slot(int position) {
     return Span.of(
-        session.start().plusMinutes((long) position * session.slotMinutes()), session.slotMinutes());
+        session.start().plusMinutes((long) position * session.slotMinutes()),
+        session.slotMinutes());
   }
 
   /** The position of the whole slot that starts at a second, if one does. */

@@ -35,7 +35,8 @@ final class StandingChecks {
         .anyMatch(
             time ->
                 visit.startsAt(time)
-                    && (visit.listed.single || visit.appointment.slot().minutes() <= time.minutes()));
+                    && (visit.listed.single
+                        || visit.appointment.slot().minutes() <= time.minutes()));
   }
 
   void all() {
@@ -101,9 +102,11 @@ final class StandingChecks {
   private boolean shared(Listed one, Sitting sitting, Span was) {
     for (Listed other : plan.inOrder) {
       for (LastNight.Time time : other == one ? List.<LastNight.Time>of() : before(other)) {
-        long minutes = (long) sitting.slotsFor(other.needs.minutes()) * sitting.session.slotMinutes();
+        long minutes =
+            (long) sitting.slotsFor(other.needs.minutes()) * sitting.session.slotMinutes();
         if (time.member() == sitting.member
-            && Span.of(time.start().atZone(was.start().getZone()), Math.max(minutes, time.minutes()))
+            && Span.of(
+                    time.start().atZone(was.start().getZone()), Math.max(minutes, time.minutes()))
                 .meets(was)) {
           return true;
         }

@@ -65,9 +65,16 @@ final class Board {
     zones.add((BitSet) vacant.clone());
     Map<Integer, Claimant.Kind> kinds = new HashMap<>();
     // A cap may let a request keep a time that it would refuse to its like.
-    Set<Demand> capped = given.stream().filter(diary::mayPassACap).map(Placement::demand).collect(Collectors.toSet());
+    Set<Demand> capped =
+        given.stream()
+            .filter(diary::mayPassACap)
+            .map(Placement::demand)
+            .collect(Collectors.toSet());
     for (Claims.Entry entry : entries) {
-      Claimant.Kind kind = capped.contains(entry.demand()) ? new Claimant.Kind() : kinds.computeIfAbsent(entry.kind(), unseen -> new Claimant.Kind());
+      Claimant.Kind kind =
+          capped.contains(entry.demand())
+              ? new Claimant.Kind()
+              : kinds.computeIfAbsent(entry.kind(), unseen -> new Claimant.Kind());
       Claimant claimant = new Claimant(entry, kind, places);
       claimants.add(claimant);
       byDemand.put(entry.demand(), claimant);
@@ -142,8 +149,12 @@ final class Board {
     for (Claimant.Visit other : restStays ? owner.visits : List.<Claimant.Visit>of()) {
       if (other != visit && other.at != null) {
         long steps = visit.number - other.number;
-        first = Math.max(first, other.at.day + steps * (steps > 0 ? course.leastGap() : course.mostGap()));
-        last = Math.min(last, other.at.day + steps * (steps > 0 ? course.mostGap() : course.leastGap()));
+        first =
+            Math.max(
+                first, other.at.day + steps * (steps > 0 ? course.leastGap() : course.mostGap()));
+        last =
+            Math.min(
+                last, other.at.day + steps * (steps > 0 ? course.mostGap() : course.leastGap()));
         member = OptionalInt.of(other.at.member);
       }
     }

@@ -46,8 +46,6 @@ public record Claim(Claim.Tier tier, LocalDate date, LocalDate requestedOn, Stri
     return tier == Tier.URGENT;
   }
 
-
-
   /** Why the request got an appointment on that day, in a clerk's words. */
   public String why(LocalDate today, LocalDate day) {
     long weeks = Math.max(0, ChronoUnit.WEEKS.between(requestedOn, today));

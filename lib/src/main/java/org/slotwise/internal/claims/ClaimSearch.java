@@ -43,13 +43,13 @@ public final class ClaimSearch {
     boolean courses =
         entries.stream().anyMatch(one -> !one.demand().course().equals(Needs.Course.ONE_VISIT));
     List<Placement> inOrder =
-        before.stream().sorted(Comparator.comparingInt(one -> claims.rankOf(one.demand()))).toList();
+        before.stream()
+            .sorted(Comparator.comparingInt(one -> claims.rankOf(one.demand())))
+            .toList();
     board = new Board(Places.around(team, inOrder, courses), diary, entries, inOrder, work);
     questions = new Questions(board);
     this.promised = promised;
   }
-
-
 
   public Diary diary() {
     return board.diary;
@@ -130,12 +130,13 @@ public final class ClaimSearch {
     while (!queue.isEmpty() && queue.get(queue.size() - 1).demand.single()) {
       queue.remove(queue.size() - 1);
     }
-    those(one -> one.booked() && (one.claim.keepsItsTime() || !one.demand.single())).forEach(board::fix);
+    those(one -> one.booked() && (one.claim.keepsItsTime() || !one.demand.single()))
+        .forEach(board::fix);
     for (Claimant claimant : queue) {
       if (!claimant.demand.single()) {
         if (questions.book(claimant, claimant.lastDay, false)) {
           questions.hasten(claimant, false);
- board.fix(claimant);
+          board.fix(claimant);
         }
       } else if (FirstFit.inVacancies(board, claimant, place -> true)) {
         claimant.lastDay = claimant.first().place().sunday;

@@ -52,7 +52,7 @@ final class Claimant {
   final Claim claim;
   final int rank;
   final boolean alone;
- final long weeksWaited;
+  final long weeksWaited;
   final Kind kind;
   final List<Visit> visits = new ArrayList<>(1);
 
@@ -78,7 +78,7 @@ final class Claimant {
     claim = entry.claim();
     rank = entry.rank();
     alone = entry.alone();
- weeksWaited = entry.weeksWaited();
+    weeksWaited = entry.weeksWaited();
     firstDay = places.firstDay();
     lastDay = demand.course().booked() > 0 ? places.lastDay() : places.lastDayPlanned();
     for (int n = 0; n < demand.course().visits(); n++) {

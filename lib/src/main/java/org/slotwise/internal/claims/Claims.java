@@ -19,7 +19,8 @@ public final class Claims {
    * @param kind the same for demands that could always exchange their times
    * @param alone whether it is its patient's only request
    */
-  public record Entry(Demand demand, Claim claim, int rank, int kind, boolean alone, long weeksWaited) {}
+  public record Entry(
+      Demand demand, Claim claim, int rank, int kind, boolean alone, long weeksWaited) {}
 
   private final List<Entry> inOrder = new ArrayList<>();
   private final Map<Demand, Entry> byDemand = new HashMap<>();
@@ -36,7 +37,14 @@ public final class Claims {
               int rank = inOrder.size();
               boolean alone = demands.ofPatient(demand).size() == 1;
               int kind = alone ? kinds.computeIfAbsent(demand.shape(), unseen -> rank) : rank;
-              Entry entry = new Entry(demand, one.getKey(), rank, kind, alone, demand.request().wholeWeeksWaited(team.caseload(0).today()));
+              Entry entry =
+                  new Entry(
+                      demand,
+                      one.getKey(),
+                      rank,
+                      kind,
+                      alone,
+                      demand.request().wholeWeeksWaited(team.caseload(0).today()));
               inOrder.add(entry);
               byDemand.put(demand, entry);
             });
@@ -62,7 +70,9 @@ public final class Claims {
     int[] counts = new int[inOrder.size()];
     List<Entry> some = new ArrayList<>();
     for (Entry entry : inOrder) {
-      if (counts[entry.kind()] < mostOfAKind && entry.demand().single() && diary.of(entry.demand()).isEmpty()) {
+      if (counts[entry.kind()] < mostOfAKind
+          && entry.demand().single()
+          && diary.of(entry.demand()).isEmpty()) {
         counts[entry.kind()]++;
         some.add(entry);
       }

@@ -19,7 +19,8 @@ import org.slotwise.internal.model.TeamCase;
 
 /** When a routine single visit must give its place to another routine request. */
 final class Overtaking {
-  private static final Comparator<Claimant> WEAKEST_FIRST = Comparator.comparingInt(one -> -one.rank);
+  private static final Comparator<Claimant> WEAKEST_FIRST =
+      Comparator.comparingInt(one -> -one.rank);
 
   private final Board board;
   private final TeamCase team;
@@ -34,8 +35,8 @@ final class Overtaking {
   private final BitSet promised = new BitSet();
   private final BitSet unseen = new BitSet();
 
- /** As of the last count of everyone. */
- private boolean quotaMissed;
+  /** As of the last count of everyone. */
+  private boolean quotaMissed;
 
   Overtaking(
       Board board, Set<String> promised, Set<String> unseen, Map<WeekTerms.Key, WeekTerms> terms) {
@@ -46,15 +47,23 @@ final class Overtaking {
       this.promised.set(one.rank, promised.contains(one.demand.id()));
       // Whoever had a time and has lost it was not turned down either.
       this.unseen.set(one.rank, unseen.contains(one.demand.id()) || !one.shown.isEmpty());
-      }
+    }
     recount();
   }
 
   /** Call it before each pass, and after moves that were not counted one by one. */
   void recount() {
-    firstVisits.clear(); surplusBySession.clear(); holders.clear(); membersHolders.clear();
+    firstVisits.clear();
+    surplusBySession.clear();
+    holders.clear();
+    membersHolders.clear();
     board.claimants.forEach(one -> count(one, 1));
-    quotaMissed = terms.entrySet().stream().anyMatch(week -> firstVisits.getOrDefault(week.getKey(), 0) < week.getValue().firstVisitsWanted());
+    quotaMissed =
+        terms.entrySet().stream()
+            .anyMatch(
+                week ->
+                    firstVisits.getOrDefault(week.getKey(), 0)
+                        < week.getValue().firstVisitsWanted());
   }
 
   void lostItsPlace(Claimant claimant) {
@@ -80,7 +89,10 @@ final class Overtaking {
       firstVisits.merge(week(place), change, Integer::sum);
       surplusBySession.clear();
     }
-    for (Set<Claimant> some : claimant.routineSingle() ? List.of(holders, holdersWith(place.member)) : List.<Set<Claimant>>of()) {
+    for (Set<Claimant> some :
+        claimant.routineSingle()
+            ? List.of(holders, holdersWith(place.member))
+            : List.<Set<Claimant>>of()) {
       if (change > 0) {
         some.add(claimant);
       } else {
@@ -97,7 +109,9 @@ final class Overtaking {
   Set<Claimant> mightGiveWay(Claimant claimant) {
     OptionalInt member = claimant.demand.shape().member();
     NavigableSet<Claimant> all = member.isPresent() ? holdersWith(member.getAsInt()) : holders;
-    return promised(claimant) || (isFirst(claimant) && quotaMissed) ? all : all.headSet(claimant, false);
+    return promised(claimant) || (isFirst(claimant) && quotaMissed)
+        ? all
+        : all.headSet(claimant, false);
   }
 
   private static WeekTerms.Key week(Place place) {
@@ -143,8 +157,13 @@ final class Overtaking {
 
   /** The week's first visits beyond its quota. */
   private int surplus(Place place) {
-    return surplusBySession.computeIfAbsent(place.session, session -> {
-    WeekTerms week = terms.get(week(place)); return firstVisits.getOrDefault(week(place), 0) - (week == null ? 0 : week.firstVisitsWanted()); });
+    return surplusBySession.computeIfAbsent(
+        place.session,
+        session -> {
+          WeekTerms week = terms.get(week(place));
+          return firstVisits.getOrDefault(week(place), 0)
+              - (week == null ? 0 : week.firstVisitsWanted());
+        });
   }
 
   private boolean high(Claimant claimant, Place place) {
@@ -168,6 +187,7 @@ final class Overtaking {
     Session session = place.opening.session();
     return !Crowding.shared(board, place)
         && (freedom.fills()
-            || board.diary.allows(other.demand, 0, place.member, new Opening(session, session.span())));
+            || board.diary.allows(
+                other.demand, 0, place.member, new Opening(session, session.span())));
   }
 }

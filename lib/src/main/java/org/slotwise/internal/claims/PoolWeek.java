@@ -22,7 +22,8 @@ public record PoolWeek(Diary diary, LocalDate sunday, Work work) {
    */
   public Map<Demand, Integer> seat(List<Placement> taken, Claims claims) {
     Places places = Places.emptyIn(diary.team(), sunday, taken);
-    Board board = new Board(places, diary, claims.firstWaiting(diary, places.size()), List.of(), work);
+    Board board =
+        new Board(places, diary, claims.firstWaiting(diary, places.size()), List.of(), work);
     Questions questions = new Questions(board);
     for (Claimant claimant : board.claimants) {
       if (!board.vacant.isEmpty()) {
@@ -44,7 +45,9 @@ public record PoolWeek(Diary diary, LocalDate sunday, Work work) {
       Claims claims, Set<String> promised, Map<WeekTerms.Key, WeekTerms> terms) {
     List<Placement> given =
         diary.all().stream()
-            .filter(one -> one.demand().single() && onTheBoard(one) && claims.of(one.demand()).isPresent())
+            .filter(
+                one ->
+                    one.demand().single() && onTheBoard(one) && claims.of(one.demand()).isPresent())
             .sorted(Comparator.comparingInt(one -> claims.rankOf(one.demand())))
             .toList();
     List<Claims.Entry> entries =
@@ -54,7 +57,8 @@ public record PoolWeek(Diary diary, LocalDate sunday, Work work) {
             .sorted(Comparator.comparingInt(Claims.Entry::rank))
             .toList();
     given.forEach(diary::undo);
-    Board board = new Board(Places.ofWeek(diary.team(), sunday, given), diary, entries, given, work);
+    Board board =
+        new Board(Places.ofWeek(diary.team(), sunday, given), diary, entries, given, work);
     board.restore();
     new RoutineQueue(board, promised, Set.of(), terms).undoOvertaking();
   }

@@ -51,7 +51,7 @@ final class Rearrangement {
     if (board.work.solverSpent()) {
       return Answer.UNKNOWN;
     }
- int mark = board.mark();
+    int mark = board.mark();
     Neighbourhood near = Neighbourhood.around(board, root);
     Answer answer = Answer.NO;
     if (near.choices().values().stream().noneMatch(List::isEmpty)) {
@@ -60,7 +60,7 @@ final class Rearrangement {
     } else if (!near.whole()) {
       board.work.askSolver(LEAST_CHARGE);
     }
- if (answer != Answer.YES) {
+    if (answer != Answer.YES) {
       board.undoTo(mark);
     }
     return answer == Answer.NO && !near.whole() ? Answer.UNKNOWN : answer;

@@ -27,8 +27,6 @@ final class RoutineQueue {
   /** Those of whom the strongest found nothing in this pass. */
   private final Set<Likeness> hopeless = new HashSet<>();
 
-  
-
   RoutineQueue(
       Board board, Set<String> promised, Set<String> unseen, Map<WeekTerms.Key, WeekTerms> terms) {
     this.board = board;
@@ -66,7 +64,7 @@ final class RoutineQueue {
     while (moved) {
       moved = false;
       hopeless.clear();
- overtaking.recount();
+      overtaking.recount();
       for (Claimant claimant : board.claimants) {
         moved |= improve(claimant);
         board.commit();
@@ -120,8 +118,9 @@ final class RoutineQueue {
       return false;
     }
     overtaking.count(claimant, -1);
- board.lift(claimant);
- boolean moved = FirstFit.inVacancies(
+    board.lift(claimant);
+    boolean moved =
+        FirstFit.inVacancies(
             board,
             claimant,
             place ->
@@ -129,9 +128,10 @@ final class RoutineQueue {
                     && place.sunday == now.sunday
                     && !Crowding.shared(board, place));
     if (!moved) {
-      board.undoTo(0); }
- overtaking.count(claimant, 1);
- return moved;
+      board.undoTo(0);
+    }
+    overtaking.count(claimant, 1);
+    return moved;
   }
 
   /** Takes the place of a holder who must give way: in an earlier week, if it has one already. */
@@ -242,7 +242,8 @@ final class RoutineQueue {
       Claimant.Visit held = board.holder(sooner);
       if ((held == null || held.owner.routineSingle())
           && sooner.held.start().isBefore(now.held.start())
-          && board.suits(urgent.first(), sooner) && toItself(sooner)) {
+          && board.suits(urgent.first(), sooner)
+          && toItself(sooner)) {
         List<Claimant> moving = held == null ? List.of(urgent) : List.of(urgent, held.owner);
         moving.forEach(one -> overtaking.count(one, -1));
         moving.forEach(board::lift);

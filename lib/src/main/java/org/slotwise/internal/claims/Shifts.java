@@ -71,7 +71,8 @@ final class Shifts implements FirstFit.Clearing {
     for (int i = 0; done && i < leaving.size(); i++) {
       done = reseat(leaving.get(i));
       if (done) {
-        stuck.clear(); mobile.clear();
+        stuck.clear();
+        mobile.clear();
         reached.clear();
         withoutVacancy.clear();
         unseen.clear();
@@ -109,7 +110,8 @@ final class Shifts implements FirstFit.Clearing {
           p >= 0 && p < range.until();
           p = starts.nextSetBit(p + 1)) {
         Place start = board.places.get(p);
-        for (Claimant.Visit other : range.has(start) ? oneInTheWay(visit, start) : List.<Claimant.Visit>of()) {
+        for (Claimant.Visit other :
+            range.has(start) ? oneInTheWay(visit, start) : List.<Claimant.Visit>of()) {
           if (mayMove(other)) {
             stuck.add(other);
             board.run(other.owner, other.place()).forEach(place -> starts.clear(place.index()));
@@ -148,7 +150,8 @@ final class Shifts implements FirstFit.Clearing {
     int tries = 0;
     for (boolean wanted : new boolean[] {false, true}) {
       for (int p = board.vacant.nextSetBit(range.from());
-          p >= 0 && p < range.until() && tries < MOST_ENDS; p = board.vacant.nextSetBit(p + 1)) {
+          p >= 0 && p < range.until() && tries < MOST_ENDS;
+          p = board.vacant.nextSetBit(p + 1)) {
         Place start = board.places.get(p);
         if (board.wanted.get(p) == wanted && range.has(start) && board.open(visit, start)) {
           if (move(step, start)) {
@@ -158,7 +161,9 @@ final class Shifts implements FirstFit.Clearing {
         }
       }
     }
-    if (tries > 0) { mobile.add(visit); } else if (visit.owner.demand.single()) {
+    if (tries > 0) {
+      mobile.add(visit);
+    } else if (visit.owner.demand.single()) {
       withoutVacancy.add(reach);
     }
     return false;

@@ -5,7 +5,6 @@ package org.slotwise.internal.claims;
  * same plan comes out on any machine. A step is one look at one time for one request.
  */
 public final class Work {
-  
 
   private static final long STEPS_A_REPORT = 1_000_000;
 
@@ -23,7 +22,10 @@ public final class Work {
     private static final long serialVersionUID = 1L;
 
     private Exhausted(long most) {
-      super("Planning took more than the budget of " + most / 1_000_000 + " million steps. Raise planner.max_work.");
+      super(
+          "Planning took more than the budget of "
+              + most / 1_000_000
+              + " million steps. Raise planner.max_work.");
     }
   }
 

@@ -148,7 +148,9 @@ public final class Diary {
   }
 
   public boolean mayPassACap(Placement placement) {
-    return limits.stream().anyMatch(one -> one instanceof Cap cap && cap.uses(placement) != null && cap.mayPass(placement));
+    return limits.stream()
+        .anyMatch(
+            one -> one instanceof Cap cap && cap.uses(placement) != null && cap.mayPass(placement));
   }
 
   public List<Limit> limits() {
@@ -194,7 +196,7 @@ public final class Diary {
   /** The demand's visits; none if it waits. */
   public List<Placement> of(Demand demand) {
     List<Placement> own = byDemand.get(demand);
- return own == null ? List.of() : Collections.unmodifiableList(own);
+    return own == null ? List.of() : Collections.unmodifiableList(own);
   }
 
   public List<Placement> all() {

@@ -27,7 +27,7 @@ public final class Places {
   private final Map<Placement, Place> ofGiven = new IdentityHashMap<>();
   private final Set<Integer> slotLengths = new HashSet<>();
   private boolean anyMade;
- private int lastDayPlanned;
+  private int lastDayPlanned;
 
   private Places() {}
 
@@ -89,8 +89,6 @@ public final class Places {
     return places.numbered();
   }
 
-
-
   private void lay(int member, Session session, List<Opening> free, boolean later) {
     List<Place> own = new ArrayList<>();
     for (Opening opening : free) {
@@ -144,7 +142,7 @@ public final class Places {
     all.sort(Comparator.comparingInt((Place one) -> one.day).thenComparingLong(one -> one.start));
     for (int i = 0; i < all.size(); i++) {
       all.get(i).index = i;
- lastDayPlanned = all.get(i).later ? lastDayPlanned : all.get(i).day;
+      lastDayPlanned = all.get(i).later ? lastDayPlanned : all.get(i).day;
     }
     return this;
   }

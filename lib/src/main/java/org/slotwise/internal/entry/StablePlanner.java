@@ -29,7 +29,8 @@ import org.slotwise.planning.Pool;
  *
  * @param whole all the weeks to be planned
  */
-public record StablePlanner(Chooser planner, Caseload whole, LastNight lastNight) implements Planner {
+public record StablePlanner(Chooser planner, Caseload whole, LastNight lastNight)
+    implements Planner {
   /** Plans one week. A routine request whose proposal stands in a later week waits for it. */
   @Override
   public Plan plan(Caseload week) {
@@ -62,7 +63,9 @@ public record StablePlanner(Chooser planner, Caseload whole, LastNight lastNight
     Map<String, LocalDate> days = new HashMap<>();
     Demands demands = new Demands(team);
     Claims claims = new Claims(demands, team);
-    for (Placement one : new StandingProposals(new Diary(team), demands, claims, List.of(), any -> true).possible()) {
+    for (Placement one :
+        new StandingProposals(new Diary(team), demands, claims, List.of(), any -> true)
+            .possible()) {
       if (!new ClaimOrder(team.policy()).of(one.request()).keepsItsTime()) {
         days.put(one.request().id(), one.opening().date());
       }

@@ -78,7 +78,9 @@ public final class StagedEngine implements Engine {
 
   @Override
   public Room room(SessionPlan plan, int stepMinutes) {
-    Practitioner only = Practitioner.unplanned("", List.of(plan.session()), plan.bookings(), Layout.PLAIN, plan.conditions());
+    Practitioner only =
+        Practitioner.unplanned(
+            "", List.of(plan.session()), plan.bookings(), Layout.PLAIN, plan.conditions());
     TeamCase team = TeamCase.of(List.of(only), List.of(), LastNight.NONE);
     Week week = new Week(only.caseload(), 0, new Diary(team), new Demands(team), List.of());
     return new RetimingRoom(

@@ -46,6 +46,7 @@ public record LastNight(
   /** Whether the desk was shown that request at that start. */
   public boolean proposed(Placement placement) {
     String id = placement.demand().id();
-    return proposals.containsKey(id) && timesOf(id).stream().anyMatch(one -> one.startOf(placement));
+    return proposals.containsKey(id)
+        && timesOf(id).stream().anyMatch(one -> one.startOf(placement));
   }
 }

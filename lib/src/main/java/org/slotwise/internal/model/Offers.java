@@ -49,8 +49,6 @@ public record Offers(
     return declines >= DECLINES_FOR_REVIEW;
   }
 
-
-
   /** Whether a start lies in one of the spans that were declined. */
   public static boolean refused(List<Slot> declined, long epochSecond) {
     for (Slot span : declined) {

@@ -35,7 +35,7 @@ public final class Practitioner {
   private final Planner planner;
   private final Optional<Freedom> freedom;
   private final FreeTime booked;
- private final Map<LocalDate, List<Session>> byWeek;
+  private final Map<LocalDate, List<Session>> byWeek;
   private final NavigableMap<Instant, Session> sessions = new TreeMap<>();
   private final Map<Session, List<Opening>> free = new HashMap<>();
 
@@ -54,7 +54,9 @@ public final class Practitioner {
             ? Optional.of(own.freedom(caseload.rules()))
             : Optional.empty();
     booked = new FreeTime(caseload.bookings());
- byWeek = caseload.sessions().stream().collect(Collectors.groupingBy(Weeks::sundayOf, Collectors.toUnmodifiableList()));
+    byWeek =
+        caseload.sessions().stream()
+            .collect(Collectors.groupingBy(Weeks::sundayOf, Collectors.toUnmodifiableList()));
     Stream.concat(caseload.sessions().stream(), layout.later().stream())
         .forEach(session -> sessions.put(session.start().toInstant(), session));
   }
@@ -72,10 +74,22 @@ public final class Practitioner {
 
   /** A member whose calendar is only asked about, so that no prices or probabilities matter. */
   public static Practitioner unplanned(
-      String id, List<Session> sessions, List<Booking> bookings, Layout layout, Conditions conditions) {
+      String id,
+      List<Session> sessions,
+      List<Booking> bookings,
+      Layout layout,
+      Conditions conditions) {
     BookingRules none = new BookingRules(0, PriorityRule.STRICT, List.of());
     Caseload calendar =
-        new Caseload(LocalDate.EPOCH, sessions, bookings, List.of(), (request, start) -> 1, none, conditions, 0);
+        new Caseload(
+            LocalDate.EPOCH,
+            sessions,
+            bookings,
+            List.of(),
+            (request, start) -> 1,
+            none,
+            conditions,
+            0);
     return new Practitioner(id, calendar, layout, BOOKS_NOBODY);
   }
 

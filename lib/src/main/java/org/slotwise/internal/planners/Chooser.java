@@ -13,8 +13,6 @@ import org.slotwise.planning.Schedule;
 public interface Chooser extends Freedom.Declared {
   Plan choose(Week week);
 
-  
-
   /** The time to hold for a patient who is given this opening. */
   default Slot held(Week week, Request request, Opening opening) {
     return opening.slot();

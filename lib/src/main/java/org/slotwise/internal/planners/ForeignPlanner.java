@@ -21,7 +21,8 @@ public record ForeignPlanner(Planner planner, Chooser like) implements Chooser {
     List<Appointment> settled = new WeekSlots(week).appointments();
     Plan rest =
         planner.plan(
-            Week.part(whole,
+            Week.part(
+                whole,
                 whole.sessions(),
                 Stream.concat(whole.bookings().stream(), settled.stream().map(FreeTime::asBooking))
                     .toList(),

@@ -36,7 +36,12 @@ public record RetimingPlanner(PlannerOptions options, Retimer retimer) implement
   public Freedom freedom(BookingRules rules) {
     Integer most = options.patientsPerSession();
     return new Freedom(
-        Freedom.Sharing.ANY, true, false, Freedom.Choice.SHORTLIST, false, most == null ? OptionalInt.empty() : OptionalInt.of(most));
+        Freedom.Sharing.ANY,
+        true,
+        false,
+        Freedom.Choice.SHORTLIST,
+        false,
+        most == null ? OptionalInt.empty() : OptionalInt.of(most));
   }
 
   @Override

@@ -27,8 +27,8 @@ import org.slotwise.planning.Conditions;
 public final class Week {
   private final Caseload caseload;
   private final int member;
- private final Diary diary;
- private final Demands demands;
+  private final Diary diary;
+  private final Demands demands;
   private final ClaimOrder claims;
   private final Map<String, Appointment> settled = new LinkedHashMap<>();
   private final Set<String> patientsWithSeveral = new HashSet<>();
@@ -40,9 +40,13 @@ public final class Week {
    * @param settled requests of the caseload whose claim has already won them a free slot. A planner
    *     keeps each in its session.
    */
-  public Week(Caseload caseload, int member, Diary diary, Demands demands, List<Appointment> settled) {
+  public Week(
+      Caseload caseload, int member, Diary diary, Demands demands, List<Appointment> settled) {
     this.caseload = caseload;
-    this.member = member; this.diary = diary; this.demands = demands; claims = new ClaimOrder(diary.team().policy());
+    this.member = member;
+    this.diary = diary;
+    this.demands = demands;
+    claims = new ClaimOrder(diary.team().policy());
     settled.forEach(appointment -> this.settled.put(appointment.request().id(), appointment));
     Set<String> seen = new HashSet<>();
     for (Request request : caseload.requests()) {
@@ -140,7 +144,14 @@ public final class Week {
   public static Caseload part(
       Caseload whole, List<Session> sessions, List<Booking> bookings, List<Request> requests) {
     return new Caseload(
-        whole.today(), sessions, bookings, requests, whole.probabilities(), whole.rules(), whole.conditions(), whole.seed());
+        whole.today(),
+        sessions,
+        bookings,
+        requests,
+        whole.probabilities(),
+        whole.rules(),
+        whole.conditions(),
+        whole.seed());
   }
 
   public static int slotsIn(Session session) {

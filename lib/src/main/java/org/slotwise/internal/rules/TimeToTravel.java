@@ -11,7 +11,7 @@ import org.slotwise.planning.WaitingReason;
  * Nobody is due at another site sooner than they can get there. A practitioner leaves a site when
  * their session there ends, or a booking that runs past it does.
  */
-record TimeToTravel(Layout layout,  FreeTime booked) implements Rule {
+record TimeToTravel(Layout layout, FreeTime booked) implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
     AtSite here = layout.locate(opening.slot()).orElse(null);
@@ -30,8 +30,7 @@ record TimeToTravel(Layout layout,  FreeTime booked) implements Rule {
         return false;
       }
     }
-    return request.links().elsewhere().stream()
-        .noneMatch(other -> layout.tooFar(here, other));
+    return request.links().elsewhere().stream().noneMatch(other -> layout.tooFar(here, other));
   }
 
   @Override

@@ -66,7 +66,9 @@ public final class JointPlanner implements Chooser {
         Freedom.Sharing.ANY,
         !rules.onGrid(),
         rules.lateStarts() && !rules.onGrid(),
-        Freedom.Choice.SHORTLIST, false, OptionalInt.empty());
+        Freedom.Choice.SHORTLIST,
+        false,
+        OptionalInt.empty());
   }
 
   @Override

@@ -32,7 +32,10 @@ record CallInDesk(Baseline policy, double usualShow) implements Chooser {
 
   @Override
   public Freedom freedom(BookingRules rules) {
-    return Freedom.onGrid(Freedom.Sharing.ANY, policy == Baseline.CALL_IN ? Freedom.Choice.LONGEST_WAIT : Freedom.Choice.OWN_POLICY, false);
+    return Freedom.onGrid(
+        Freedom.Sharing.ANY,
+        policy == Baseline.CALL_IN ? Freedom.Choice.LONGEST_WAIT : Freedom.Choice.OWN_POLICY,
+        false);
   }
 
   @Override

@@ -77,6 +77,4 @@ public record Contender(
         real.variation(),
         real.kinds());
   }
-
-
 }

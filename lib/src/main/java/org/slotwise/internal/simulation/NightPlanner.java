@@ -102,7 +102,8 @@ final class NightPlanner {
 
   /** The waiting requests that could take a member's time on the day, strongest claim first. */
   List<Request> standingBy(LocalDate day, int member, Slot gap, Map<String, Case> list) {
-    TeamCase team = team(day, list, List.of(), m -> Practitioner.BOOKS_NOBODY, m -> List.of(), LastNight.NONE);
+    TeamCase team =
+        team(day, list, List.of(), m -> Practitioner.BOOKS_NOBODY, m -> List.of(), LastNight.NONE);
     Session session =
         setting.team().get(member).sessions(day, day).stream()
             .filter(one -> one.contains(gap.start()))
@@ -134,7 +135,10 @@ final class NightPlanner {
                         UrgentHold.keeping(Layout.PLAIN, held.apply(m)),
                         planner.apply(m)))
             .toList(),
-        list.values().stream().filter(one -> one.referral.shared()).map(one -> one.request).toList(),
+        list.values().stream()
+            .filter(one -> one.referral.shared())
+            .map(one -> one.request)
+            .toList(),
         new ClinicPolicy(
             setting.desk().lastDay(night),
             contender.bookOverdue(),
@@ -152,7 +156,12 @@ final class NightPlanner {
   List<List<Appointment>> plan(
       LocalDate night, Map<String, Case> list, List<NightlyRun.Held> bookings, Totals totals) {
     IntFunction<List<Slot>> held =
-        m -> hold.slots(setting.team().get(m).sessions(from(night), setting.desk().lastDay(night)), night, from(night), m);
+        m ->
+            hold.slots(
+                setting.team().get(m).sessions(from(night), setting.desk().lastDay(night)),
+                night,
+                from(night),
+                m);
     Backlog backlog =
         Backlog.nightly(
             demandAWeek,
@@ -163,7 +172,12 @@ final class NightPlanner {
             from(night));
     Double leastGain = contender.leastGain();
     TeamCase team =
-        team(night, list, bookings, m -> planners.get(m).apply(backlog.holding(held.apply(m))), held,
+        team(
+            night,
+            list,
+            bookings,
+            m -> planners.get(m).apply(backlog.holding(held.apply(m))),
+            held,
             leastGain == null
                 ? LastNight.NONE
                 : new LastNight(Map.copyOf(proposed), List.copyOf(plannedAround), leastGain));
@@ -173,7 +187,9 @@ final class NightPlanner {
       TeamChecker.refuse(TeamChecker.check(team, plan));
     } catch (IllegalStateException | BadInputException e) {
       totals.fellBack(String.valueOf(e.getMessage()));
-      plan = Stages.plan(team(night, list, bookings, m -> new FirstAvailablePlanner(), held, LastNight.NONE));
+      plan =
+          Stages.plan(
+              team(night, list, bookings, m -> new FirstAvailablePlanner(), held, LastNight.NONE));
     }
     List<List<Appointment>> proposals =
         plan.schedules().stream().map(Schedule::appointments).toList();
@@ -198,7 +214,8 @@ final class NightPlanner {
           if (days != null) {
             needs.put(
                 id,
-                Needs.NONE.dueBy(one.referral.priority(), one.request.requestedOn().plusDays(days)));
+                Needs.NONE.dueBy(
+                    one.referral.priority(), one.request.requestedOn().plusDays(days)));
           }
         });
     return needs;

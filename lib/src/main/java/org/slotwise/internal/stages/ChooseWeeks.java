@@ -77,7 +77,9 @@ final class ChooseWeeks {
         }
       }
       if (!team.shared().isEmpty()) {
-        Map<WeekTerms.Key, WeekTerms> terms = new Floors(diary, demands, taken).terms(plans.stream().map(weeks -> weeks.tailMap(sunday)).toList());
+        Map<WeekTerms.Key, WeekTerms> terms =
+            new Floors(diary, demands, taken)
+                .terms(plans.stream().map(weeks -> weeks.tailMap(sunday)).toList());
         new PoolWeek(diary, sunday, work).undoOvertaking(claims, promised, terms);
       }
     }
@@ -128,7 +130,8 @@ final class ChooseWeeks {
         && one.opening().onGrid()
         && one.held().equals(one.opening().slot())
         && team.member(one.member()).booked().free(one.held())
-        && own.stream().noneMatch(other -> !other.sameVisit(one) && other.held().overlaps(one.held()));
+        && own.stream()
+            .noneMatch(other -> !other.sameVisit(one) && other.held().overlaps(one.held()));
   }
 
   /** The request, busy when the patient's other requests are. */

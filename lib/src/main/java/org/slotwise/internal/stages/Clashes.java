@@ -18,7 +18,6 @@ import org.slotwise.internal.model.FollowOn;
  * the patient at once, and when a visit that follows another may be.
  */
 public final class Clashes {
-  
 
   /**
    * One of the patient's requests.
@@ -85,7 +84,8 @@ public final class Clashes {
         }
       }
       if (collides || !busy.isEmpty()) {
-        advice.add(new Advice(own.team(), own.claim().requestId(), busy, sites, followOn, collides));
+        advice.add(
+            new Advice(own.team(), own.claim().requestId(), busy, sites, followOn, collides));
       }
     }
     return advice;
@@ -100,7 +100,8 @@ public final class Clashes {
     for (Bid own : bids) {
       FollowOn followOn = followOn(own, bids, lastCall);
       if (earlier(own, bids).isPresent() && !followOn.equals(own.followOn())) {
-        advice.add(new Advice(own.team(), own.claim().requestId(), List.of(), List.of(), followOn, true));
+        advice.add(
+            new Advice(own.team(), own.claim().requestId(), List.of(), List.of(), followOn, true));
       }
     }
     return advice;

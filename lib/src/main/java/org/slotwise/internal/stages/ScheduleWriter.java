@@ -107,7 +107,8 @@ final class ScheduleWriter {
                             || !practitioner.booked().free(new Slot(one.held().start(), 1))))
             .toList();
     List<Request> considered =
-        Stream.concat(plan.shortlist().stream().map(demands::of), own.stream().map(Placement::demand))
+        Stream.concat(
+                plan.shortlist().stream().map(demands::of), own.stream().map(Placement::demand))
             .distinct()
             .map(Demand::request)
             .sorted(Request.LONGEST_WAIT_FIRST)
@@ -116,12 +117,15 @@ final class ScheduleWriter {
         !practitioner.freedom().get().keepsFloors()
             ? 0
             : floors.firstVisitsWanted(member, sunday)
-                - own.stream().filter(one -> one.demand().single() && one.request().firstVisit()).count();
+                - own.stream()
+                    .filter(one -> one.demand().single() && one.request().firstVisit())
+                    .count();
     // The shortfall is no more than the first visits that could have had a slot, and did not.
     long shortfall =
         firstVisits.stream()
             .filter(one -> one.mayBeWith(member))
-            .filter(one -> diary.of(one).stream().allMatch(at -> at.opening().sunday().isAfter(sunday)))
+            .filter(
+                one -> diary.of(one).stream().allMatch(at -> at.opening().sunday().isAfter(sunday)))
             .filter(one -> free.stream().anyMatch(at -> diary.allows(one, 0, member, at)))
             .limit(Math.max(0, missing))
             .count();

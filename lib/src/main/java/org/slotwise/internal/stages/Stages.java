@@ -41,6 +41,8 @@ public final class Stages {
   /** A round that changes nothing ends them, and is usually the first or the second. */
   private static final int MOST_ROUNDS = 50;
 
+  private static final int MOST_RESTORATIONS = 3;
+
   /** A finished diary, and each member's planner's own answer for each week, by its Sunday. */
   private record Attempt(Diary diary, List<SortedMap<LocalDate, Plan>> chosen) {}
 
@@ -105,10 +107,19 @@ public final class Stages {
       schedule.weeks().forEach(week -> weeks.put(week.monday().plusDays(6), week.plan()));
       chosen.add(weeks);
     }
-    List<Placement> restored = standing.restoredIn(placed, promised, claims);
+
     Set<String> unseen = new HashSet<>(ids(placed));
     unseen.addAll(changed);
-    Diary diary = review(restored, promised, unseen, chosen, false);
+    Diary diary =
+        review(standing.restoredIn(placed, promised, claims), promised, unseen, chosen, false);
+    // A claim that was in the way of one of last night's times may have moved since.
+    for (int round = 0; round < MOST_RESTORATIONS; round++) {
+      List<Placement> restored = standing.restoredIn(diary.all(), promised, claims);
+      if (Set.copyOf(restored).equals(Set.copyOf(diary.all()))) {
+        break;
+      }
+      diary = review(restored, promised, unseen, chosen, false);
+    }
     return written(new Attempt(diary, chosen), standing, bettered);
   }
 
@@ -125,8 +136,7 @@ public final class Stages {
     search.queueLongerVisits();
     ChooseWeeks weeks = new ChooseWeeks(search.diary(), demands, claims, promised, work);
     List<SortedMap<LocalDate, Plan>> chosen = weeks.fill();
-    Diary diary =
-        review(search.diary().all(), promised, Set.of(), chosen, !weeks.anyTurnedAway());
+    Diary diary = review(search.diary().all(), promised, Set.of(), chosen, !weeks.anyTurnedAway());
     return new Attempt(diary, chosen);
   }
 
@@ -145,7 +155,7 @@ public final class Stages {
     work.begin("keeping the queue");
     boolean anyPressing = claims.inOrder().stream().anyMatch(one -> one.claim().pressing());
     List<Placement> placed = start;
- boolean pressingMoved = true;
+    boolean pressingMoved = true;
     for (int round = 1; ; round++) {
       ClaimSearch search = new ClaimSearch(blank, claims, placed, promised, work);
       if ((round == 1 && !served)

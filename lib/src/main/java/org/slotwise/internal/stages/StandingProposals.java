@@ -46,7 +46,11 @@ public final class StandingProposals {
    * @param tonights a plan of tonight's. A proposal that it repeats fits beside every booking.
    */
   public StandingProposals(
-      Diary like, Demands demands, Claims claims, List<Placement> tonights, Predicate<Demand> among) {
+      Diary like,
+      Demands demands,
+      Claims claims,
+      List<Placement> tonights,
+      Predicate<Demand> among) {
     this.demands = demands;
     team = like.team();
     proposed =
@@ -129,7 +133,8 @@ public final class StandingProposals {
             m, none -> new Week(team.caseload(m), m, diary, demands, List.of()));
     Slot usual = ((Chooser) team.member(m).planner()).held(calendar, demand.request(), opening);
     int most = time.minutes() == 0 ? usual.minutes() : time.minutes();
-    return new Slot(usual.start(), Math.min(usual.minutes(), Math.max(most, opening.slot().minutes())));
+    return new Slot(
+        usual.start(), Math.min(usual.minutes(), Math.max(most, opening.slot().minutes())));
   }
 
   /**
@@ -188,7 +193,8 @@ public final class StandingProposals {
               .map(Placement::demand)
               .distinct()
               .toList();
-      if (there.stream().noneMatch(other -> claims.pressing(other) && claims.rankOf(other) < entry.rank())) {
+      if (there.stream()
+          .noneMatch(other -> claims.pressing(other) && claims.rankOf(other) < entry.rank())) {
         there.forEach(other -> List.copyOf(plan.of(other)).forEach(plan::undo));
         now.forEach(plan::undo);
         before.forEach(plan::place);

@@ -53,7 +53,9 @@ final class WeeksCandidates {
     for (Claims.Entry one : claims.inOrder()) {
       Demand demand = one.demand();
       if (demand.single() && !demand.shared() && diary.of(demand).isEmpty()) {
-        named.computeIfAbsent(demand.shape().member().orElseThrow(), none -> new ArrayList<>()).add(one);
+        named
+            .computeIfAbsent(demand.shape().member().orElseThrow(), none -> new ArrayList<>())
+            .add(one);
       }
     }
     int slots =
@@ -64,7 +66,9 @@ final class WeeksCandidates {
     shared =
         diary.team().shared().isEmpty()
             ? List.of()
-            : claims.firstWaiting(diary, MOST_A_SLOT * slots).stream().filter(one -> one.demand().shared()).toList();
+            : claims.firstWaiting(diary, MOST_A_SLOT * slots).stream()
+                .filter(one -> one.demand().shared())
+                .toList();
     seats = shared.isEmpty() ? Map.of() : new PoolWeek(diary, sunday, work).seat(taken, claims);
   }
 
@@ -85,7 +89,7 @@ final class WeeksCandidates {
 
   /** Leaves out those behind so many of their like that no shortlist could reach them. */
   private List<Claims.Entry> withinReach(List<Claims.Entry> list, int slots) {
-    
+
     Map<Group, Integer> counts = new HashMap<>();
     Map<Group, Long> lastWeeks = new HashMap<>();
     List<Claims.Entry> some = new ArrayList<>();

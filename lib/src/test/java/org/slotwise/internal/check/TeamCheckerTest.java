@@ -47,13 +47,13 @@ import org.slotwise.spacing.SpacingProblem;
 class TeamCheckerTest {
   private final Clinic clinic = new Clinic().session(0, 2).session(7, 1);
   private final Map<String, Needs> needs = new HashMap<>();
- private final Map<String, Links> links = new HashMap<>();
+  private final Map<String, Links> links = new HashMap<>();
   private final Map<String, ChangeCause> causes = new HashMap<>();
   private final Set<String> forgotten = new HashSet<>();
   private PlannerName planner = PlannerName.WEEKLY;
   private LastNight lastNight = LastNight.NONE;
   private PlannerOptions options = PlannerOptions.DEFAULT;
- private boolean bookOverdue = true;
+  private boolean bookOverdue = true;
   private Layout layout = Layout.PLAIN;
   private InpatientSlots inpatients = InpatientSlots.ANY;
 
@@ -186,19 +186,28 @@ class TeamCheckerTest {
         .contains(Broken.NAMED_PRACTITIONER);
   }
 
-  /** Each appointment is a request's id, days after Monday and a time, and perhaps "shared" or "hour". */
+  /**
+   * Each appointment is a request's id, days after Monday and a time, and perhaps "shared" or
+   * "hour".
+   */
   private Set<Broken> broken(String... appointments) {
     Caseload caseload = clinic.build();
     return broken(
-        List.of(new Pool.Member(caseload, planner.planner(options))), List.of(), List.of(schedule(caseload, appointments)));
+        List.of(new Pool.Member(caseload, planner.planner(options))),
+        List.of(),
+        List.of(schedule(caseload, appointments)));
   }
 
   private Set<Broken> broken(
       List<Pool.Member> members, List<Request> shared, List<Schedule> schedules) {
     TeamCase team =
-        new TeamCase(members.stream().map(one -> new Practitioner("", one.caseload(), layout, one.planner())).toList(),
+        new TeamCase(
+            members.stream()
+                .map(one -> new Practitioner("", one.caseload(), layout, one.planner()))
+                .toList(),
             shared,
-            new ClinicPolicy(Clinic.MONDAY.plusDays(13), bookOverdue, needs, links, inpatients), lastNight);
+            new ClinicPolicy(Clinic.MONDAY.plusDays(13), bookOverdue, needs, links, inpatients),
+            lastNight);
     return TeamChecker.check(team, new TeamSchedule(schedules, causes)).stream()
         .map(Finding::rule)
         .collect(Collectors.toSet());
@@ -220,7 +229,9 @@ class TeamCheckerTest {
           .add(
               new Appointment(
                   requests.get(parts[0]),
-                  new Slot(Clinic.at(day, parts[2]), text.endsWith("hour") ? 60 : 30), 0.8, text.endsWith("shared")));
+                  new Slot(Clinic.at(day, parts[2]), text.endsWith("hour") ? 60 : 30),
+                  0.8,
+                  text.endsWith("shared")));
     }
     return new Schedule(
         IntStream.range(0, 2)
@@ -244,7 +255,7 @@ class TeamCheckerTest {
     assertThat(broken("a 0 09:00")).containsExactly(Broken.WHOLE_COURSE);
     assertThat(broken("a 0 09:00", "a 0 09:30")).containsExactly(Broken.WHOLE_COURSE);
     needs.clear();
- links.put("a", Links.NONE.following(FollowOn.Unset.EARLIER_VISIT_UNDATED));
+    links.put("a", Links.NONE.following(FollowOn.Unset.EARLIER_VISIT_UNDATED));
     assertThat(broken("a 0 09:00")).containsExactly(Broken.FOLLOW_ON);
   }
 
@@ -256,7 +267,8 @@ class TeamCheckerTest {
     assertThat(broken("a 0 09:30")).isEmpty();
     assertThat(broken("a 0 09:00")).containsExactly(Broken.KEPT_SLOT);
     layout = new Layout(List.of(new Layout.Stretch(first, null, "north")), List.of(), 60);
-    links.put("a", Links.NONE.alsoAt(List.of(new AtSite(new Slot(Clinic.at(0, "08:00"), 30), "south"))));
+    links.put(
+        "a", Links.NONE.alsoAt(List.of(new AtSite(new Slot(Clinic.at(0, "08:00"), 30), "south"))));
     assertThat(broken("a 0 09:00")).containsExactly(Broken.TRAVEL);
   }
 
@@ -316,7 +328,8 @@ class TeamCheckerTest {
   @Test
   void aSessionPastItsNumberOfPatientsIsNamed() {
     planner = PlannerName.SAA;
-    options = new PlannerOptions(100, 5, 10, 1, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
+    options =
+        new PlannerOptions(100, 5, 10, 1, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
     clinic.waiting("a", 1);
     clinic.waiting("b", 1);
     assertThat(broken("a 0 09:00", "b 7 09:00")).isEmpty();
@@ -330,9 +343,19 @@ class TeamCheckerTest {
     clinic.waiting("newer", 10);
     Caseload all = clinic.build();
     Pool.Member member =
-        new Pool.Member(Week.part(all, all.sessions(), all.bookings(), List.of()), planner.planner(options));
-    assertThat(broken(List.of(member), all.requests(), List.of(schedule(all, "oldest 0 09:00", "older 7 09:00")))).isEmpty();
-    assertThat(broken(List.of(member), all.requests(), List.of(schedule(all, "oldest 0 09:00", "newer 7 09:00"))))
+        new Pool.Member(
+            Week.part(all, all.sessions(), all.bookings(), List.of()), planner.planner(options));
+    assertThat(
+            broken(
+                List.of(member),
+                all.requests(),
+                List.of(schedule(all, "oldest 0 09:00", "older 7 09:00"))))
+        .isEmpty();
+    assertThat(
+            broken(
+                List.of(member),
+                all.requests(),
+                List.of(schedule(all, "oldest 0 09:00", "newer 7 09:00"))))
         .containsExactly(Broken.ORDER_OF_CLAIMS);
   }
 }

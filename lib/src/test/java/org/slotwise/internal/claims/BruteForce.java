@@ -36,7 +36,8 @@ final class BruteForce {
 
   private void earliestDay(TinyClinic.Ask ask) {
     boolean merelyDue =
-        ask.kind() == 2 && granted.get(ask).stream().allMatch(way -> way.get(0).day() <= ask.date());
+        ask.kind() == 2
+            && granted.get(ask).stream().allMatch(way -> way.get(0).day() <= ask.date());
     for (int day = 0; !merelyDue && day < TinyClinic.DAYS; day++) {
       int last = day;
       if (grant(ask, way -> way.get(0).day() <= last)) {
@@ -50,7 +51,9 @@ final class BruteForce {
     Map<TinyClinic.Ask, List<List<TinyClinic.Cell>>> tried = new LinkedHashMap<>(granted);
     tried.put(ask, granted.getOrDefault(ask, clinic.ways(ask)).stream().filter(wanted).toList());
     List<TinyClinic.Ask> fewestFirst =
-        tried.keySet().stream().sorted(Comparator.comparingInt(one -> tried.get(one).size())).toList();
+        tried.keySet().stream()
+            .sorted(Comparator.comparingInt(one -> tried.get(one).size()))
+            .toList();
     if (!possible(fewestFirst, tried, new LinkedHashMap<>())) {
       return false;
     }
@@ -67,9 +70,11 @@ final class BruteForce {
     }
     TinyClinic.Ask ask = asks.get(placed.size());
     for (List<TinyClinic.Cell> way : ways.get(ask)) {
-      if (placed.entrySet().stream().noneMatch(one -> clash(ask, way, one.getKey(), one.getValue()))) {
+      if (placed.entrySet().stream()
+          .noneMatch(one -> clash(ask, way, one.getKey(), one.getValue()))) {
         placed.put(ask, way);
-        if (way.stream().allMatch(start -> withinCap(start, placed)) && possible(asks, ways, placed)) {
+        if (way.stream().allMatch(start -> withinCap(start, placed))
+            && possible(asks, ways, placed)) {
           return true;
         }
         placed.remove(ask);
@@ -79,7 +84,10 @@ final class BruteForce {
   }
 
   private static boolean clash(
-      TinyClinic.Ask one, List<TinyClinic.Cell> way, TinyClinic.Ask other, List<TinyClinic.Cell> its) {
+      TinyClinic.Ask one,
+      List<TinyClinic.Cell> way,
+      TinyClinic.Ask other,
+      List<TinyClinic.Cell> its) {
     for (TinyClinic.Cell here : way) {
       for (TinyClinic.Cell there : its) {
         if (here.day() == there.day()

@@ -78,9 +78,14 @@ class ClaimSearchTest {
   }
 
   /** A routine proposal that has lost its time may take that of a shorter wait. */
-  private static boolean tookItsTime(TinyClinic clinic, Map<String, List<TinyClinic.Cell>> plan, TinyClinic.Ask ask) {
+  private static boolean tookItsTime(
+      TinyClinic clinic, Map<String, List<TinyClinic.Cell>> plan, TinyClinic.Ask ask) {
     return clinic.asks.subList(0, clinic.asks.indexOf(ask)).stream()
-        .filter(other -> other.kind() == 3 && clinic.standing.containsKey(other) && plan.containsKey(other.id()))
+        .filter(
+            other ->
+                other.kind() == 3
+                    && clinic.standing.containsKey(other)
+                    && plan.containsKey(other.id()))
         .anyMatch(other -> plan.get(other.id()).equals(clinic.standing.get(ask)));
   }
 

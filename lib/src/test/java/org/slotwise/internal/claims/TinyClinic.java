@@ -169,7 +169,10 @@ final class TinyClinic {
         (ask, starts) -> {
           List<LastNight.Time> times =
               starts.stream()
-                  .map(at -> new LastNight.Time(order.indexOf(at.member()), at.start(), 30 * ask.slots()))
+                  .map(
+                      at ->
+                          new LastNight.Time(
+                              order.indexOf(at.member()), at.start(), 30 * ask.slots()))
                   .toList();
           first.put(ask.id(), times.get(0));
           later.put(ask.id(), times.subList(1, times.size()));
@@ -192,11 +195,25 @@ final class TinyClinic {
         .forEach(day -> calendar.session(day, sessionSlots[m][day]));
     booked.stream()
         .filter(at -> at.member() == m)
-        .forEach(at -> calendar.booked(at.day(), LocalTime.of(9, 0).plusMinutes(30L * at.slot()).toString(), 30, null, 0.8));
+        .forEach(
+            at ->
+                calendar.booked(
+                    at.day(),
+                    LocalTime.of(9, 0).plusMinutes(30L * at.slot()).toString(),
+                    30,
+                    null,
+                    0.8));
     Caseload empty = calendar.build();
     Caseload caseload =
         new Caseload(
-            empty.today(), empty.sessions(), empty.bookings(), naming(m), (request, start) -> 0.8, empty.rules(), empty.conditions(), m);
+            empty.today(),
+            empty.sessions(),
+            empty.bookings(),
+            naming(m),
+            (request, start) -> 0.8,
+            empty.rules(),
+            empty.conditions(),
+            m);
     return new Practitioner("m" + m, caseload, Layout.PLAIN, planner);
   }
 

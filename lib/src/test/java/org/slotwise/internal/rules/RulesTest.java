@@ -107,7 +107,8 @@ class RulesTest {
   @Test
   void aKeptSlotGoesOnlyToItsKinds() {
     Layout layout =
-        new Layout(List.of(new Layout.Stretch(at("09:00", 60), "urgent;scope", null)), List.of(), 0);
+        new Layout(
+            List.of(new Layout.Stretch(at("09:00", 60), "urgent;scope", null)), List.of(), 0);
     assertThat(allowed(new KeptSlots(layout))).containsExactly("10:00", "10:30");
     request.ofType("scope");
     assertThat(allowed(new KeptSlots(layout))).hasSize(4);
@@ -119,7 +120,8 @@ class RulesTest {
     assertThat(allowed(last)).hasSize(4);
     request.inpatient();
     assertThat(allowed(last)).containsExactly("10:30");
-    assertThat(allowed(new InpatientsInTheirPlace(new InpatientSlots(InpatientSlots.Place.FIRST, 2))))
+    assertThat(
+            allowed(new InpatientsInTheirPlace(new InpatientSlots(InpatientSlots.Place.FIRST, 2))))
         .containsExactly("09:00", "09:30");
   }
 

@@ -48,7 +48,11 @@ class SampledDaysTest {
             .run();
       }
       Caseload caseload = clinic.build();
-      TeamCase team = TeamCase.of(List.of(Practitioner.of(caseload, Practitioner.BOOKS_NOBODY)), List.of(), LastNight.NONE);
+      TeamCase team =
+          TeamCase.of(
+              List.of(Practitioner.of(caseload, Practitioner.BOOKS_NOBODY)),
+              List.of(),
+              LastNight.NONE);
       Week week = new Week(caseload, 0, new Diary(team), new Demands(team), List.of());
       WeekSlots grid = new WeekSlots(week);
       List<Request> waiting = grid.waiting();

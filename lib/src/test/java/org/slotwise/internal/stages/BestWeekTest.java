@@ -75,10 +75,12 @@ class BestWeekTest {
               true,
               Map.of("r0", Needs.NONE.taking(60, Needs.Course.ONE_VISIT)),
               Map.of(),
- new InpatientSlots(InpatientSlots.Place.values()[random.nextInt(4)], 1));
+              new InpatientSlots(InpatientSlots.Place.values()[random.nextInt(4)], 1));
       TeamCase team =
           new TeamCase(
-              List.of(new Practitioner("one", week, layout,  PlannerName.WEEKLY.planner(PlannerOptions.DEFAULT))),
+              List.of(
+                  new Practitioner(
+                      "one", week, layout, PlannerName.WEEKLY.planner(PlannerOptions.DEFAULT))),
               List.of(),
               policy,
               LastNight.NONE);

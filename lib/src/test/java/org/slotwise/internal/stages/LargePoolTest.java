@@ -83,7 +83,8 @@ class LargePoolTest {
     IntStream.range(0, 12).filter(day -> day % 7 < 5).forEach(day -> calendar.session(day, 5));
     Caseload empty = calendar.build();
     PlannerOptions quick =
-        new PlannerOptions(5_000_000, 5, 32, null, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
+        new PlannerOptions(
+            5_000_000, 5, 32, null, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
     List<Practitioner> team = new ArrayList<>();
     for (int m = 0; m < members; m++) {
       Caseload caseload =

@@ -154,7 +154,7 @@ class TenNightsTest {
     private final List<List<Layout.Stretch>> stretches = new ArrayList<>();
     private final Map<String, Integer> named = new HashMap<>();
     private final Map<String, Needs> needs = new HashMap<>();
- private final Map<String, Links> links = new HashMap<>();
+    private final Map<String, Links> links = new HashMap<>();
     private final List<List<Session>> sessions = new ArrayList<>();
     private final List<List<Booking>> bookings = new ArrayList<>();
     private final Map<String, List<Slot>> busy = new HashMap<>();
@@ -242,12 +242,13 @@ class TenNightsTest {
         LocalDate first = today.plusDays(random.nextInt(8));
         own =
             own.taking(
-                    random.nextInt(5) == 0 ? 45 : 0,
-                    random.nextInt(6) == 0
-                        ? new Needs.Course(2 + random.nextInt(2), 1, 2 + random.nextInt(7), 0)
-                        : Needs.Course.ONE_VISIT)
-                ;
- if (random.nextInt(8) == 0) { links.put(id, Links.NONE.following(new FollowOn.Window(first, first.plusDays(5)))); }
+                random.nextInt(5) == 0 ? 45 : 0,
+                random.nextInt(6) == 0
+                    ? new Needs.Course(2 + random.nextInt(2), 1, 2 + random.nextInt(7), 0)
+                    : Needs.Course.ONE_VISIT);
+        if (random.nextInt(8) == 0) {
+          links.put(id, Links.NONE.following(new FollowOn.Window(first, first.plusDays(5))));
+        }
       }
       needs.put(id, own);
     }
@@ -257,7 +258,12 @@ class TenNightsTest {
       for (String id : list.keySet()) {
         if (random.nextInt(links.containsKey(id) ? 2 : 15) == 0) {
           LocalDate first = today.plusDays(random.nextInt(8));
-          links.put(id, Links.NONE.following(random.nextInt(3) == 0 ? FollowOn.Unset.EARLIER_VISIT_UNDATED : new FollowOn.Window(first, first.plusDays(random.nextInt(20)))));
+          links.put(
+              id,
+              Links.NONE.following(
+                  random.nextInt(3) == 0
+                      ? FollowOn.Unset.EARLIER_VISIT_UNDATED
+                      : new FollowOn.Window(first, first.plusDays(random.nextInt(20)))));
           changed.add(id);
         }
       }
@@ -275,11 +281,13 @@ class TenNightsTest {
       LocalDate last = Weeks.sundayOf(today.plusDays(8));
       List<Practitioner> team = new ArrayList<>();
       for (int m = 0; m < members; m++) {
-        Layout layout = new Layout(
+        Layout layout =
+            new Layout(
                 stretches.get(m),
                 sessions.get(m).stream()
                     .filter(s -> s.start().toLocalDate().isAfter(last))
-                    .toList(), 30);
+                    .toList(),
+                30);
         List<Session> open =
             sessions.get(m).stream()
                 .filter(
@@ -293,7 +301,8 @@ class TenNightsTest {
                     + Math.floorMod(request.id().hashCode() * 7, 10) / 20.0
                     + (start.getHour() - 9) / 50.0;
         team.add(
-            new Practitioner("m" + m,
+            new Practitioner(
+                "m" + m,
                 new Caseload(
                     today,
                     open,
@@ -302,12 +311,15 @@ class TenNightsTest {
                     shows,
                     pattern.rules(),
                     pattern.conditions(),
-                    1), layout, planner));
+                    1),
+                layout,
+                planner));
       }
       return new TeamCase(
           team,
           naming(-1),
-          new ClinicPolicy(last, bookOverdue, needs, Map.copyOf(links), inpatients), lastNight);
+          new ClinicPolicy(last, bookOverdue, needs, Map.copyOf(links), inpatients),
+          lastNight);
     }
 
     void workThrough(TeamSchedule plan) {
