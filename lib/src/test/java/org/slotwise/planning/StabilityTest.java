@@ -107,6 +107,16 @@ class StabilityTest {
     assertThat(booked(10)).hasSize(3).endsWith("a");
   }
 
+  @Test
+  void aStandingLongestWaitDoesNotTakeThePriorityFloorFromTheNext() {
+    clinic.session(2, 1).waiting("standing", 4).only(DayOfWeek.MONDAY, 0, 24);
+    clinic.waiting("next", 3).shows(0.3);
+    clinic.waiting("likely", 1).shows(0.9);
+    clinic.waiting("likelier", 1).shows(0.95);
+    proposed("standing", 0, "09:00");
+    assertThat(booked(10)).contains("standing", "next");
+  }
+
   @Property(tries = 150, seed = "7")
   void anUnchangedClinicKeepsEveryProposal(@ForAll long seed, @ForAll PlannerName name) {
     Clinic random = Clinic.random(new Random(seed));

@@ -116,7 +116,7 @@ final class TeamPlanner {
         if (troubles.put(e.member, trouble) != null) {
           floor = giveUpMore(floor, e, trouble.why());
         }
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | LinkageError e) {
         floor = giveUpMore(floor, e, why(e));
       }
     }
@@ -134,7 +134,7 @@ final class TeamPlanner {
       try {
         return finished(
             checked(inputs.lastNight(team), budget(), stages -> stages.mend(plan, advised)));
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | LinkageError e) {
         LOG.warn("{} is planned again in full. {}", team.name(), e.toString());
       }
     }
@@ -154,7 +154,7 @@ final class TeamPlanner {
   }
 
   private Trouble.Outcome giveUpMore(
-      Trouble.@Nullable Outcome floor, RuntimeException failure, String why) {
+      Trouble.@Nullable Outcome floor, Throwable failure, String why) {
     int[] choosing =
         IntStream.range(0, inputs.practices.size())
             .filter(m -> name(m) != PlannerName.FIRST_AVAILABLE)
@@ -225,7 +225,7 @@ final class TeamPlanner {
     for (Work work : List.of(budget(), Work.hasty())) {
       try {
         return new Stages(new Diary(plain), work).plan();
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | LinkageError e) {
         LOG.warn(
             "The baseline failed for {}, so its gains are rough. {}", team.name(), e.toString());
       }

@@ -53,4 +53,28 @@ class SubmitIT {
           .isEqualTo(Slotwise.exportWithoutRunId(local.warehouse(), table));
     }
   }
+
+  /** CP-SAT needs a newer protobuf than Spark's, and only it can show that the hour has no room. */
+  @Test
+  void theSolverForClaimsWorksInTheJobJar(@TempDir Path folder) throws Exception {
+    TestClinic clinic =
+        new TestClinic(folder.resolve("clinic"))
+            .sessions(
+                "practitioner_id,date,start,end,slot_minutes", "ana,2026-03-11,09:00,10:30,30")
+            .requests(
+                "request_id,patient_id,practitioner_id,requested_at,urgent,duration_minutes,availability",
+                "middle,p1,ana,2026-02-01,yes,30,Wed 09:30-10:00",
+                "hour,p2,ana,2026-02-02,yes,60,");
+    List<String> command =
+        new ArrayList<>(
+            List.of("submit", "--master", "local[1]", "--conf", "spark.ui.enabled=false", "--"));
+    command.addAll(clinic.arguments("run"));
+
+    Programs.run(folder, SparkHome.make(folder.resolve("spark")), Programs.launcher(command))
+        .succeeded();
+
+    assertThat(clinic.export("unbooked"))
+        .extracting(row -> row.get("request_id"))
+        .containsExactly("hour");
+  }
 }

@@ -54,13 +54,13 @@ class LargeListsTest {
   void pastItsBudgetOfWorkAPoolFallsBackWithItsUrgentPatientsAndAYearsTableStaysSmall() {
     TestClinic clinic =
         new TestClinic(folder)
-            .set("planner.until=300", "planner.max_work=1")
+            .set("planner.until=360", "planner.max_work=1")
             .sessions(SESSIONS, "ana,eyes,Mon-Fri,09:00,10:00,30", "ben,eyes,Mon,09:00,10:00,30")
             .requests(
                 lines(
                     "request_id,patient_id,pool,requested_at,urgent",
-                    20_000,
-                    n -> "r%d,p%d,eyes,2026-02-01,%s".formatted(n, n, n == 19_999)));
+                    25_000,
+                    n -> "r%d,p%d,eyes,2026-02-01,%s".formatted(n, n, n == 24_999)));
     assertThat(clinic.command("run").status()).isEqualTo(3);
     assertThat(clinic.export("practitioners"))
         .hasSize(2)

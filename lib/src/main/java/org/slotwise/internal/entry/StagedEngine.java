@@ -47,7 +47,9 @@ public final class StagedEngine implements Engine {
 
   @Override
   public List<Schedule> plan(List<Pool.Member> members, List<Request> shared) {
-    return Stages.plan(StablePlanner.team(members, shared)).schedules();
+    return members.isEmpty()
+        ? List.of()
+        : Stages.plan(StablePlanner.team(members, shared)).schedules();
   }
 
   @Override

@@ -105,7 +105,7 @@ final class NightPlanner {
     TeamCase team =
         team(day, list, List.of(), m -> Practitioner.BOOKS_NOBODY, m -> List.of(), LastNight.NONE);
     Session session =
-        setting.team().get(member).sessions(day, day).stream()
+        setting.team().get(member).sessions(day.minusDays(1), day).stream()
             .filter(one -> one.contains(gap.start()))
             .findFirst()
             .orElseThrow();
