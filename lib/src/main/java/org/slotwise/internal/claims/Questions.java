@@ -19,13 +19,18 @@ record Questions(Board board) {
   /** Brings a booked claimant to the earliest day that it can have, and grants it that day. */
   void hasten(Claimant claimant, boolean useSolver) {
     Claimant.Kind kind = claimant.kind;
+    int unproven = board.work.unproven();
     boolean moved = true;
     while (moved && claimant.day() > claimant.firstDay) {
       moved = ask(claimant, claimant.day() - 1, claimant.day() != kind.noSoonerThan, useSolver);
     }
     claimant.firstDay = claimant.day();
     claimant.lastDay = claimant.day();
-    kind.noSoonerThan = Math.max(kind.noSoonerThan, claimant.day());
+    // Its like could do better where the no was unproven, or where a shared place's cap, which
+    // goes by each patient's own probability, had a part in it.
+    if (board.work.unproven() == unproven && !board.places.anyMade()) {
+      kind.noSoonerThan = Math.max(kind.noSoonerThan, claimant.day());
+    }
     kind.noMoreBefore = Math.max(kind.noMoreBefore, claimant.day());
   }
 

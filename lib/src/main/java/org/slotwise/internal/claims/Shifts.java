@@ -18,7 +18,7 @@ import org.slotwise.internal.diary.Place;
  * has been granted. Among single visits this is a maximum flow, and fails only if there is no room.
  */
 final class Shifts implements FirstFit.Clearing {
-  /** Half-done clearings for a long visit or a course, before it is left to the solver. */
+  /** Half-done clearings of several visits at once, before those are left to the solver. */
   private static final int MOST_SETBACKS = 12;
 
   /** Vacant places tried at the end of a path whose moves turn out to clash with each other. */
@@ -38,6 +38,9 @@ final class Shifts implements FirstFit.Clearing {
   /** Those of them that have a vacant place to go to, which a longer path could not use. */
   private final Set<Claimant.Visit> mobile = new HashSet<>();
 
+  /** Those that found no room once another had moved. Alone, they still might. */
+  private final Set<Claimant.Visit> crowded = new HashSet<>();
+
   private final Set<Reach> reached = new HashSet<>();
   private final Set<Reach> withoutVacancy = new HashSet<>();
   private final Map<Integer, BitSet> unseen = new HashMap<>();
@@ -50,7 +53,7 @@ final class Shifts implements FirstFit.Clearing {
 
   @Override
   public boolean take(Claimant.Visit visit, Place start) {
-    if (setbacks > MOST_SETBACKS || !board.zoneOf(visit).get(start.index())) {
+    if (!board.zoneOf(visit).get(start.index())) {
       return false;
     }
     List<Claimant.Visit> occupants = board.occupants(visit, start);
@@ -62,7 +65,9 @@ final class Shifts implements FirstFit.Clearing {
   }
 
   private boolean take(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
-    if (!leaving.stream().allMatch(one -> mayMove(one) || mobile.contains(one))) {
+    if (!leaving.stream().allMatch(one -> mayMove(one) || mobile.contains(one))
+        || (leaving.size() > 1
+            && (setbacks > MOST_SETBACKS || leaving.stream().anyMatch(crowded::contains)))) {
       return false;
     }
     int mark = board.mark();
@@ -70,14 +75,16 @@ final class Shifts implements FirstFit.Clearing {
     boolean done = board.put(visit, start);
     for (int i = 0; done && i < leaving.size(); i++) {
       done = reseat(leaving.get(i));
-      if (done) {
+      if (!done && i > 0) {
+        setbacks++;
+        crowded.addAll(stuck);
+      }
+      if (done || i > 0) {
         stuck.clear();
         mobile.clear();
         reached.clear();
         withoutVacancy.clear();
         unseen.clear();
-      } else if (i > 0) {
-        setbacks++;
       }
     }
     if (!done) {
