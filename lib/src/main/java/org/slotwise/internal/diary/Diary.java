@@ -33,7 +33,8 @@ public final class Diary {
   private final List<Limit> limits;
 
   /** For each limit, who uses what. A question reads only the session and the patient in it. */
-  private final Map<Limit, Map<Object, List<Placement>>> users = new IdentityHashMap<>();
+  private final IdentityHashMap<Limit, Map<Object, List<Placement>>> users =
+      new IdentityHashMap<>();
 
   private final Map<Demand, List<Placement>> byDemand = new LinkedHashMap<>();
 

@@ -24,7 +24,7 @@ public final class Places {
   private final List<Place> all = new ArrayList<>();
   private final List<List<Place>> bySession = new ArrayList<>();
   private final Map<Placement.SessionKey, Integer> sessionNumbers = new HashMap<>();
-  private final Map<Placement, Place> ofGiven = new IdentityHashMap<>();
+  private final IdentityHashMap<Placement, Place> ofGiven = new IdentityHashMap<>();
   private final Set<Integer> slotLengths = new HashSet<>();
   private boolean anyMade;
   private int lastDayPlanned;
