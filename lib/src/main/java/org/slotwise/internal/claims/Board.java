@@ -148,7 +148,7 @@ final class Board {
     OptionalInt member = owner.demand.shape().member();
     for (Claimant.Visit other : restStays ? owner.visits : List.<Claimant.Visit>of()) {
       if (other != visit && other.at != null) {
-        long steps = visit.number - other.number;
+        long steps = (long) visit.number - other.number;
         first =
             Math.max(
                 first, other.at.day + steps * (steps > 0 ? course.leastGap() : course.mostGap()));
