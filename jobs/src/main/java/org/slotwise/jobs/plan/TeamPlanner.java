@@ -14,25 +14,21 @@ import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Plan;
-import org.slotwise.clinic.Request;
-import org.slotwise.clinic.Slot;
-import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.check.ListChecker;
 import org.slotwise.internal.check.TeamChecker;
 import org.slotwise.internal.claims.Work;
 import org.slotwise.internal.diary.Diary;
-import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.internal.planners.Chooser;
+import org.slotwise.internal.planners.ForwardingChooser;
 import org.slotwise.internal.planners.Week;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.internal.stages.Stages;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.predict.model.ShowModel;
-import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.Planner;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.Schedule;
@@ -55,26 +51,17 @@ final class TeamPlanner {
     }
   }
 
-  private record Watched(Chooser planner, int member) implements Chooser {
+  private record Watched(Chooser like, int member) implements ForwardingChooser {
     @Override
     public Plan choose(Week week) {
       try {
-        return planner.choose(week);
+        return like.choose(week);
       } catch (RuntimeException | LinkageError e) {
         // The latter is how missing solver libraries show.
         throw new MemberFailed(member, e);
       }
     }
 
-    @Override
-    public Freedom freedom(BookingRules rules) {
-      return planner.freedom(rules);
-    }
-
-    @Override
-    public Slot held(Week week, Request request, Opening opening) {
-      return planner.held(week, request, opening);
-    }
   }
 
   /** A plan, with the team as it was last advised and the case that was made of it. */

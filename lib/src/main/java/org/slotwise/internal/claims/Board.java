@@ -10,7 +10,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,19 +18,11 @@ import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.diary.Place;
 import org.slotwise.internal.diary.Places;
 import org.slotwise.internal.model.Demand;
-import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Placement;
 
 /** A search's view of the diary: which visit is in which place, with a way to take moves back. */
 final class Board {
-  /** The places, by number, at which a visit might start: from one, and before another. */
-  record Range(int from, int until, OptionalInt member) {
-    boolean has(Place place) {
-      return place.index() >= from
-          && place.index() < until
-          && member.orElse(place.member) == place.member;
-    }
-  }
+
 
   private record Move(Claimant.Visit visit, @Nullable Place from, @Nullable Placement was) {}
 
@@ -130,41 +121,11 @@ final class Board {
     return start.made || run.size() < slots ? List.of() : run;
   }
 
-  /** Where the visit could start, wherever the rest of its course went. */
-  Range widestRange(Claimant.Visit visit) {
-    return range(visit, false);
-  }
 
-  /** Where it could start while the rest of its course stays put. */
-  Range range(Claimant.Visit visit) {
-    return range(visit, true);
-  }
 
-  private Range range(Claimant.Visit visit, boolean restStays) {
-    Claimant owner = visit.owner;
-    Needs.Course course = owner.demand.course();
-    long first = owner.firstDay + (long) visit.number * course.leastGap();
-    long last = owner.lastDay + (long) visit.number * course.mostGap();
-    OptionalInt member = owner.demand.shape().member();
-    for (Claimant.Visit other : restStays ? owner.visits : List.<Claimant.Visit>of()) {
-      if (other != visit && other.at != null) {
-        long steps = (long) visit.number - other.number;
-        first =
-            Math.max(
-                first, other.at.day + steps * (steps > 0 ? course.leastGap() : course.mostGap()));
-        last =
-            Math.min(
-                last, other.at.day + steps * (steps > 0 ? course.mostGap() : course.leastGap()));
-        member = OptionalInt.of(other.at.member);
-      }
-    }
-    Range range = new Range(places.firstFrom(first), places.firstFrom(last + 1), member);
-    if (!owner.asShown) {
-      return range;
-    }
-    Place only = owner.shown.get(visit.number);
-    return new Range(only.index(), only.index() + (range.has(only) ? 1 : 0), member);
-  }
+
+
+
 
   /** Whether the calendar and the rules let the visit start there, were nothing else proposed. */
   boolean suits(Claimant.Visit visit, Place start) {
@@ -258,7 +219,7 @@ final class Board {
 
   /** Puts a lifted visit in a place, if it may go there. */
   boolean put(Claimant.Visit visit, Place start) {
-    if (!open(visit, start) || !range(visit).has(start)) {
+    if (!Range.of(visit, places).has(start) || !open(visit, start)) {
       return false;
     }
     force(visit, start);

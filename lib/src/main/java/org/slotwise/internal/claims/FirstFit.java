@@ -56,7 +56,7 @@ final class FirstFit {
       return true;
     }
     Claimant.Visit visit = claimant.visits.get(number);
-    Board.Range range = board.range(visit);
+    Range range = Range.of(visit, board.places);
     for (Place start : claimant.shown) {
       if (range.has(start) && goesOn(visit, start, Choice.SHOWN)) {
         return true;
@@ -69,7 +69,7 @@ final class FirstFit {
   }
 
   private boolean any(
-      Claimant.Visit visit, Board.Range range, @Nullable BitSet among, Choice choice) {
+      Claimant.Visit visit, Range range, @Nullable BitSet among, Choice choice) {
     int usual = choice == Choice.USUAL_TIME ? claimant.first().place().minuteOfDay : 0;
     for (int p = next(among, range.from()); p >= 0 && p < range.until(); p = next(among, p + 1)) {
       Place start = board.places.get(p);

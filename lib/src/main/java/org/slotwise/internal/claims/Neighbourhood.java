@@ -92,7 +92,7 @@ record Neighbourhood(
   }
 
   private static List<Place> suiting(Board board, Claimant.Visit visit, int most) {
-    Board.Range range = board.widestRange(visit);
+    Range range = Range.widest(visit, board.places);
     BitSet zone = board.zoneOf(visit);
     List<Place> starts = new ArrayList<>();
     for (int p = zone.nextSetBit(range.from());
@@ -169,7 +169,7 @@ record Neighbourhood(
 
   private static List<Place> open(
       Board board, Claimant.Visit visit, Predicate<Place> wanted, Consumer<Place> taken) {
-    Board.Range range = board.range(visit);
+    Range range = Range.of(visit, board.places);
     List<Place> starts = new ArrayList<>();
     for (int p = board.vacant.nextSetBit(range.from());
         p >= 0 && p < range.until();

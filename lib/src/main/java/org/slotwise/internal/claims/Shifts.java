@@ -27,8 +27,6 @@ final class Shifts implements FirstFit.Clearing {
   /** A visit that must move, because another is to have its place. */
   private record Step(Claimant.Visit visit, @Nullable Step before, @Nullable Place wanted) {}
 
-  private record Reach(Claimant.Kind kind, boolean first, Board.Range range) {}
-
   private final Board board;
   private final Claimant root;
 
@@ -108,8 +106,8 @@ final class Shifts implements FirstFit.Clearing {
     while (!queue.isEmpty()) {
       Step step = queue.poll();
       Claimant.Visit visit = step.visit();
-      Board.Range range = board.range(visit);
-      if (!reached.add(new Reach(visit.owner.kind, visit.number == 0, range))) {
+      Range range = Range.of(visit, board.places);
+      if (!reached.add(Reach.of(visit, range))) {
         continue;
       }
       BitSet starts = unseen.computeIfAbsent(visit.zone, z -> (BitSet) board.zoneOf(visit).clone());
@@ -149,8 +147,8 @@ final class Shifts implements FirstFit.Clearing {
   /** Ends the path here, if the step's visit can have a vacant place. */
   private boolean finish(Step step) {
     Claimant.Visit visit = step.visit();
-    Board.Range range = board.range(visit);
-    Reach reach = new Reach(visit.owner.kind, visit.number == 0, range);
+    Range range = Range.of(visit, board.places);
+    Reach reach = Reach.of(visit, range);
     if (withoutVacancy.contains(reach)) {
       return false;
     }

@@ -14,8 +14,6 @@ import org.slotwise.internal.diary.Place;
  * few are vacant, no rearrangement helps.
  */
 final class Shortage {
-  private record Reach(Claimant.Kind kind, boolean first, Board.Range range) {}
-
   private final Board board;
   private final BitSet zone;
   private final BitSet unseen;
@@ -60,8 +58,8 @@ final class Shortage {
 
   /** Gathers the places that a visit could take, and says whether enough are vacant. */
   private boolean gather(Claimant.Visit visit, int needed) {
-    Board.Range range = board.widestRange(visit);
-    if (!reached.add(new Reach(visit.owner.kind, visit.number == 0, range))) {
+    Range range = Range.widest(visit, board.places);
+    if (!reached.add(Reach.of(visit, range))) {
       return false;
     }
     BitSet starts = visit.owner.demand.single() ? unseen : zone;

@@ -76,9 +76,7 @@ public final class Work {
     }
   }
 
-  public long steps() {
-    return steps;
-  }
+
 
   public void newAttempt() {
     solverChoices = SOLVER_CHOICES;

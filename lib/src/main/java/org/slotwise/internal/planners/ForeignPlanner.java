@@ -4,17 +4,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
-import org.slotwise.clinic.Request;
-import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.FreeTime;
-import org.slotwise.internal.calendar.Opening;
-import org.slotwise.internal.model.Freedom;
-import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Planner;
 
 /** A planner of the caller's own, made to plan around the settled claims as around bookings. */
-public record ForeignPlanner(Planner planner, Chooser like) implements Chooser {
+public record ForeignPlanner(Planner planner, Chooser like) implements ForwardingChooser {
   @Override
   public Plan choose(Week week) {
     Caseload whole = week.caseload();
@@ -34,13 +29,4 @@ public record ForeignPlanner(Planner planner, Chooser like) implements Chooser {
         rest.priorityShortfall());
   }
 
-  @Override
-  public Freedom freedom(BookingRules rules) {
-    return like.freedom(rules);
-  }
-
-  @Override
-  public Slot held(Week week, Request request, Opening opening) {
-    return like.held(week, request, opening);
-  }
 }

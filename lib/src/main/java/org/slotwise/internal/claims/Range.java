@@ -1,0 +1,52 @@
+package org.slotwise.internal.claims;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.slotwise.internal.diary.Place;
+import org.slotwise.internal.diary.Places;
+import org.slotwise.internal.model.Needs;
+
+/** The places, by number, at which a visit might start: from one, and before another. */
+record Range(int from, int until, OptionalInt member) {
+  /** Where the visit could start while the rest of its course stays put. */
+  static Range of(Claimant.Visit visit, Places places) {
+    return around(visit, visit.owner.visits, places);
+  }
+
+  /** Where it could start, wherever the rest of its course went. */
+  static Range widest(Claimant.Visit visit, Places places) {
+    return around(visit, List.of(), places);
+  }
+
+  private static Range around(Claimant.Visit visit, List<Claimant.Visit> staying, Places places) {
+    Claimant owner = visit.owner;
+    Needs.Course course = owner.demand.course();
+    long first = owner.firstDay + (long) visit.number * course.leastGap();
+    long last = owner.lastDay + (long) visit.number * course.mostGap();
+    OptionalInt member = owner.demand.shape().member();
+    for (Claimant.Visit other : staying) {
+      if (other != visit && other.at != null) {
+        long steps = (long) visit.number - other.number;
+        first =
+            Math.max(
+                first, other.at.day + steps * (steps > 0 ? course.leastGap() : course.mostGap()));
+        last =
+            Math.min(
+                last, other.at.day + steps * (steps > 0 ? course.mostGap() : course.leastGap()));
+        member = OptionalInt.of(other.at.member);
+      }
+    }
+    Range range = new Range(places.firstFrom(first), places.firstFrom(last + 1), member);
+    if (!owner.asShown) {
+      return range;
+    }
+    Place only = owner.shown.get(visit.number);
+    return new Range(only.index(), only.index() + (range.has(only) ? 1 : 0), member);
+  }
+
+  boolean has(Place place) {
+    return place.index() >= from
+        && place.index() < until
+        && member.orElse(place.member) == place.member;
+  }
+}
