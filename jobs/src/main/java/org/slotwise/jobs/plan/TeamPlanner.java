@@ -61,7 +61,6 @@ final class TeamPlanner {
         throw new MemberFailed(member, e);
       }
     }
-
   }
 
   /** A plan, with the team as it was last advised and the case that was made of it. */

@@ -23,7 +23,6 @@ import org.slotwise.internal.model.Placement;
 /** A search's view of the diary: which visit is in which place, with a way to take moves back. */
 final class Board {
 
-
   private record Move(Claimant.Visit visit, @Nullable Place from, @Nullable Placement was) {}
 
   final Places places;
@@ -120,12 +119,6 @@ final class Board {
     }
     return start.made || run.size() < slots ? List.of() : run;
   }
-
-
-
-
-
-
 
   /** Whether the calendar and the rules let the visit start there, were nothing else proposed. */
   boolean suits(Claimant.Visit visit, Place start) {

@@ -68,8 +68,7 @@ final class FirstFit {
         || (clearing != null && any(visit, range, null, Choice.HELD));
   }
 
-  private boolean any(
-      Claimant.Visit visit, Range range, @Nullable BitSet among, Choice choice) {
+  private boolean any(Claimant.Visit visit, Range range, @Nullable BitSet among, Choice choice) {
     int usual = choice == Choice.USUAL_TIME ? claimant.first().place().minuteOfDay : 0;
     for (int p = next(among, range.from()); p >= 0 && p < range.until(); p = next(among, p + 1)) {
       Place start = board.places.get(p);

@@ -76,8 +76,6 @@ public final class Work {
     }
   }
 
-
-
   public void newAttempt() {
     solverChoices = SOLVER_CHOICES;
     unproven = 0;

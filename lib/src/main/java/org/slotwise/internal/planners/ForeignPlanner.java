@@ -28,5 +28,4 @@ public record ForeignPlanner(Planner planner, Chooser like) implements Forwardin
         rest.firstVisitShortfall(),
         rest.priorityShortfall());
   }
-
 }

@@ -15,5 +15,4 @@ public record AuditedPlanner(Chooser like, BiConsumer<TeamCase, TeamSchedule> au
   public Plan choose(Week week) {
     return like.choose(week);
   }
-
 }

@@ -1,0 +1,109 @@
+package org.slotwise.internal.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.DayOfWeek;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.slotwise.clinic.Availability;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.VisitType;
+import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.planning.Caseload;
+import org.slotwise.planning.Clinic;
+import org.slotwise.planning.PlannerName;
+import org.slotwise.planning.PlannerOptions;
+import org.slotwise.scenario.Distribution;
+import org.slotwise.simulation.Policy;
+import org.slotwise.simulation.Profile;
+import org.slotwise.simulation.Totals;
+import org.slotwise.simulation.Totals.Count;
+import org.slotwise.spacing.Sequence;
+import org.slotwise.spacing.SpacingProblem;
+
+/** Weeks in which demand outruns a calendar, so that most of the list passes its target. */
+class FallingBehindTest {
+  private static final int FIRST = Integer.getInteger("slotwise.first", 0);
+  private static final int RUNS = Integer.getInteger("slotwise.clinics", 1);
+
+  /** Runs in which the baseline's second places have upset a plan. */
+  private static final int[] RARE = {32, 65, 120, 341};
+
+  private static final PlannerOptions QUICK =
+      new PlannerOptions(
+          5_000_000, 5, 64, null, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
+
+  private static Referral referral(Random random) {
+    boolean urgent = random.nextInt(15) == 0;
+    double show = 0.5 + 0.45 * random.nextDouble();
+    int from = 540 + 120 * random.nextInt(2);
+    Availability some =
+        new Availability(
+            Stream.of(DayOfWeek.values())
+                .filter(day -> random.nextInt(3) > 0)
+                .map(day -> new Availability.Window(day, from, from + 120))
+                .toList());
+    Request request =
+        new Request(
+            "",
+            "",
+            Clinic.MONDAY,
+            VisitType.values()[random.nextInt(2)],
+            urgent,
+            false,
+            null,
+            null,
+            random.nextInt(4) == 0 ? some : Availability.ANY_TIME,
+            List.of());
+    return new Referral(
+        new Profile(request, time -> show, time -> show), false, null, urgent ? 7 : 21);
+  }
+
+  private static Totals run(PlannerName name, @Nullable Baseline baseline, int seed) {
+    Random random = new Random(seed);
+    Clinic clinic = new Clinic().quota(0.3).overbookable(1, 1.5).overbookable(5, 1.5);
+    IntStream.range(0, 5).forEach(day -> clinic.session(day, 8));
+    Caseload week = clinic.build();
+    List<Referral> kinds = Stream.generate(() -> referral(random)).limit(80).toList();
+    Clinician one =
+        new Clinician(week.sessions(), week.conditions(), kinds, kinds, new Distribution.Fixed(50));
+    Contender contender =
+        new Contender(
+            new Policy(name, QUICK, week.rules(), week.conditions().rules().prices()),
+            baseline,
+            0.15,
+            0.1,
+            true,
+            10.0,
+            true,
+            true,
+            InpatientSlots.ANY);
+    Desk desk = new Desk(0.8, 0.05, 0.08, 2, null, Phoning.NONE);
+    return Totals.over(
+        new NightlySimulation(Clinic.MONDAY, List.of(one), desk, 0.6, 8, 30).run(contender, seed));
+  }
+
+  private static void noPlanIsRefused(PlannerName name, @Nullable Baseline baseline, int seed) {
+    Totals totals = run(name, baseline, seed);
+    assertThat(totals.get(Count.FALLBACKS)).as("plans refused in run %d", seed).isZero();
+    assertThat(totals.get(Count.WITHIN_TARGET)).isLessThan(totals.get(Count.WITH_TARGET));
+  }
+
+  @ParameterizedTest
+  @EnumSource(PlannerName.class)
+  void everyPlannerKeepsTheRules(PlannerName name) {
+    IntStream.range(FIRST, FIRST + RUNS).forEach(seed -> noPlanIsRefused(name, null, seed));
+  }
+
+  @Test
+  void soDoesABaselineThatOverbooks() {
+    IntStream.concat(IntStream.range(FIRST, FIRST + 4 * RUNS), IntStream.of(RARE))
+        .forEach(seed -> noPlanIsRefused(PlannerName.WEEKLY, Baseline.STATIC, seed));
+  }
+}
