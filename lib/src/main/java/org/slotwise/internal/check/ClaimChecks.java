@@ -3,14 +3,16 @@ package org.slotwise.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -51,6 +53,14 @@ final class ClaimChecks {
     Map<Listed.Kind, Integer> weakerKinds = new EnumMap<>(Listed.Kind.class);
     plan.inOrder.forEach(one -> weakerKinds.put(one.kind, one.rank + 1));
     Set<Visit> odd = new HashSet<>(irregular);
+    Map<Listed.Kind, NavigableMap<LocalDate, List<Visit>>> exchangeable =
+        singles.stream()
+            .filter(one -> one.listed.alone() && !odd.contains(one))
+            .collect(
+                Collectors.groupingBy(
+                    one -> one.listed.kind,
+                    Collectors.groupingBy(
+                        one -> one.held.date(), TreeMap::new, Collectors.toList())));
     boolean firstPlanInSlots =
         plan.team.lastNight().proposals().isEmpty()
             && IntStream.range(0, plan.schedules.size()).allMatch(m -> plan.freedom(m).fills());
@@ -74,7 +84,7 @@ final class ClaimChecks {
       if (late || one.kind != Listed.Kind.DATED) {
         noRoom(one, own.held.date().minusDays(1), requireNonNull(weakerKinds.get(one.kind)));
         if (one.single && one.alone() && !odd.contains(own)) {
-          noExchange(own, odd);
+          noExchange(own, requireNonNull(exchangeable.get(one.kind)));
         }
       }
       if (firstPlanInSlots && one.kind == Listed.Kind.URGENT) {
@@ -102,25 +112,28 @@ final class ClaimChecks {
         Finding.Broken.ORDER_OF_CLAIMS, "time", span, "could have gone to " + one.kind.inWords);
   }
 
-  /** A weaker claim of the same kind has an earlier day only if it could not take the later one. */
-  private void noExchange(Visit own, Set<Visit> odd) {
+  /**
+   * A weaker claim of the same kind has an earlier day only if it could not take the later one.
+   *
+   * @param ofItsKind each day's, weakest first
+   */
+  private void noExchange(Visit own, NavigableMap<LocalDate, List<Visit>> ofItsKind) {
     Listed one = own.listed;
-    long midnight = own.held.start().truncatedTo(ChronoUnit.DAYS).toEpochSecond();
-    for (Listed weaker : plan.inOrder.subList(one.rank + 1, plan.inOrder.size())) {
-      if (weaker.kind != one.kind) {
-        return;
-      }
-      Visit other = weaker.single && !weaker.waits() ? weaker.visits.get(0) : null;
-      if (other != null
-          && other.held.from() < midnight
-          && weaker.mayBeWith(own.member())
-          && weaker.alone()
-          && !odd.contains(other)
-          && (other.held.date().isAfter(weaker.dueBy) || !own.held.date().isAfter(weaker.dueBy))
-          && plan.couldHave(weaker, own)
-          && plan.couldHave(one, other)) {
-        passedOver(one, other.held);
-        return;
+    LocalDate day = own.held.date();
+    for (List<Visit> earlier : ofItsKind.headMap(day).values()) {
+      for (Visit other : earlier) {
+        Listed weaker = other.listed;
+        if (weaker.rank <= one.rank) {
+          break;
+        }
+        if (weaker.mayBeWith(own.member())
+            && one.mayBeWith(other.member())
+            && (other.held.date().isAfter(weaker.dueBy) || !day.isAfter(weaker.dueBy))
+            && plan.couldHave(weaker, own)
+            && plan.couldHave(one, other)) {
+          passedOver(one, other.held);
+          return;
+        }
       }
     }
   }

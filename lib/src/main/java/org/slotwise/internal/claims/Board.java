@@ -32,6 +32,7 @@ final class Board {
   /** Strongest first. */
   final List<Claimant> claimants = new ArrayList<>();
 
+  final BitSet everywhere = new BitSet();
   final BitSet vacant = new BitSet();
 
   /** The places that somebody had before, which others take last. */
@@ -51,7 +52,8 @@ final class Board {
     this.work = work;
     work.spend((long) places.size() + entries.size());
     holders = new Claimant.Visit[places.size()];
-    vacant.set(0, places.size());
+    everywhere.set(0, places.size());
+    vacant.or(everywhere);
     zones.add((BitSet) vacant.clone());
     Map<Integer, Claimant.Kind> kinds = new HashMap<>();
     // A cap may let a request keep a time that it would refuse to its like.

@@ -65,28 +65,23 @@ final class FirstFit {
     return (number > 0 && any(visit, range, board.vacant, Choice.USUAL_TIME))
         || (!board.wanted.isEmpty() && any(visit, range, board.vacant, Choice.UNWANTED))
         || any(visit, range, board.vacant, Choice.VACANT)
-        || (clearing != null && any(visit, range, null, Choice.HELD));
+        || (clearing != null && any(visit, range, board.everywhere, Choice.HELD));
   }
 
-  private boolean any(Claimant.Visit visit, Range range, @Nullable BitSet among, Choice choice) {
+  private boolean any(Claimant.Visit visit, Range range, BitSet among, Choice choice) {
     int usual = choice == Choice.USUAL_TIME ? claimant.first().place().minuteOfDay : 0;
-    for (int p = next(among, range.from()); p >= 0 && p < range.until(); p = next(among, p + 1)) {
-      Place start = board.places.get(p);
+    for (Place start : range.among(among)) {
       boolean chosen =
           switch (choice) {
             case USUAL_TIME -> start.minuteOfDay == usual;
-            case UNWANTED -> !board.wanted.get(p);
+            case UNWANTED -> !board.wanted.get(start.index());
             default -> true;
           };
-      if (chosen && range.has(start) && goesOn(visit, start, choice)) {
+      if (chosen && goesOn(visit, start, choice)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static int next(@Nullable BitSet among, int from) {
-    return among == null ? from : among.nextSetBit(from);
   }
 
   private boolean goesOn(Claimant.Visit visit, Place start, Choice choice) {

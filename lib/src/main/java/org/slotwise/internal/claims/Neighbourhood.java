@@ -95,11 +95,12 @@ record Neighbourhood(
     Range range = Range.widest(visit, board.places);
     BitSet zone = board.zoneOf(visit);
     List<Place> starts = new ArrayList<>();
-    for (int p = zone.nextSetBit(range.from());
-        p >= 0 && p < range.until() && starts.size() < most;
-        p = zone.nextSetBit(p + 1)) {
-      if (board.suits(visit, board.places.get(p))) {
-        starts.add(board.places.get(p));
+    for (Place start : range.among(zone)) {
+      if (starts.size() == most) {
+        break;
+      }
+      if (board.suits(visit, start)) {
+        starts.add(start);
       }
     }
     return starts;
@@ -171,12 +172,8 @@ record Neighbourhood(
       Board board, Claimant.Visit visit, Predicate<Place> wanted, Consumer<Place> taken) {
     Range range = Range.of(visit, board.places);
     List<Place> starts = new ArrayList<>();
-    for (int p = board.vacant.nextSetBit(range.from());
-        p >= 0 && p < range.until();
-        p = board.vacant.nextSetBit(p + 1)) {
-      Place start = board.places.get(p);
-      if (range.has(start)
-          && board.zoneOf(visit).get(p)
+    for (Place start : range.among(board.vacant)) {
+      if (board.zoneOf(visit).get(start.index())
           && wanted.test(start)
           && board.open(visit, start)) {
         starts.add(start);

@@ -1,13 +1,16 @@
 package org.slotwise.internal.claims;
 
+import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.OptionalInt;
 import org.slotwise.internal.diary.Place;
 import org.slotwise.internal.diary.Places;
 import org.slotwise.internal.model.Needs;
 
 /** The places, by number, at which a visit might start: from one, and before another. */
-record Range(int from, int until, OptionalInt member) {
+record Range(Places places, int from, int until, OptionalInt member) {
   /** Where the visit could start while the rest of its course stays put. */
   static Range of(Claimant.Visit visit, Places places) {
     return around(visit, visit.owner.visits, places);
@@ -36,17 +39,43 @@ record Range(int from, int until, OptionalInt member) {
         member = OptionalInt.of(other.at.member);
       }
     }
-    Range range = new Range(places.firstFrom(first), places.firstFrom(last + 1), member);
+    Range range = new Range(places, places.firstFrom(first), places.firstFrom(last + 1), member);
     if (!owner.asShown) {
       return range;
     }
     Place only = owner.shown.get(visit.number);
-    return new Range(only.index(), only.index() + (range.has(only) ? 1 : 0), member);
+    return new Range(places, only.index(), only.index() + (range.has(only) ? 1 : 0), member);
   }
 
   boolean has(Place place) {
     return place.index() >= from
         && place.index() < until
         && member.orElse(place.member) == place.member;
+  }
+
+  /** Its places that are among some, in order. Those may change between one and the next. */
+  Iterable<Place> among(BitSet some) {
+    BitSet own = member.isPresent() ? places.ofMember(member.getAsInt()) : some;
+    return () ->
+        new Iterator<>() {
+          private int next = from;
+
+          @Override
+          public boolean hasNext() {
+            while (next < until && !(own.get(next) && some.get(next))) {
+              next = own.nextSetBit(next + 1);
+              next = next < 0 ? until : next;
+            }
+            return next < until;
+          }
+
+          @Override
+          public Place next() {
+            if (!hasNext()) {
+              throw new NoSuchElementException();
+            }
+            return places.get(next++);
+          }
+        };
   }
 }

@@ -111,12 +111,8 @@ final class Shifts implements FirstFit.Clearing {
         continue;
       }
       BitSet starts = unseen.computeIfAbsent(visit.zone, z -> (BitSet) board.zoneOf(visit).clone());
-      for (int p = starts.nextSetBit(range.from());
-          p >= 0 && p < range.until();
-          p = starts.nextSetBit(p + 1)) {
-        Place start = board.places.get(p);
-        for (Claimant.Visit other :
-            range.has(start) ? oneInTheWay(visit, start) : List.<Claimant.Visit>of()) {
+      for (Place start : range.among(starts)) {
+        for (Claimant.Visit other : oneInTheWay(visit, start)) {
           if (mayMove(other)) {
             stuck.add(other);
             board.run(other.owner, other.place()).forEach(place -> starts.clear(place.index()));
@@ -154,11 +150,11 @@ final class Shifts implements FirstFit.Clearing {
     }
     int tries = 0;
     for (boolean wanted : new boolean[] {false, true}) {
-      for (int p = board.vacant.nextSetBit(range.from());
-          p >= 0 && p < range.until() && tries < MOST_ENDS;
-          p = board.vacant.nextSetBit(p + 1)) {
-        Place start = board.places.get(p);
-        if (board.wanted.get(p) == wanted && range.has(start) && board.open(visit, start)) {
+      for (Place start : range.among(board.vacant)) {
+        if (tries == MOST_ENDS) {
+          break;
+        }
+        if (board.wanted.get(start.index()) == wanted && board.open(visit, start)) {
           if (move(step, start)) {
             return true;
           }

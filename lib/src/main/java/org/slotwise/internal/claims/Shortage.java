@@ -17,6 +17,7 @@ final class Shortage {
   private final Board board;
   private final BitSet zone;
   private final BitSet unseen;
+  private final int needed;
   private final Set<Reach> reached = new HashSet<>();
   private final Deque<Claimant.Visit> queue = new ArrayDeque<>();
   private int vacancies;
@@ -25,7 +26,10 @@ final class Shortage {
     this.board = board;
     zone = board.zoneOf(visit);
     unseen = (BitSet) zone.clone();
-    queue.add(visit);
+    needed =
+        board.places.even()
+            ? visit.owner.demand.requirements().slotsIn(board.places.get(0).opening.session())
+            : 1;
   }
 
   /** Whether a lifted visit cannot be placed. Places that are all held are sealed for good. */
@@ -33,58 +37,62 @@ final class Shortage {
     if (board.places.size() == 0) {
       return true;
     }
-    int needed =
-        board.places.even()
-            ? visit.owner.demand.requirements().slotsIn(board.places.get(0).opening.session())
-            : 1;
     Shortage count = new Shortage(board, visit);
-    while (!count.queue.isEmpty()) {
-      Claimant.Visit next = count.queue.poll();
-      // Where slots differ in length, a long visit could make room by moving to longer ones.
-      if (next != visit && !next.owner.demand.single() && !board.places.even()) {
-        return false;
-      }
-      if (count.gather(next, needed)) {
-        return false;
+    boolean room = count.reach(visit);
+    while (!room && !count.queue.isEmpty()) {
+      room = count.gather(count.queue.poll());
+    }
+    if (!room && count.vacancies == 0) {
+      BitSet gathered = (BitSet) count.zone.clone();
+      gathered.andNot(count.unseen);
+      if (!gathered.isEmpty()) {
+        board.seal(gathered, visit);
       }
     }
-    BitSet gathered = (BitSet) count.zone.clone();
-    gathered.andNot(count.unseen);
-    if (count.vacancies == 0 && !gathered.isEmpty()) {
-      board.seal(gathered, visit);
-    }
-    return true;
+    return !room;
   }
 
-  /** Gathers the places that a visit could take, and says whether enough are vacant. */
-  private boolean gather(Claimant.Visit visit, int needed) {
+  /**
+   * Queues a visit unless its like has been. A single visit's vacant places are counted at once,
+   * since most searches end there. Like the methods below, it says whether there might be room.
+   */
+  private boolean reach(Claimant.Visit visit) {
     Range range = Range.widest(visit, board.places);
     if (!reached.add(Reach.of(visit, range))) {
       return false;
     }
-    BitSet starts = visit.owner.demand.single() ? unseen : zone;
-    for (int p = starts.nextSetBit(range.from());
-        p >= 0 && p < range.until() && vacancies < needed;
-        p = starts.nextSetBit(p + 1)) {
-      Place start = board.places.get(p);
-      List<Place> run = board.suits(visit, start) ? board.run(visit.owner, start) : List.of();
-      if (run.size() == 1 || run.stream().allMatch(place -> zone.get(place.index()))) {
-        run.forEach(this::gather);
-      }
-    }
-    return vacancies >= needed;
+    queue.add(visit);
+    return visit.owner.demand.single() && gather(visit, range.among(board.vacant));
   }
 
-  private void gather(Place place) {
-    if (unseen.get(place.index())) {
-      unseen.clear(place.index());
-      Claimant.Visit holder = board.holder(place);
-      if (holder == null) {
-        vacancies++;
-      } else {
-        board.run(holder.owner, holder.place()).forEach(own -> unseen.clear(own.index()));
-        queue.add(holder);
+  private boolean gather(Claimant.Visit visit) {
+    return gather(
+        visit,
+        Range.widest(visit, board.places).among(visit.owner.demand.single() ? unseen : zone));
+  }
+
+  private boolean gather(Claimant.Visit visit, Iterable<Place> starts) {
+    for (Place start : starts) {
+      List<Place> run = board.suits(visit, start) ? board.run(visit.owner, start) : List.of();
+      if (run.size() <= 1 || run.stream().allMatch(place -> zone.get(place.index()))) {
+        for (Place place : run) {
+          if (unseen.get(place.index()) && gather(place)) {
+            return true;
+          }
+        }
       }
     }
+    return false;
+  }
+
+  private boolean gather(Place place) {
+    unseen.clear(place.index());
+    Claimant.Visit holder = board.holder(place);
+    if (holder == null) {
+      return ++vacancies >= needed;
+    }
+    board.run(holder.owner, holder.place()).forEach(own -> unseen.clear(own.index()));
+    // Where slots differ in length, a long visit could make room by moving to longer ones.
+    return (!holder.owner.demand.single() && !board.places.even()) || reach(holder);
   }
 }

@@ -2,6 +2,7 @@ package org.slotwise.internal.diary;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +27,11 @@ public final class Places {
   private final Map<Placement.SessionKey, Integer> sessionNumbers = new HashMap<>();
   private final IdentityHashMap<Placement, Place> ofGiven = new IdentityHashMap<>();
   private final Set<Integer> slotLengths = new HashSet<>();
+  private final Map<Integer, BitSet> byMember = new HashMap<>();
+
+  /** For each day from the first to the last, the number of the first place on or after it. */
+  private int[] byDay = {};
+
   private boolean anyMade;
   private int lastDayPlanned;
 
@@ -140,9 +146,16 @@ public final class Places {
   private Places numbered() {
     bySession.forEach(all::addAll);
     all.sort(Comparator.comparingInt((Place one) -> one.day).thenComparingLong(one -> one.start));
+    byDay = new int[lastDay() - firstDay() + 1];
+    int day = 0;
     for (int i = 0; i < all.size(); i++) {
-      all.get(i).index = i;
-      lastDayPlanned = all.get(i).later ? lastDayPlanned : all.get(i).day;
+      Place place = all.get(i);
+      place.index = i;
+      byMember.computeIfAbsent(place.member, none -> new BitSet()).set(i);
+      while (day <= place.day - firstDay()) {
+        byDay[day++] = i;
+      }
+      lastDayPlanned = place.later ? lastDayPlanned : place.day;
     }
     return this;
   }
@@ -157,17 +170,12 @@ public final class Places {
 
   /** The number of the first place on or after a day; {@link #size} if there is none. */
   public int firstFrom(long day) {
-    int low = 0;
-    int high = all.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (all.get(middle).day < day) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return day > lastDay() ? all.size() : byDay[(int) Math.max(0, day - firstDay())];
+  }
+
+  /** The numbers of one member's places. The caller must not change them. */
+  public BitSet ofMember(int member) {
+    return byMember.computeIfAbsent(member, none -> new BitSet());
   }
 
   /** Zero, as are the last days, where there is no place. */
