@@ -113,10 +113,10 @@ final class Shifts implements FirstFit.Clearing {
       BitSet starts = unseen.computeIfAbsent(visit.zone, z -> (BitSet) board.zoneOf(visit).clone());
       for (Place start : range.among(starts)) {
         for (Claimant.Visit other : oneInTheWay(visit, start)) {
-          if (mayMove(other)) {
+          Step next = new Step(other, step, start);
+          if (mayMove(other) && sound(next)) {
             stuck.add(other);
             board.run(other.owner, other.place()).forEach(place -> starts.clear(place.index()));
-            Step next = new Step(other, step, start);
             if (finish(next)) {
               return true;
             }
@@ -168,6 +168,23 @@ final class Shifts implements FirstFit.Clearing {
       withoutVacancy.add(reach);
     }
     return false;
+  }
+
+  /**
+   * Whether the moves that lead to a step can all be made. If they cannot, every path through it
+   * would fail, and would hide the visits that it reached from other paths.
+   */
+  private boolean sound(Step step) {
+    Claimant mover = requireNonNull(step.before()).visit().owner;
+    Place wanted = requireNonNull(step.wanted());
+    if (mover.demand.single() && mover.alone && !wanted.made && wanted.overlapping().isEmpty()) {
+      return true;
+    }
+    int mark = board.mark();
+    board.lift(step.visit());
+    boolean sound = move(step.before(), wanted);
+    board.undoTo(mark);
+    return sound;
   }
 
   /** Each move was tried alone, so the diary is asked about them again, together. */
