@@ -111,16 +111,24 @@ public final class Stages {
     Set<String> unseen = new HashSet<>(ids(placed));
     unseen.addAll(changed);
     Diary diary =
-        review(standing.restoredIn(placed, promised, claims), promised, unseen, chosen, false);
+        review(standing.restoredIn(placed, changed, promised), promised, unseen, chosen, false);
     // A claim that was in the way of one of last night's times may have moved since.
     for (int round = 0; round < MOST_RESTORATIONS; round++) {
-      List<Placement> restored = standing.restoredIn(diary.all(), promised, claims);
+      List<Placement> restored = standing.restoredIn(diary.all(), promised, promised);
       if (Set.copyOf(restored).equals(Set.copyOf(diary.all()))) {
         break;
       }
-      diary = review(restored, promised, unseen, chosen, false);
+      Diary again = review(restored, promised, unseen, chosen, false);
+      if (standingIn(again) <= standingIn(diary)) {
+        break;
+      }
+      diary = again;
     }
     return written(new Attempt(diary, chosen), standing, bettered);
+  }
+
+  private long standingIn(Diary diary) {
+    return diary.all().stream().filter(team.lastNight()::proposed).count();
   }
 
   private StandingProposals standing(List<Placement> repeated, Predicate<Demand> among) {

@@ -30,6 +30,7 @@ import org.slotwise.internal.planners.Week;
 public final class StandingProposals {
   private final TeamCase team;
   private final Demands demands;
+  private final Claims claims;
   private final List<Claims.Entry> proposed;
 
   /** Holds the possible ones. */
@@ -52,6 +53,7 @@ public final class StandingProposals {
       List<Placement> tonights,
       Predicate<Demand> among) {
     this.demands = demands;
+    this.claims = claims;
     team = like.team();
     proposed =
         claims.inOrder().stream()
@@ -173,14 +175,17 @@ public final class StandingProposals {
   /**
    * A plan's placements, with promised requests back at last night's times where those are open to
    * them again. Whoever has a weaker hold on such a time is taken out.
+   *
+   * @param among the requests to put back
    */
-  List<Placement> restoredIn(List<Placement> placed, Set<String> promised, Claims claims) {
+  List<Placement> restoredIn(List<Placement> placed, Set<String> among, Set<String> promised) {
     Diary plan = diary.holding(placed);
     for (Claims.Entry entry : proposed) {
       Demand demand = entry.demand();
       List<Placement> before = diary.of(demand);
       List<Placement> now = List.copyOf(plan.of(demand));
-      if (!promised.contains(demand.id())
+      if (!among.contains(demand.id())
+          || !promised.contains(demand.id())
           || before.size() < demand.course().visits()
           || (!now.isEmpty() && now.stream().allMatch(team.lastNight()::proposed))
           || (entry.claim().pressing() && sooner(now, before.get(0).held().start().toInstant()))) {
@@ -194,7 +199,8 @@ public final class StandingProposals {
               .distinct()
               .toList();
       if (there.stream()
-          .noneMatch(other -> claims.pressing(other) && claims.rankOf(other) < entry.rank())) {
+          .filter(other -> claims.pressing(other) || promised.contains(other.id()))
+          .noneMatch(other -> claims.rankOf(other) < entry.rank())) {
         there.forEach(other -> List.copyOf(plan.of(other)).forEach(plan::undo));
         now.forEach(plan::undo);
         before.forEach(plan::place);

@@ -23,6 +23,7 @@ import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.check.TeamChecker;
 import org.slotwise.internal.claims.Work;
 import org.slotwise.internal.diary.Diary;
+import org.slotwise.internal.model.ChangeCause;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.InpatientSlots;
@@ -118,6 +119,18 @@ class LargePoolTest {
     return times;
   }
 
+  private static LastNight remembered(TeamSchedule plan) {
+    Map<String, LastNight.Time> first = new HashMap<>();
+    Map<String, List<LastNight.Time>> later = new HashMap<>();
+    times(plan)
+        .forEach(
+            (id, own) -> {
+              first.put(id, own.get(0));
+              later.put(id, own.subList(1, own.size()));
+            });
+    return new LastNight(first, List.of(), 10, later);
+  }
+
   @ParameterizedTest
   @EnumSource(PlannerName.class)
   void nobodyWaitsWhileAWaitShorterByAWeekHasASlotToThemselves(PlannerName name) {
@@ -151,15 +164,7 @@ class LargePoolTest {
         TeamCase team = team(4, name, 0.3, lastNight);
         TeamSchedule plan = Stages.plan(team);
         assertThat(TeamChecker.check(team, plan)).as("pool %d, night %d", seed, night).isEmpty();
-        Map<String, LastNight.Time> first = new HashMap<>();
-        Map<String, List<LastNight.Time>> later = new HashMap<>();
-        times(plan)
-            .forEach(
-                (id, own) -> {
-                  first.put(id, own.get(0));
-                  later.put(id, own.subList(1, own.size()));
-                });
-        lastNight = new LastNight(first, List.of(), 10, later);
+        lastNight = remembered(plan);
       }
     }
   }
@@ -181,6 +186,26 @@ class LargePoolTest {
         .hasSizeGreaterThan(290)
         .filteredOn(one -> !one.getValue().equals(times(after).get(one.getKey())))
         .hasSizeLessThan(5);
+  }
+
+  /** Otherwise the visits that others follow would move in every round, and never be dated. */
+  @Test
+  void mendingLeavesAloneTheProposalsThatLongerWaitsHaveTakenOver() {
+    Random random = new Random(4);
+    ask(random, 400, 6, true);
+    LastNight lastNight = remembered(Stages.plan(team(6, PlannerName.WEEKLY, 0.3, LastNight.NONE)));
+    ask(random, 300, 6, false);
+    needs.replaceAll((id, any) -> Needs.NONE);
+    TeamCase team = team(6, PlannerName.WEEKLY, 0.3, lastNight);
+    TeamSchedule before = Stages.plan(team);
+    List<String> tasks = new ArrayList<>();
+    Work work = Work.upTo(Long.MAX_VALUE, (doing, steps) -> tasks.add(doing));
+
+    TeamSchedule after = new Stages(new Diary(team), work).mend(before, Set.of());
+
+    assertThat(before.causes()).containsValue(ChangeCause.STRONGER_CLAIM);
+    assertThat(times(after)).isEqualTo(times(before));
+    assertThat(tasks).as("one task, and its first step").hasSize(2);
   }
 
   @Test
