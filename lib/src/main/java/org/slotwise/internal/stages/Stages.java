@@ -81,7 +81,8 @@ public final class Stages {
     if (upset.isEmpty() && !standing.anyLost()) {
       return written(fresh, standing, Set.of());
     }
-    Attempt steady = attempt(standing.possible(), team.lastNight().proposals().keySet());
+    Set<String> promised = team.lastNight().proposals().keySet();
+    Attempt steady = restored(attempt(standing.possible(), promised), standing, promised);
     Set<String> forced = ids(changed(standing.possible(), steady));
     long chosen = upset.stream().filter(id -> !forced.contains(id)).count();
     return gain(fresh, steady) > team.lastNight().leastGain() * Math.max(1, chosen)
@@ -112,19 +113,25 @@ public final class Stages {
     unseen.addAll(changed);
     Diary diary =
         review(standing.restoredIn(placed, changed, promised), promised, unseen, chosen, false);
-    // A claim that was in the way of one of last night's times may have moved since.
+    return written(restored(new Attempt(diary, chosen), standing, promised), standing, bettered);
+  }
+
+  /** Gives promised requests their times back, where a claim that took one has since moved. */
+  private Attempt restored(Attempt attempt, StandingProposals standing, Set<String> promised) {
+    Diary diary = attempt.diary();
     for (int round = 0; round < MOST_RESTORATIONS; round++) {
-      List<Placement> restored = standing.restoredIn(diary.all(), promised, promised);
-      if (Set.copyOf(restored).equals(Set.copyOf(diary.all()))) {
+      List<Placement> placed = diary.all();
+      List<Placement> restored = standing.restoredIn(placed, promised, promised);
+      if (Set.copyOf(restored).equals(Set.copyOf(placed))) {
         break;
       }
-      Diary again = review(restored, promised, unseen, chosen, false);
+      Diary again = review(restored, promised, ids(placed), attempt.chosen(), false);
       if (standingIn(again) <= standingIn(diary)) {
         break;
       }
       diary = again;
     }
-    return written(new Attempt(diary, chosen), standing, bettered);
+    return new Attempt(diary, attempt.chosen());
   }
 
   private long standingIn(Diary diary) {

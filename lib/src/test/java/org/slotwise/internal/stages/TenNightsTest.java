@@ -55,9 +55,10 @@ class TenNightsTest {
   private static final int CLINICS = Integer.getInteger("slotwise.clinics", 12);
 
   /**
-   * Clinics in which overbooking frees an urgent patient's day, and one patient's two times touch.
+   * Clinics in which overbooking frees an urgent patient's day, one patient's two times touch, and
+   * a planner moves a claim off the proposal that it had displaced.
    */
-  private static final int[] RARE = {21, 564};
+  private static final int[] RARE = {21, 564, 5154};
 
   @ParameterizedTest
   @EnumSource(PlannerName.class)
