@@ -80,7 +80,9 @@ final class SwapMoves {
 
   /** Whether the occupant must stay in their session. */
   private boolean stays(SessionDraft draft, int k) {
-    return draft.occupants[k].pinned || pressing(request(draft, k));
+    return draft.occupants[k].pinned
+        || pressing(request(draft, k))
+        || week.settled(request(draft, k));
   }
 
   /**

@@ -55,10 +55,11 @@ class TenNightsTest {
   private static final int CLINICS = Integer.getInteger("slotwise.clinics", 12);
 
   /**
-   * Clinics in which overbooking frees an urgent patient's day, one patient's two times touch, and
-   * a planner moves a claim off the proposal that it had displaced.
+   * Clinics in which overbooking frees an urgent patient's day, one patient's two times touch, a
+   * planner moves a claim off the proposal that it had displaced, and it would pay to drop a
+   * patient who has been given another time.
    */
-  private static final int[] RARE = {21, 564, 5154};
+  private static final int[] RARE = {21, 564, 5154, 10077};
 
   @ParameterizedTest
   @EnumSource(PlannerName.class)
