@@ -38,6 +38,9 @@ final class Board {
   /** The places that somebody had before, which others take last. */
   final BitSet wanted = new BitSet();
 
+  /** It is shared by single visits that are their patients' only requests. */
+  final Explored explored = new Explored();
+
   /** Each is full for good of visits that can go nowhere else, but for the first. */
   private final List<BitSet> zones = new ArrayList<>();
 
@@ -278,6 +281,9 @@ final class Board {
 
   /** The moves so far will not be taken back. */
   void commit() {
-    moves.clear();
+    if (!moves.isEmpty()) {
+      explored.forget();
+      moves.clear();
+    }
   }
 }

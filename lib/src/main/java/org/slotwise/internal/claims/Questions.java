@@ -49,6 +49,7 @@ record Questions(Board board) {
   private boolean ask(Claimant claimant, int lastDay, boolean moveOthers, boolean useSolver) {
     int granted = claimant.lastDay;
     claimant.lastDay = Math.min(granted, lastDay);
+    board.explored.forgetIfNear(claimant.first());
     board.lift(claimant);
     boolean yes =
         FirstFit.inVacancies(board, claimant, place -> true)
@@ -65,7 +66,11 @@ record Questions(Board board) {
     if (Shortage.proved(board, claimant.first())) {
       return false;
     }
-    if (FirstFit.clearing(board, claimant, place -> true, new Shifts(board, claimant))) {
+    // Any other search may fail on a board that it has half changed, which teaches the next
+    // nothing.
+    Explored explored =
+        claimant.demand.single() && claimant.alone ? board.explored : new Explored();
+    if (FirstFit.clearing(board, claimant, place -> true, new Shifts(board, claimant, explored))) {
       return true;
     }
     if (!useSolver) {

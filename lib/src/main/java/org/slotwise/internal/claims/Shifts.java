@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.diary.Place;
@@ -30,23 +28,17 @@ final class Shifts implements FirstFit.Clearing {
   private final Board board;
   private final Claimant root;
 
-  /** What has been reached in vain since the last move. */
-  private final Set<Claimant.Visit> stuck = new HashSet<>();
+  private final Explored explored;
 
-  /** Those of them that have a vacant place to go to, which a longer path could not use. */
-  private final Set<Claimant.Visit> mobile = new HashSet<>();
-
-  /** Those that found no room once another had moved. Alone, they still might. */
+  /** The visits that found no room once another had moved. Alone, they still might. */
   private final Set<Claimant.Visit> crowded = new HashSet<>();
 
-  private final Set<Reach> reached = new HashSet<>();
-  private final Set<Reach> withoutVacancy = new HashSet<>();
-  private final Map<Integer, BitSet> unseen = new HashMap<>();
   private int setbacks;
 
-  Shifts(Board board, Claimant root) {
+  Shifts(Board board, Claimant root, Explored explored) {
     this.board = board;
     this.root = root;
+    this.explored = explored;
   }
 
   @Override
@@ -63,42 +55,56 @@ final class Shifts implements FirstFit.Clearing {
   }
 
   private boolean take(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
-    if (!leaving.stream().allMatch(one -> mayMove(one) || mobile.contains(one))
-        || (leaving.size() > 1
-            && (setbacks > MOST_SETBACKS || leaving.stream().anyMatch(crowded::contains)))) {
+    if (!worthTrying(leaving)) {
       return false;
     }
     int mark = board.mark();
     leaving.forEach(board::lift);
-    boolean done = board.put(visit, start);
-    for (int i = 0; done && i < leaving.size(); i++) {
-      done = reseat(leaving.get(i));
-      if (!done && i > 0) {
-        setbacks++;
-        crowded.addAll(stuck);
-      }
-      if (done || i > 0) {
-        stuck.clear();
-        mobile.clear();
-        reached.clear();
-        withoutVacancy.clear();
-        unseen.clear();
-      }
-    }
+    boolean done = board.put(visit, start) && reseatAll(leaving);
     if (!done) {
       board.undoTo(mark);
     }
     return done;
   }
 
+  private boolean worthTrying(List<Claimant.Visit> leaving) {
+    for (Claimant.Visit one : leaving) {
+      if (!mayMove(one) && !explored.mobile.contains(one)) {
+        return false;
+      }
+    }
+    return leaving.size() == 1
+        || (setbacks <= MOST_SETBACKS && leaving.stream().noneMatch(crowded::contains));
+  }
+
+  private boolean reseatAll(List<Claimant.Visit> lifted) {
+    if (!reseat(lifted.get(0))) {
+      return false;
+    }
+    explored.forget();
+    for (Claimant.Visit visit : lifted.subList(1, lifted.size())) {
+      boolean seated = reseat(visit);
+      if (!seated) {
+        setbacks++;
+        crowded.addAll(explored.stuck);
+      }
+      // After a failure the earlier moves are taken back, so the board changes either way.
+      explored.forget();
+      if (!seated) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean mayMove(Claimant.Visit visit) {
-    return !visit.owner.fixed && visit.owner != root && !stuck.contains(visit);
+    return !visit.owner.fixed && visit.owner != root && !explored.stuck.contains(visit);
   }
 
   /** Breadth first, so that as few move as may be. */
   private boolean reseat(Claimant.Visit lifted) {
     Step first = new Step(lifted, null, null);
-    stuck.add(lifted);
+    explored.stuck.add(lifted);
     if (finish(first)) {
       return true;
     }
@@ -107,15 +113,15 @@ final class Shifts implements FirstFit.Clearing {
       Step step = queue.poll();
       Claimant.Visit visit = step.visit();
       Range range = Range.of(visit, board.places);
-      if (!reached.add(Reach.of(visit, range))) {
+      if (!explored.followed.add(Reach.of(visit, range))) {
         continue;
       }
-      BitSet starts = unseen.computeIfAbsent(visit.zone, z -> (BitSet) board.zoneOf(visit).clone());
+      BitSet starts = explored.unseenAround(visit, board);
       for (Place start : range.among(starts)) {
         for (Claimant.Visit other : oneInTheWay(visit, start)) {
           Step next = new Step(other, step, start);
           if (mayMove(other) && sound(next)) {
-            stuck.add(other);
+            explored.stuck.add(other);
             board.run(other.owner, other.place()).forEach(place -> starts.clear(place.index()));
             if (finish(next)) {
               return true;
@@ -133,6 +139,7 @@ final class Shifts implements FirstFit.Clearing {
     if (!board.suits(visit, start)) {
       return List.of();
     }
+    explored.sessions.set(start.session);
     List<Claimant.Visit> occupants = board.occupants(visit, start);
     if (occupants.isEmpty()) {
       return board.inTheWayOfLimit(visit, start);
@@ -145,7 +152,7 @@ final class Shifts implements FirstFit.Clearing {
     Claimant.Visit visit = step.visit();
     Range range = Range.of(visit, board.places);
     Reach reach = Reach.of(visit, range);
-    if (withoutVacancy.contains(reach)) {
+    if (explored.withoutVacancy.contains(reach)) {
       return false;
     }
     int tries = 0;
@@ -163,9 +170,9 @@ final class Shifts implements FirstFit.Clearing {
       }
     }
     if (tries > 0) {
-      mobile.add(visit);
+      explored.mobile.add(visit);
     } else if (visit.owner.demand.single()) {
-      withoutVacancy.add(reach);
+      explored.withoutVacancy.add(reach);
     }
     return false;
   }

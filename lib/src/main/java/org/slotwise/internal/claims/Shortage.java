@@ -14,12 +14,14 @@ import org.slotwise.internal.diary.Place;
  * few are vacant, no rearrangement helps.
  */
 final class Shortage {
+  private record Mover(Claimant.Visit visit, Range range) {}
+
   private final Board board;
   private final BitSet zone;
   private final BitSet unseen;
   private final int needed;
   private final Set<Reach> reached = new HashSet<>();
-  private final Deque<Claimant.Visit> queue = new ArrayDeque<>();
+  private final Deque<Mover> queue = new ArrayDeque<>();
   private int vacancies;
 
   private Shortage(Board board, Claimant.Visit visit) {
@@ -40,7 +42,7 @@ final class Shortage {
     Shortage count = new Shortage(board, visit);
     boolean room = count.reach(visit);
     while (!room && !count.queue.isEmpty()) {
-      room = count.gather(count.queue.poll());
+      room = count.follow(count.queue.poll());
     }
     if (!room && count.vacancies == 0) {
       BitSet gathered = (BitSet) count.zone.clone();
@@ -61,17 +63,16 @@ final class Shortage {
     if (!reached.add(Reach.of(visit, range))) {
       return false;
     }
-    queue.add(visit);
-    return visit.owner.demand.single() && gather(visit, range.among(board.vacant));
+    queue.add(new Mover(visit, range));
+    return visit.owner.demand.single() && gatherRuns(visit, range.among(board.vacant));
   }
 
-  private boolean gather(Claimant.Visit visit) {
-    return gather(
-        visit,
-        Range.widest(visit, board.places).among(visit.owner.demand.single() ? unseen : zone));
+  private boolean follow(Mover mover) {
+    Claimant.Visit visit = mover.visit();
+    return gatherRuns(visit, mover.range().among(visit.owner.demand.single() ? unseen : zone));
   }
 
-  private boolean gather(Claimant.Visit visit, Iterable<Place> starts) {
+  private boolean gatherRuns(Claimant.Visit visit, Iterable<Place> starts) {
     for (Place start : starts) {
       List<Place> run = board.suits(visit, start) ? board.run(visit.owner, start) : List.of();
       if (run.size() <= 1 || run.stream().allMatch(place -> zone.get(place.index()))) {

@@ -208,6 +208,39 @@ class LargePoolTest {
     assertThat(tasks).as("one task, and its first step").hasSize(2);
   }
 
+  /**
+   * No count proves a shortage among the places that a planner made, so each refusal is a search.
+   */
+  @ParameterizedTest
+  @EnumSource(PlannerName.class)
+  void everyRuleHoldsWhenTheWholePoolIsOverdue(PlannerName name) {
+    for (int seed = 0; seed < POOLS; seed++) {
+      needs.clear();
+      lists.clear();
+      ask(new Random(seed), 300, 4, false);
+      lists.values().forEach(list -> list.replaceAll(LargePoolTest::overdue));
+      if (seed % 2 == 0) {
+        needs.clear();
+      }
+      TeamCase team = team(4, name, 0.3, LastNight.NONE);
+      assertThat(TeamChecker.check(team, Stages.plan(team))).as("pool %d", seed).isEmpty();
+    }
+  }
+
+  private static Request overdue(Request one) {
+    return new Request(
+        one.id(),
+        one.patientId(),
+        one.requestedOn(),
+        one.visitType(),
+        false,
+        false,
+        null,
+        one.requestedOn().plusDays(1),
+        one.availability(),
+        List.of());
+  }
+
   @Test
   void pastItsBudgetPlanningStopsAndAHastyPlanKeepsEveryRule() {
     ask(new Random(3), 400, 4, false);
