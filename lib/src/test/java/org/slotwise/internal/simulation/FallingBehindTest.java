@@ -14,27 +14,18 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
-import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.PlannerName;
-import org.slotwise.planning.PlannerOptions;
 import org.slotwise.scenario.Distribution;
-import org.slotwise.simulation.Policy;
 import org.slotwise.simulation.Profile;
 import org.slotwise.simulation.Totals;
 import org.slotwise.simulation.Totals.Count;
-import org.slotwise.spacing.Sequence;
-import org.slotwise.spacing.SpacingProblem;
 
 /** Weeks in which demand outruns a calendar, so that most of the list passes its target. */
 class FallingBehindTest {
   private static final int FIRST = Integer.getInteger("slotwise.first", 0);
   private static final int RUNS = Integer.getInteger("slotwise.clinics", 1);
-
-  private static final PlannerOptions QUICK =
-      new PlannerOptions(
-          5_000_000, 5, 64, null, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
 
   private static Referral referral(Random random) {
     boolean urgent = random.nextInt(15) == 0;
@@ -70,20 +61,10 @@ class FallingBehindTest {
     List<Referral> kinds = Stream.generate(() -> referral(random)).limit(80).toList();
     Clinician one =
         new Clinician(week.sessions(), week.conditions(), kinds, kinds, new Distribution.Fixed(50));
-    Contender contender =
-        new Contender(
-            new Policy(name, QUICK, week.rules(), week.conditions().rules().prices()),
-            baseline,
-            0.15,
-            0.1,
-            true,
-            10.0,
-            true,
-            true,
-            InpatientSlots.ANY);
-    Desk desk = new Desk(0.8, 0.05, 0.08, 2, null, Phoning.NONE);
+    Contender contender = Contenders.of(week, name, baseline, true);
     return Totals.over(
-        new NightlySimulation(Clinic.MONDAY, List.of(one), desk, 0.6, 6, 30).run(contender, seed));
+        new NightlySimulation(Clinic.MONDAY, List.of(one), Contenders.DESK, 0.6, 6, 30)
+            .run(contender, seed));
   }
 
   private static void noPlanIsRefused(PlannerName name, @Nullable Baseline baseline, int seed) {

@@ -2,6 +2,8 @@ package org.slotwise.internal.simulation;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.slotwise.internal.simulation.Contenders.DESK;
+import static org.slotwise.internal.simulation.Contenders.QUICK;
 
 import java.util.Collections;
 import java.util.List;
@@ -17,27 +19,17 @@ import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.FreeTime;
-import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.search.JointPlanner;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.PlannerName;
-import org.slotwise.planning.PlannerOptions;
 import org.slotwise.scenario.Distribution;
-import org.slotwise.simulation.Policy;
 import org.slotwise.simulation.Profile;
 import org.slotwise.simulation.Totals;
 import org.slotwise.simulation.Totals.Count;
-import org.slotwise.spacing.Sequence;
-import org.slotwise.spacing.SpacingProblem;
 
 class NightlySimulationTest {
-  private static final Desk DESK = new Desk(0.8, 0.05, 0.08, 2, null, Phoning.NONE);
-  private static final PlannerOptions QUICK =
-      new PlannerOptions(
-          5_000_000, 5, 128, null, SpacingProblem.Waiting.LINEAR, Sequence.BEST, false);
-
   private final Caseload week =
       new Clinic().session(0, 8).session(1, 8).session(2, 8).session(3, 8).session(4, 8).build();
 
@@ -69,16 +61,7 @@ class NightlySimulationTest {
   }
 
   private Contender contender(PlannerName name, @Nullable Baseline baseline, boolean hold) {
-    return new Contender(
-        new Policy(name, QUICK, week.rules(), week.conditions().rules().prices()),
-        baseline,
-        0.15,
-        0.1,
-        true,
-        10.0,
-        true,
-        hold,
-        InpatientSlots.ANY);
+    return Contenders.of(week, name, baseline, hold);
   }
 
   private static Totals run(Contender contender, int weeks, double rejoinShare, Clinician... team) {
