@@ -118,9 +118,15 @@ final class SessionModel {
                 attendee(slotAt(0), request),
                 week.prices(),
                 group(request.group()),
-                week.seenFirst(request) || (week.oneOfSeveral(request) && !full),
+                pinned(request),
                 minute -> week.caseload().probabilities().of(request, slotAt(minute).start()),
                 minute -> open(minute) && week.allows(request, Opening.at(session, minute))));
+  }
+
+  /** A patient's several requests keep to their slots, but for one that joins a full session. */
+  private boolean pinned(Request request) {
+    return week.seenFirst(request)
+        || (week.oneOfSeveral(request) && (!full || week.settled(request)));
   }
 
   /** A patient who can come at any time, for judging how many to book before choosing whom. */

@@ -119,9 +119,22 @@ final class ChooseWeeks {
         planner instanceof Chooser chooser
             ? chooser.choose(new Week(week, member, diary, demands, settled))
             : planner.plan(week);
+    List<Placement> chosen = placements(member, sessions, plan);
+    requireKept(movable, chosen);
     movable.forEach(diary::undo);
-    enter(member, sessions, plan, planner instanceof Chooser);
+    enter(chosen, movable, planner instanceof Chooser);
     return plan;
+  }
+
+  /** The claims are not always settled again, so a planner must not undo one. */
+  private static void requireKept(List<Placement> settled, List<Placement> chosen) {
+    for (Placement one : settled) {
+      if (chosen.stream()
+          .noneMatch(now -> now.sameVisit(one) && now.session().equals(one.session()))) {
+        throw new IllegalStateException(
+            "A planner took a request out of the session that its claim had won.");
+      }
+    }
   }
 
   private boolean movable(Placement one, List<Placement> own) {
@@ -149,8 +162,7 @@ final class ChooseWeeks {
                     .toList());
   }
 
-  /** Strongest first, so that a limit turns away the weakest. */
-  private void enter(int member, List<Session> sessions, Plan plan, boolean limited) {
+  private List<Placement> placements(int member, List<Session> sessions, Plan plan) {
     List<Placement> chosen = new ArrayList<>();
     for (Appointment appointment : plan.appointments()) {
       ZonedDateTime start = appointment.slot().start();
@@ -164,8 +176,16 @@ final class ChooseWeeks {
               Opening.at(session, start),
               appointment.slot()));
     }
-    chosen.sort(Comparator.comparingInt(one -> claims.rankOf(one.demand())));
-    for (Placement one : chosen) {
+    return chosen;
+  }
+
+  /** The settled first and then the strongest, so that a limit turns away the weakest newcomer. */
+  private void enter(List<Placement> chosen, List<Placement> settled, boolean limited) {
+    Set<Demand> first = settled.stream().map(Placement::demand).collect(Collectors.toSet());
+    Comparator<Placement> order =
+        Comparator.comparing((Placement one) -> !first.contains(one.demand()))
+            .thenComparingInt(one -> claims.rankOf(one.demand()));
+    for (Placement one : chosen.stream().sorted(order).toList()) {
       if (diary.of(one.demand()).isEmpty() && (!limited || diary.hasRoom(one))) {
         diary.place(one);
       } else {
