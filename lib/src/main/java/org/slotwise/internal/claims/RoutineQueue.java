@@ -19,6 +19,9 @@ final class RoutineQueue {
   /** Requests that are alike in all that decides whose place they may take, but for their wait. */
   private record Likeness(Claimant.Kind kind, int sunday, boolean promised, boolean unseen) {}
 
+  /** Requests to which the same vacant places are offered. */
+  private record Offers(Claimant.Kind kind, boolean unseen) {}
+
   private final Board board;
   private final TeamCase team;
   private final Overtaking overtaking;
@@ -26,6 +29,9 @@ final class RoutineQueue {
 
   /** Those of whom the strongest found nothing in this pass. */
   private final Set<Likeness> hopeless = new HashSet<>();
+
+  /** Those to whom none has been offered since anybody moved. */
+  private final Set<Offers> offeredNothing = new HashSet<>();
 
   RoutineQueue(
       Board board, Set<String> promised, Set<String> unseen, Map<WeekTerms.Key, WeekTerms> terms) {
@@ -66,7 +72,10 @@ final class RoutineQueue {
       hopeless.clear();
       overtaking.recount();
       for (Claimant claimant : board.claimants) {
-        moved |= improve(claimant);
+        if (improve(claimant)) {
+          moved = true;
+          offeredNothing.clear();
+        }
         board.commit();
       }
     }
@@ -81,7 +90,7 @@ final class RoutineQueue {
           && !overtaking.promised(claimant)
           && (takeSlotOfItsOwn(claimant) || overtake(claimant));
     }
-    return takeVacancy(claimant, place -> offered(claimant, place))
+    return takeOfferedVacancy(claimant)
         || (claimant.demand.single() ? overtake(claimant) : clearRunFor(claimant));
   }
 
@@ -99,6 +108,23 @@ final class RoutineQueue {
         || place.given()
         || (unseen && !team.caseload(place.member).rules().limits().any())
         || Crowding.sessionEmpty(board, place);
+  }
+
+  /** A planner that moves times off the grid leaves many slots vacant, and offers none of them. */
+  private boolean takeOfferedVacancy(Claimant claimant) {
+    Offers offers = new Offers(claimant.kind, overtaking.unseen(claimant));
+    if (!offeredNothing.add(offers)) {
+      return false;
+    }
+    return takeVacancy(
+        claimant,
+        place -> {
+          boolean offered = offered(claimant, place);
+          if (offered) {
+            offeredNothing.remove(offers);
+          }
+          return offered;
+        });
   }
 
   private boolean takeVacancy(Claimant claimant, Predicate<Place> offered) {
