@@ -11,8 +11,8 @@ public enum WaitingReason {
   NO_SLOT_FITS("No free slot fits the patient's dates and availability."),
   CLASH("Every free slot that suits the patient clashes with another of their appointments."),
   NOT_CHOSEN(
-      "It was on the shortlist, but the slots went to others on it. It gains priority as it"
-          + " waits."),
+      "It was near the head of the queue, but the planner chose others, or left a slot empty to"
+          + " limit waiting and overtime. It gains priority as it waits."),
   QUEUE(
       "The free slots went to patients who are urgent, lost a booking, are due sooner, have waited"
           + " longer, or are owed a first visit."),

@@ -68,6 +68,21 @@ class PlannersTest {
   }
 
   @Test
+  void whoeverWouldHaveASlotThatIsLeftEmptyIsNotToldThatItWentToOthers() {
+    clinic.session(0, 4).firstVisitsTake(90);
+    for (int weeks = 1; weeks <= 6; weeks++) {
+      clinic.waiting("waited " + weeks, weeks).firstVisit().shows(1);
+    }
+    Schedule schedule = clinic.plan(PlannerName.OVERBOOKING);
+
+    assertThat(booked(schedule)).containsExactly("waited 6");
+    assertThat(schedule.waiting())
+        .containsEntry("waited 5", WaitingReason.NOT_CHOSEN)
+        .containsEntry("waited 3", WaitingReason.NOT_CHOSEN)
+        .containsEntry("waited 2", WaitingReason.QUEUE);
+  }
+
+  @Test
   void theShortlistGrowsByWholeWeeksWaited() {
     clinic.session(0, 2).waiting("oldest", 5).shows(0.1);
     clinic.waiting("older", 4).shows(0.5);

@@ -3,12 +3,8 @@ package org.slotwise.internal.stages;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -17,7 +13,6 @@ import java.util.stream.Stream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
-import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.calendar.Weeks;
@@ -62,7 +57,7 @@ final class ScheduleWriter {
   }
 
   List<Schedule> schedules() {
-    List<Map<String, WaitingReason>> reasons = reasons();
+    List<Map<String, WaitingReason>> reasons = new WaitingReasons(diary, claims, chosen).byMember();
     List<Schedule> times = times();
     return IntStream.range(0, times.size())
         .mapToObj(m -> new Schedule(times.get(m).weeks(), reasons.get(m)))
@@ -88,7 +83,10 @@ final class ScheduleWriter {
   private Schedule.Week week(
       int member, LocalDate sunday, List<Placement> own, Floors floors, List<Demand> firstVisits) {
     Practitioner practitioner = team.member(member);
-    List<Opening> free = free(practitioner, practitioner.sessionsOfWeek(sunday));
+    List<Opening> free =
+        practitioner.sessionsOfWeek(sunday).stream()
+            .flatMap(session -> practitioner.freeIn(session).stream())
+            .toList();
     List<Slot> slots = free.stream().map(Opening::slot).toList();
     Plan plan = chosen.get(member).getOrDefault(sunday, new Plan(List.of(), List.of(), 0, 0));
     if (practitioner.freedom().isEmpty()) {
@@ -133,54 +131,5 @@ final class ScheduleWriter {
         sunday.minusDays(6),
         slots,
         new Plan(appointments, considered, (int) shortfall, plan.priorityShortfall()));
-  }
-
-  private static List<Opening> free(Practitioner practitioner, List<Session> sessions) {
-    return sessions.stream().flatMap(session -> practitioner.freeIn(session).stream()).toList();
-  }
-
-  /** For each member. Shared requests are listed in the first. */
-  private List<Map<String, WaitingReason>> reasons() {
-    List<List<Opening>> free =
-        team.members().stream().map(one -> free(one, one.caseload().sessions())).toList();
-    Set<String> shortlisted =
-        chosen.stream()
-            .flatMap(weeks -> weeks.values().stream())
-            .flatMap(plan -> plan.shortlist().stream())
-            .map(Request::id)
-            .collect(Collectors.toSet());
-    List<Map<String, WaitingReason>> reasons = new ArrayList<>();
-    team.members().forEach(member -> reasons.add(new LinkedHashMap<>()));
-    Map<Integer, Optional<WaitingReason>> barred = new HashMap<>();
-    for (Claims.Entry entry : claims.inOrder()) {
-      Demand demand = entry.demand();
-      if (diary.of(demand).isEmpty()) {
-        WaitingReason reason =
-            barred
-                .computeIfAbsent(entry.kind(), kind -> barring(demand, free))
-                .orElse(crowdedOut(entry, shortlisted));
-        reasons.get(demand.shape().member().orElse(0)).put(demand.id(), reason);
-      }
-    }
-    return reasons;
-  }
-
-  private Optional<WaitingReason> barring(Demand demand, List<List<Opening>> free) {
-    boolean working =
-        IntStream.range(0, free.size())
-            .anyMatch(m -> demand.mayBeWith(m) && !team.caseload(m).sessions().isEmpty());
-    return working ? diary.barring(demand, free) : Optional.of(WaitingReason.NO_SESSIONS);
-  }
-
-  private static WaitingReason crowdedOut(Claims.Entry entry, Set<String> shortlisted) {
-    Demand demand = entry.demand();
-    if (!demand.single()) {
-      return demand.course().visits() > 1
-          ? WaitingReason.COURSE_DOES_NOT_FIT
-          : WaitingReason.NO_GAP_LONG_ENOUGH;
-    }
-    return shortlisted.contains(demand.id()) && !entry.claim().pressing()
-        ? WaitingReason.NOT_CHOSEN
-        : WaitingReason.QUEUE;
   }
 }
