@@ -38,7 +38,7 @@ final class Board {
   /** The places that somebody had before, which others take last. */
   final BitSet wanted = new BitSet();
 
-  /** It is shared by single visits that are their patients' only requests. */
+  /** Kept from one search to the next, for single visits that are their patients' only requests. */
   final Explored explored = new Explored();
 
   /** Each is full for good of visits that can go nowhere else, but for the first. */

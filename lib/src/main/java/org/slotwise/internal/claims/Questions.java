@@ -66,8 +66,7 @@ record Questions(Board board) {
     if (Shortage.proved(board, claimant.first())) {
       return false;
     }
-    // Any other search may fail on a board that it has half changed, which teaches the next
-    // nothing.
+    // A failure holds for the next claimant only if this one's other visits had no part in it.
     Explored explored =
         claimant.demand.single() && claimant.alone ? board.explored : new Explored();
     if (FirstFit.clearing(board, claimant, place -> true, new Shifts(board, claimant, explored))) {

@@ -27,7 +27,6 @@ final class Shifts implements FirstFit.Clearing {
 
   private final Board board;
   private final Claimant root;
-
   private final Explored explored;
 
   /** The visits that found no room once another had moved. Alone, they still might. */
