@@ -11,6 +11,12 @@ import java.util.Set;
  * shortage, it spares each claimant in a long line the search that failed for the one before.
  */
 final class Explored {
+  /**
+   * A smaller search is repeated. That is cheap, and now and then it succeeds, since which moves
+   * fit together depends a little on who asks.
+   */
+  private static final int LEAST_WORTH_KEEPING = 300;
+
   /** The visits from which no path leads to a vacant place. */
   final Set<Claimant.Visit> stuck = new HashSet<>();
 
@@ -30,9 +36,10 @@ final class Explored {
     return unseenByZone.computeIfAbsent(visit.zone, zone -> (BitSet) board.zoneOf(visit).clone());
   }
 
-  /** Call it before a visit is lifted, since the place that it leaves may end a path. */
-  void forgetIfNear(Claimant.Visit visit) {
-    if (visit.at != null && (stuck.contains(visit) || sessions.get(visit.at.session))) {
+  /** Call it before a visit is lifted to ask for room. The place that it leaves may end a path. */
+  void reviewFor(Claimant.Visit visit) {
+    boolean near = visit.at != null && (stuck.contains(visit) || sessions.get(visit.at.session));
+    if (near || (!stuck.isEmpty() && stuck.size() < LEAST_WORTH_KEEPING)) {
       forget();
     }
   }

@@ -49,7 +49,7 @@ record Questions(Board board) {
   private boolean ask(Claimant claimant, int lastDay, boolean moveOthers, boolean useSolver) {
     int granted = claimant.lastDay;
     claimant.lastDay = Math.min(granted, lastDay);
-    board.explored.forgetIfNear(claimant.first());
+    board.explored.reviewFor(claimant.first());
     board.lift(claimant);
     boolean yes =
         FirstFit.inVacancies(board, claimant, place -> true)

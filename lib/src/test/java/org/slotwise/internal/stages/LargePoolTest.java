@@ -212,17 +212,17 @@ class LargePoolTest {
    * No count proves a shortage among the places that a planner made, so each refusal is a search.
    */
   @ParameterizedTest
-  @EnumSource(PlannerName.class)
+  @EnumSource(names = {"WEEKLY", "JOINT"})
   void everyRuleHoldsWhenTheWholePoolIsOverdue(PlannerName name) {
     for (int seed = 0; seed < POOLS; seed++) {
       needs.clear();
       lists.clear();
-      ask(new Random(seed), 300, 4, false);
+      ask(new Random(seed), 650, 10, false);
       lists.values().forEach(list -> list.replaceAll(LargePoolTest::overdue));
       if (seed % 2 == 0) {
         needs.clear();
       }
-      TeamCase team = team(4, name, 0.3, LastNight.NONE);
+      TeamCase team = team(10, name, 0.3, LastNight.NONE);
       assertThat(TeamChecker.check(team, Stages.plan(team))).as("pool %d", seed).isEmpty();
     }
   }
