@@ -25,6 +25,10 @@ GROUP BY d.weekday, d.weekday_name ORDER BY d.weekday;
 SELECT reason_code, count(*) AS requests, min(requested_date) AS oldest
 FROM current_unbooked GROUP BY reason_code ORDER BY requests DESC;
 
+-- Who is or will be late.
+SELECT priority, state, count(*) AS requests, max(days_late) AS most_days_late
+FROM current_breaches GROUP BY priority, state ORDER BY requests DESC;
+
 -- Where the desk can best fit in one more patient.
 SELECT practitioner_id, starts_date, starts_time, expected_gain
 FROM current_slot_advice ORDER BY expected_gain DESC LIMIT 20;

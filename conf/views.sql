@@ -12,6 +12,15 @@ SELECT t.* FROM appointments t JOIN current_run r ON t.run_date = r.run_date AND
 CREATE OR REPLACE VIEW current_unbooked AS
 SELECT t.* FROM unbooked t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
 
+CREATE OR REPLACE VIEW current_breaches AS
+SELECT t.* FROM breaches t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
+CREATE OR REPLACE VIEW current_sooner_offers AS
+SELECT t.* FROM sooner_offers t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
+CREATE OR REPLACE VIEW current_requests AS
+SELECT t.* FROM requests t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
 CREATE OR REPLACE VIEW current_displaced_bookings AS
 SELECT t.* FROM displaced_bookings t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
 

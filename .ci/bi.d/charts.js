@@ -41,6 +41,7 @@ module.exports = (warehouse) => {
       `${run.first_date} to ${run.last_date}`,
       run.planner,
       ...[run.fallbacks, run.rejected_rows, run.displaced_bookings].map(number),
+      run.breaches || 'no target set',
     ]),
     'Whether calls help (whole clinic)': table('outreach_effect').map((row) => [
       { no_show: 'No-shows', arrival: 'Arrivals' }[row.outcome],
@@ -75,14 +76,14 @@ module.exports = (warehouse) => {
     return {
       ...wholeClinic,
       Waiting: [[total(lists, 'waiting')]],
-      'Past target': [[total(lists, 'past_target')]],
+      Breaches: [[total(lists, 'breaches')]],
       Proposed: [[total(sessions, 'proposed')]],
       Fill: [[fill(sessions)]],
       'Net gain': [[total(sessions, 'net_value_gain')]],
       'Taken up': [[ended(uptake, 'taken') / uptake.length]],
-      'Requests waiting, by list': grouped(lists, list, ([row]) => [+row.past_target, row.waiting - row.past_target]),
+      'Open requests, by list': grouped(lists, list, ([row]) => [number(row.breaches), row.with_target - row.breaches, +row.without_target]),
       'Demand against capacity': grouped(lists, list, ([row]) =>
-        [row.waiting, row.past_target, row.target_list, row.demand_a_week, row.capacity_a_week, row.extra_slots_a_week].map(number),
+        [row.waiting, row.breaches, row.without_target, row.target_list, row.demand_a_week, row.capacity_a_week, row.extra_slots_a_week].map(number),
       ),
       'Fill, by day': grouped(
         sessions,

@@ -9,6 +9,7 @@ params:
   metrics:
   - requests
   - late
+  - no_target
   - sustainable
   - demand
   - capacity

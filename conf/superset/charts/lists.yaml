@@ -1,5 +1,5 @@
-slice_name: Requests waiting, by list
-description: The 20 longest lists.
+slice_name: Open requests, by list
+description: The 20 longest lists, with their booked requests.
 viz_type: echarts_timeseries_bar
 params:
   viz_type: echarts_timeseries_bar
@@ -7,6 +7,7 @@ params:
   metrics:
   - late
   - in_time
+  - no_target
   y_axis_format: ',d'
   stack: Stack
   show_legend: true

@@ -11,6 +11,7 @@ params:
   - fallbacks
   - rejected_rows
   - displaced_bookings
+  - breaches
   order_by_cols: []
   row_limit: 100
   show_cell_bars: false

@@ -10,6 +10,7 @@ metadata:
   label_colors:
     late: '#D9730D'
     in_time: '#9CC3E0'
+    no_target: '#C9CED3'
     booked_fill: '#2B6A9B'
     proposed_fill: '#9CC3E0'
     gain: '#2B6A9B'
@@ -108,7 +109,7 @@ position:
     - GRID_ID
     children:
     - CHART-waiting
-    - CHART-past_target
+    - CHART-breaches
     - CHART-proposed
     - CHART-fill
     - CHART-gain
@@ -129,8 +130,8 @@ position:
       sliceName: Waiting
       width: 2
       height: 18
-  CHART-past_target:
-    id: CHART-past_target
+  CHART-breaches:
+    id: CHART-breaches
     type: CHART
     parents:
     - ROOT_ID
@@ -140,7 +141,7 @@ position:
     meta:
       chartId: 3
       uuid: a0f58608-209b-5e3e-9d40-997e1182798f
-      sliceName: Past target
+      sliceName: Breaches
       width: 2
       height: 18
   CHART-proposed:
@@ -256,7 +257,7 @@ position:
     meta:
       chartId: 8
       uuid: ac3ee84a-1128-5cac-8703-d0fdee957f0e
-      sliceName: Requests waiting, by list
+      sliceName: Open requests, by list
       width: 5
       height: 32
   CHART-capacity:

@@ -4,7 +4,8 @@ schema: slotwise
 sql: |
   SELECT coalesce(o.practitioner_id, o.pool || ' (pool)') AS list,
     coalesce(p.specialty, pools.specialty, 'none given') AS specialty, o.practitioner_id,
-    o.waiting, o.past_target, o.target_list, o.demand_a_week, o.capacity_a_week, o.extra_slots_a_week
+    o.waiting, o.breaches, o.with_target, o.without_target,
+    o.target_list, o.demand_a_week, o.capacity_a_week, o.extra_slots_a_week
   FROM current_list_outlook o
   LEFT JOIN current_practitioners p ON p.practitioner_id = o.practitioner_id
   LEFT JOIN (SELECT pool, min(specialty) AS specialty FROM current_practitioners GROUP BY pool) pools
@@ -21,7 +22,11 @@ columns:
   verbose_name: Practitioner
 - column_name: waiting
   type: BIGINT
-- column_name: past_target
+- column_name: breaches
+  type: BIGINT
+- column_name: with_target
+  type: BIGINT
+- column_name: without_target
   type: BIGINT
 - column_name: target_list
   type: DOUBLE PRECISION
@@ -37,12 +42,16 @@ metrics:
   expression: sum(waiting)
   d3format: ',d'
 - metric_name: late
-  verbose_name: Past target
-  expression: sum(past_target)
+  verbose_name: Breaches
+  expression: sum(breaches)
   d3format: ',d'
 - metric_name: in_time
-  verbose_name: Within target
-  expression: sum(waiting - past_target)
+  verbose_name: In time so far
+  expression: sum(with_target - coalesce(breaches, 0))
+  d3format: ',d'
+- metric_name: no_target
+  verbose_name: No target set
+  expression: sum(without_target)
   d3format: ',d'
 - metric_name: sustainable
   verbose_name: Sustainable list

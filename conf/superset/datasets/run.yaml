@@ -4,7 +4,8 @@ schema: slotwise
 sql: |
   SELECT to_char(run_date, 'YYYY-MM-DD') AS night,
     to_char(first_date, 'YYYY-MM-DD') || ' to ' || to_char(last_date, 'YYYY-MM-DD') AS days_planned,
-    planner, fallbacks, rejected_rows, displaced_bookings
+    planner, fallbacks, rejected_rows, displaced_bookings,
+    coalesce(cast(breaches AS text), 'no target set') AS breaches
   FROM current_run
 columns:
 - column_name: night
@@ -25,6 +26,9 @@ columns:
 - column_name: displaced_bookings
   type: BIGINT
   verbose_name: Bookings lost to closures
+- column_name: breaches
+  type: TEXT
+  verbose_name: Breaches
 metrics: []
 uuid: c6752515-c779-5944-8299-2fe52752ddd2
 database_uuid: b060689e-7348-5924-8b39-2acc2a842540

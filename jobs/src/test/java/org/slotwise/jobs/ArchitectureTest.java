@@ -105,6 +105,7 @@ class ArchitectureTest {
             "config",
             "warehouse",
             "ingest",
+            "pathway",
             "predict",
             "plan",
             "evaluate",

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.jobs.cli.Slotwise;
 import org.slotwise.jobs.config.Settings;
@@ -137,8 +138,7 @@ public final class TestClinic {
   }
 
   public Settings settings() throws IOException {
-    SettingsFile file =
-        SettingsFile.open(path("clinic.conf").toString(), context().hadoopConfiguration());
+    SettingsFile file = SettingsFile.open(path("clinic.conf").toString(), new Configuration());
     for (String assignment : settings) {
       file = file.with(assignment);
     }

@@ -29,10 +29,12 @@ public enum WaitingReason {
   NO_GAP_LONG_ENOUGH("No run of adjacent slots that is long enough was left for it."),
   COURSE_DOES_NOT_FIT(
       "The calendar has no room for every visit of the course, so none is proposed."),
-  DECLINED("The patient has declined every free slot that suits them."),
+  DECLINED(
+      "Every free slot that suits the patient was declined, cancelled or refused, or is too near"
+          + " another of their visits."),
   TOO_LITTLE_NOTICE(
-      "Every free slot is sooner than planner.notice_days. Mark it short_notice if the patient"
-          + " agrees."),
+      "Every free slot is too soon to give the patient notice. Mark it short_notice if they"
+          + " agree."),
   OFFER_ACCEPTED(
       "The patient has accepted an offer, which is held for them. Enter it in the booking system."),
   NO_INPATIENT_SLOT("No free slot is one that planner.inpatients opens to an inpatient.");

@@ -10,6 +10,7 @@ import org.slotwise.jobs.config.Locations;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
+import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pipeline.EarlierRuns;
 import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
@@ -24,15 +25,25 @@ import org.slotwise.jobs.warehouse.Warehouse;
  * alone.
  */
 record Study(
-    Product product, Settings settings, Warehouse warehouse, RunStamp stamp, Extract extract) {
+    Product product,
+    Settings settings,
+    Warehouse warehouse,
+    RunStamp stamp,
+    Memory memory,
+    Extract extract) {
 
   static Study begin(Product product, Settings settings) throws IOException {
     RunStamp stamp = RunStamp.begin(settings, Sparks.hadoop(), Clock.systemUTC());
     Warehouse warehouse = Warehouse.open(Sparks.session(), settings.warehouse());
-    Extract extract = Ingest.read(Sparks.session(), settings);
+    // Only what-if plans the night's own list, for which the night's records matter.
+    Memory memory =
+        product == Product.WHAT_IF
+            ? EarlierRuns.of(warehouse, settings).requests(stamp)
+            : Memory.none(Sparks.context());
+    Extract extract = Ingest.read(Sparks.session(), settings, memory.courseDays());
     extract.checkRejectedShares(settings);
     warehouse.prepare();
-    return new Study(product, settings, warehouse, stamp, extract);
+    return new Study(product, settings, warehouse, stamp, memory, extract);
   }
 
   /** The model that the night of the same date uses, or would. */
@@ -47,7 +58,8 @@ record Study(
         inputs,
         settings,
         ModelStore.in(warehouse, true),
-        EarlierRuns.of(warehouse, settings).modelId());
+        EarlierRuns.of(warehouse, settings).modelId(),
+        memory);
   }
 
   void publish(List<Rows> rows, PrintWriter out) throws IOException {

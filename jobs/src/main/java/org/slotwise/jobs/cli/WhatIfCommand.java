@@ -67,7 +67,9 @@ final class WhatIfCommand implements Callable<Integer> {
       progress.start("what-if", variation.values());
       Settings settings = variation.settings();
       Extract extract =
-          variation.changesInputs() ? Ingest.read(Sparks.session(), settings) : study.extract();
+          variation.changesInputs()
+              ? Ingest.read(Sparks.session(), settings, study.memory().courseDays())
+              : study.extract();
       extract.checkRejectedShares(settings);
       Prediction prediction =
           variation.changesInputs()
@@ -76,7 +78,8 @@ final class WhatIfCommand implements Callable<Integer> {
                   extract,
                   settings,
                   ModelStore.in(study.warehouse(), false),
-                  Optional.empty())
+                  Optional.empty(),
+                  study.memory())
               : usual;
       Planning planning =
           Planning.of(

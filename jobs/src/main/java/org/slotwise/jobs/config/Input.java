@@ -11,12 +11,13 @@ public enum Input {
       "appointment_id patient_id practitioner_id booked_at cancelled_at visit_type age birth_date"
           + " sex diagnosis duration_minutes arrived_at seen_at left_at service_minutes group fixed"
           + " ends_at cancelled_by priority do_not_contact site appointment_type patient_class"
-          + " deceased"),
+          + " deceased request_id requested_at target_date urgent"),
   WAITING_LIST(
       "request_id patient_id practitioner_id|pool requested_at",
       "visit_type age birth_date sex diagnosis urgent patient_class earliest_date latest_date"
           + " availability group deceased duration_minutes appointment_type series_visits"
-          + " series_gap_days after_request after_days priority target_date short_notice"),
+          + " series_gap_days after_request after_days priority target_date short_notice due_date"
+          + " based_on"),
   SESSIONS(
       "practitioner_id start end",
       "weekday date slot_minutes specialty pool status slot_type release_days valid_from"
@@ -24,18 +25,14 @@ public enum Input {
   CLOSURES("date", "end_date practitioner_id start end"),
   CONTACTS("contacted_at result appointment_id|request_id", "channel offered_at practitioner_id");
 
-  /** Columns of yes and no. One that turns out to hold codes stops the run. */
+  /** Columns of yes and no. One that holds codes stops the run, unless it was added later. */
   public static final Set<String> FLAGS = Set.of("urgent", "fixed");
 
   /** Columns that may hold a time of day with no date. */
   public static final Set<String> CLOCKS =
       Set.of("start", "end", "ends_at", "arrived_at", "seen_at", "left_at");
 
-  /**
-   * Columns that the first release did not read. A file may have one with another meaning, so their
-   * values never reject a row or stop the run.
-   */
-  public static final Set<String> ADDED_LATER =
+  private static final Set<String> ADDED_LATER =
       Set.of(
           "ends_at",
           "cancelled_by",
@@ -44,6 +41,8 @@ public enum Input {
           "short_notice",
           "series_visits",
           "target_date",
+          "due_date",
+          "based_on",
           "release_days",
           "valid_from",
           "valid_until",
@@ -75,6 +74,15 @@ public enum Input {
   /** Whether a column's values are dates or times, going by its name. */
   public static boolean temporal(String column) {
     return CLOCKS.contains(column) || column.matches(".*(_at|date)|deceased|valid_(from|until)");
+  }
+
+  /**
+   * Whether the first release did not read the column. A file may have one of that name with
+   * another meaning, so its values never reject a row or stop the run.
+   */
+  public boolean addedLater(String column) {
+    return ADDED_LATER.contains(column)
+        || (this == VISITS && column.matches("request_id|requested_at|urgent"));
   }
 
   /** Whether a clinic may leave it out, or give it with no rows. */

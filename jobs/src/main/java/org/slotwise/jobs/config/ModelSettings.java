@@ -53,8 +53,7 @@ public record ModelSettings(
         "retrain_days");
     Set<String> taken =
         Stream.of(Input.VISITS, Input.WAITING_LIST)
-            .flatMap(input -> input.columns().stream())
-            .filter(column -> !Input.ADDED_LATER.contains(column))
+            .flatMap(input -> input.columns().stream().filter(column -> !input.addedLater(column)))
             .map(Words::folded)
             .collect(Collectors.toCollection(HashSet::new));
     List<String> extras = new ArrayList<>();

@@ -46,7 +46,9 @@ public record PlannerSettings(
     boolean bookOverdue,
     int travelMinutes,
     InpatientSlots inpatients,
-    DemandSettings demand)
+    DemandSettings demand,
+    int dueDaysEarly,
+    boolean offerSooner)
     implements Serializable {
   private static final int LONGEST_HORIZON_DAYS = 366;
   private static final List<String> KEYS =
@@ -75,7 +77,9 @@ public record PlannerSettings(
           "urgent_a_week",
           "overdue",
           "travel_minutes",
-          "inpatients");
+          "inpatients",
+          "due_days_early",
+          "offer_sooner");
 
   private enum Overdue {
     BOOK,
@@ -151,7 +155,9 @@ public record PlannerSettings(
         planner.get("overdue").choice(Overdue.class) == Overdue.BOOK,
         planner.get("travel_minutes").between(0, 720),
         inpatients(planner.get("inpatients").only("place", "slots")),
-        DemandSettings.read(planner));
+        DemandSettings.read(planner),
+        planner.get("due_days_early").between(0, LONGEST_HORIZON_DAYS),
+        planner.get("offer_sooner").flag());
   }
 
   private static InpatientSlots inpatients(Fields block) {

@@ -3,7 +3,10 @@ package org.slotwise.jobs.config;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 
@@ -12,13 +15,16 @@ import org.slotwise.clinic.BadInputException;
  *
  * @param days from request to appointment, by priority
  * @param codes the priority that each of the clinic's own words stands for
+ * @param urgent the priorities that make a request urgent, folded
  */
-public record TargetSettings(Map<String, Integer> days, Map<String, String> codes)
+public record TargetSettings(
+    Map<String, Integer> days, Map<String, String> codes, Set<String> urgent)
     implements Serializable {
   private static final int MOST_DAYS = 3650;
+  private static final String URGENT = "urgent";
 
   static TargetSettings read(Fields targets) {
-    targets.only("days", "codes");
+    targets.only("days", "codes", "urgent");
     Map<String, Integer> days = new TreeMap<>();
     Map<String, String> codes = new TreeMap<>();
     for (String name : targets.get("days").names()) {
@@ -33,7 +39,41 @@ public record TargetSettings(Map<String, Integer> days, Map<String, String> code
       }
       words.oneOrMore().forEach(word -> codes.put(Words.folded(word.text()), name));
     }
-    return new TargetSettings(days, codes);
+    return new TargetSettings(days, codes, urgent(targets, days));
+  }
+
+  private static Set<String> urgent(Fields targets, Map<String, Integer> days) {
+    Map<String, Integer> folded = new TreeMap<>();
+    days.forEach((name, count) -> folded.put(Words.folded(name), count));
+    Set<String> urgent = new TreeSet<>();
+    if (targets.find("urgent").isEmpty()) {
+      urgent.add(URGENT);
+      folded.entrySet().stream()
+          .filter(one -> one.getValue() < folded.getOrDefault(URGENT, 0))
+          .forEach(one -> urgent.add(one.getKey()));
+      return urgent;
+    }
+    for (Fields name : targets.get("urgent").oneOrMore()) {
+      String word = Words.folded(name.text());
+      if (!word.equals(URGENT) && !folded.containsKey(word)) {
+        throw name.mistake("a priority under targets.days");
+      }
+      urgent.add(word);
+    }
+    return urgent;
+  }
+
+  /** Whether a value names a priority that makes a request urgent. */
+  public boolean makesUrgent(@Nullable String value) {
+    return value != null && urgent.contains(Words.folded(priority(value, false).orElse(value)));
+  }
+
+  /** The shortest target that an urgent request may have. */
+  public OptionalInt urgentDays() {
+    return days.entrySet().stream()
+        .filter(one -> Words.folded(one.getKey()).equals(URGENT) || makesUrgent(one.getKey()))
+        .mapToInt(Map.Entry::getValue)
+        .min();
   }
 
   /**
@@ -41,6 +81,6 @@ public record TargetSettings(Map<String, Integer> days, Map<String, String> code
    */
   public Optional<String> priority(@Nullable String value, boolean urgent) {
     return Optional.ofNullable(
-        codes.get(value != null ? Words.folded(value) : urgent ? "urgent" : "routine"));
+        codes.get(value != null ? Words.folded(value) : urgent ? URGENT : "routine"));
   }
 }

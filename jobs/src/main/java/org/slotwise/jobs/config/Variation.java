@@ -63,7 +63,7 @@ public record Variation(String values, Settings settings, boolean changesInputs)
             .anyMatch(
                 key ->
                     key.matches(
-                        "(inputs|model|timezone|date|seed|planner\\.from|planner\\.until)\\b.*"));
+                        "(inputs|model|timezone|date|seed|targets|outreach\\.hold_days|planner\\.(from|until|notice_days|overdue|due_days_early|offer_sooner))\\b.*"));
     List<Variation> variations = new ArrayList<>();
     for (ObjectNode values : grid) {
       SettingsFile varied = unlearnt;

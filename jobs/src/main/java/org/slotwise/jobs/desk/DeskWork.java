@@ -7,16 +7,14 @@ import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.internal.model.Offers;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
-import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.warehouse.RunStamp;
-import org.slotwise.planning.WaitingReason;
 
 /**
  * All that a night has for the booking desk.
@@ -32,13 +30,8 @@ public record DeskWork(
     List<String> warnings) {
   private static final int SESSIONS_A_TASK = 2000;
 
-  /**
-   * What earlier runs published. Each is without partitions where there is nothing to read.
-   *
-   * @param lastDay the date of the run that made the proposals, counted from 1970
-   */
-  public record Earlier(
-      JavaRDD<Uptake.Earlier> proposals, int lastDay, JavaRDD<Trial.Listing> listings) {}
+  /** What earlier runs published. Each is without partitions where there is nothing to read. */
+  public record Earlier(JavaRDD<Uptake.Earlier> proposals, JavaRDD<Trial.Listing> listings) {}
 
   public static DeskWork of(
       JavaSparkContext spark,
@@ -50,12 +43,7 @@ public record DeskWork(
       Settings settings) {
     JavaRDD<Standby> standby =
         Standby.of(spark, extract, prediction.bookings(), planning, settings);
-    int lastDay = earlier.lastDay();
-    // The history is large, and matters only if a proposal's day may have passed.
-    JavaRDD<Visit> since =
-        settings.day() - lastDay <= settings.planner().from().toEpochDay() - settings.day()
-            ? prediction.bookings().map(Booked::visit)
-            : extract.visits().filter(visit -> visit.day() >= lastDay);
+
     return new DeskWork(
         Call.list(spark, extract, prediction, standby, settings),
         standby,
@@ -66,10 +54,10 @@ public record DeskWork(
             ? spark.emptyRDD()
             : Uptake.of(
                 earlier.proposals(),
-                since,
+                prediction.requests(),
                 extract,
                 planning,
-                stamp,
+                settings.date(),
                 (int) (1 + extract.sessions() / SESSIONS_A_TASK)),
         extract.desk().contacts() == null ? List.of() : warnings(planning));
   }
@@ -94,14 +82,12 @@ public record DeskWork(
     String id = candidate.request().id();
     boolean waits = team.admitted().waiting().contains(id);
     List<String> concerns = new ArrayList<>();
-    if (team.admitted().refused().get(id) == WaitingReason.OFFER_ACCEPTED) {
+    if (team.admitted().refused().get(id) == SetAside.OFFER_ACCEPTED) {
       concerns.add(
           "accepted offers are held, and are not in the booking system yet. Enter them before"
               + " outreach.hold_days runs out. See the table unbooked.");
     }
-    if (waits
-        && (offers.expired() || offers.accepted() != null)
-        && !team.admitted().begun().containsKey(id)) {
+    if (waits && (offers.expired() || offers.accepted() != null)) {
       concerns.add(
           "accepted offers never reached the booking system and are no longer held, so their"
               + " requests were planned again. Tell those patients.");

@@ -27,10 +27,12 @@ import java.util.regex.Pattern;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.ingest.source.RawTable;
+import org.slotwise.jobs.pathway.OpenRequest;
 
 /** Writes proposals as a FHIR R4 transaction. It sends nothing. */
 public final class FhirBundle {
-  private static final String REQUESTS = "urn:slotwise:request";
+
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9.-]{1,64}");
 
   /** A decimal in the source keeps its digits, which FHIR reads as its precision. */
@@ -119,9 +121,21 @@ public final class FhirBundle {
   /** On condition that none has its identifier, so that sending it twice books it once. */
   private static ObjectNode create(Row row, ZoneId zone) {
     String visit = text(row, "series_visit");
-    String name = text(row, "request_id") + (visit.isEmpty() ? "" : "/" + visit);
+    String request = text(row, "request_id");
+    // The booking that it replaces may have the request's plain identifier.
+    String replaces = OpenRequest.REPLACES + text(row, "replaces_appointment_id");
+    String name =
+        request
+            + (visit.isEmpty() ? "" : "/" + visit)
+            + (replaces.equals(OpenRequest.REPLACES) || replaces.equals(request)
+                ? ""
+                : "/" + replaces);
     ObjectNode appointment = JSON.createObjectNode().put("resourceType", "Appointment");
-    appointment.putArray("identifier").addObject().put("system", REQUESTS).put("value", name);
+    appointment
+        .putArray("identifier")
+        .addObject()
+        .put("system", RawTable.FHIR_REQUESTS)
+        .put("value", name);
     propose(appointment, row, zone);
     appointment.put("created", text(row, "run_date"));
     participant(appointment, "Patient", text(row, "patient_id"));
@@ -134,7 +148,7 @@ public final class FhirBundle {
         .put(
             "ifNoneExist",
             "identifier="
-                + REQUESTS
+                + RawTable.FHIR_REQUESTS
                 + "|"
                 + URLEncoder.encode(name.replaceAll("[\\\\$,|]", "\\\\$0"), StandardCharsets.UTF_8)
                     .replace("+", "%20"));

@@ -157,7 +157,7 @@ public record Standby(
     for (Candidate candidate : team.team().candidates()) {
       Request request = candidate.request();
       Needs own = team.policy().needsOf(request);
-      if (team.admitted().waiting().contains(request.id())
+      if (team.admitted().needsTime(candidate)
           && (request.urgent() || own.offers().shortNotice())
           && own.course().equals(Needs.Course.ONE_VISIT)) {
         List<Promised> others =
@@ -222,7 +222,7 @@ public record Standby(
                     gaps.get(0).minutes(),
                     gaps.stream().map(gap -> gap.start().toLocalTime()).toList(),
                     already,
-                    claims.of(request).why(settings.date(), day)));
+                    claims.why(request, settings.date(), day)));
           }
         }
       }

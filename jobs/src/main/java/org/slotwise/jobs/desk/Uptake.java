@@ -3,24 +3,20 @@ package org.slotwise.jobs.desk;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
-import org.slotwise.internal.model.Offers;
-import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.ingest.Visit;
-import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.pathway.OpenRequest;
+import org.slotwise.jobs.pathway.RequestTime;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
-import org.slotwise.jobs.warehouse.RunStamp;
 import scala.Tuple2;
 
 /** What became of one of the previous night's proposals. */
@@ -30,6 +26,7 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
     TAKEN,
     OTHER_TIME,
     DECLINED,
+    REFUSED,
     LAPSED
   }
 
@@ -39,24 +36,16 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
    * @param startsAt in epoch seconds
    * @param madeDay the date of its run, counted from 1970
    */
-  public record Earlier(
-      String requestId, String patient, String practitionerId, long startsAt, int madeDay)
+  public record Earlier(String requestId, String practitionerId, long startsAt, int madeDay)
       implements Serializable {}
 
-  /** One of a patient's visits or bookings. */
-  private record Had(long startsAt, int bookedDay) implements Serializable {}
-
-  /** Where a request stands tonight. */
-  private record Tonight(String requestId, Offers offers, boolean booked, List<Proposal> proposals)
-      implements Serializable {}
-
-  /** The proposals that no longer stand. {@code visits} need only be those since their run. */
+  /** The proposals that no longer stand. */
   public static JavaRDD<Uptake> of(
       JavaRDD<Earlier> earlier,
-      JavaRDD<Visit> visits,
+      JavaRDD<OpenRequest> requests,
       Extract extract,
       Planning planning,
-      RunStamp stamp,
+      LocalDate today,
       int partitions) {
     JavaRDD<Contact> contacts = extract.desk().contacts();
     JavaRDD<Contact> answers =
@@ -64,26 +53,22 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
             ? JavaSparkContext.fromSparkContext(earlier.context()).emptyRDD()
             : contacts.filter(one -> one.requestId() != null && one.offered() != null);
     return earlier
-        .keyBy(Earlier::patient)
+        .keyBy(Earlier::requestId)
         .cogroup(
-            visits
-                .filter(visit -> visit.patientId() != null && visit.outcome() != Outcome.CANCELLED)
-                .mapToPair(
-                    visit ->
-                        new Tuple2<>(
-                            requireNonNull(stamp.patient(visit.patientId())),
-                            new Had(visit.startsAt(), visit.bookedDay()))),
-            partitions)
-        .values()
-        .flatMapToPair(
-            pair -> {
-              List<Had> own = all(pair._2());
-              return all(pair._1()).stream()
-                  .map(one -> new Tuple2<>(one.requestId(), new Tuple2<>(one, own)))
-                  .iterator();
-            })
-        .cogroup(
-            planning.teams().flatMap(team -> tonight(team).iterator()).keyBy(Tonight::requestId),
+            requests.flatMapToPair(
+                request ->
+                    bookings(request, today).stream()
+                        .map(one -> new Tuple2<>(request.id(), one))
+                        .iterator()),
+            planning
+                .teams()
+                .flatMap(
+                    team ->
+                        team.proposals().entrySet().stream()
+                            .filter(one -> !team.admitted().held().containsKey(one.getKey()))
+                            .flatMap(one -> one.getValue().stream())
+                            .iterator())
+                .keyBy(Proposal::requestId),
             answers.keyBy(one -> requireNonNull(one.requestId())),
             partitions)
         .values()
@@ -92,81 +77,61 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
                 all(request._1()).stream()
                     .flatMap(
                         one ->
-                            fate(
-                                one._1(),
-                                one._2(),
-                                all(request._2()).stream().findFirst().orElse(null),
-                                all(request._3()))
-                                .map(result -> new Uptake(one._1(), result))
+                            fate(one, all(request._2()), all(request._3()), all(request._4()))
+                                .map(result -> new Uptake(one, result))
                                 .stream())
                     .iterator());
+  }
+
+  /** The starts of those that are new tonight. */
+  private static List<Long> bookings(OpenRequest request, LocalDate today) {
+    return request.times().stream()
+        .filter(
+            one ->
+                one.firstSeen().equals(today)
+                    && one.status() != RequestTime.Status.OFFERED
+                    && one.status() != RequestTime.Status.CANCELLED)
+        .map(one -> one.start().toEpochSecond())
+        .toList();
   }
 
   private static <T> List<T> all(Iterable<T> values) {
     return StreamSupport.stream(values.spliterator(), false).toList();
   }
 
-  private static List<Tonight> tonight(PlannedTeam team) {
-    Map<String, List<Proposal>> proposals = new HashMap<>();
-    for (PlannedTeam.Member member : team.members()) {
-      member
-          .schedule()
-          .appointments()
-          .forEach(
-              one ->
-                  proposals
-                      .computeIfAbsent(one.request().id(), id -> new ArrayList<>())
-                      .add(
-                          new Proposal(
-                              one.request().id(),
-                              member.practice().id(),
-                              one.slot().start().toEpochSecond(),
-                              one.slot().minutes())));
-    }
-    return team.team().candidates().stream()
-        .map(
-            one ->
-                new Tonight(
-                    one.request().id(),
-                    one.background().needs().offers(),
-                    team.admitted().bookedUntil().containsKey(one.request().id()),
-                    proposals.getOrDefault(one.request().id(), List.of())))
-        .toList();
-  }
-
   private static Optional<Result> fate(
-      Earlier one, List<Had> visits, @Nullable Tonight now, List<Contact> answers) {
-    List<Contact> about =
-        answers.stream()
-            .filter(contact -> requireNonNull(contact.offered()).toEpochSecond() == one.startsAt())
-            .toList();
-    if (visits.stream().anyMatch(visit -> visit.startsAt() == one.startsAt())) {
+      Earlier one, List<Long> booked, List<Proposal> tonight, List<Contact> answers) {
+    if (booked.contains(one.startsAt())) {
       return Optional.of(Result.TAKEN);
     }
-    if (now != null
-        && now.proposals().stream()
-            .anyMatch(
-                again ->
-                    again.startsAt() == one.startsAt()
-                        && again.practitionerId().equals(one.practitionerId()))) {
+    if (tonight.stream()
+        .anyMatch(
+            again ->
+                again.startsAt() == one.startsAt()
+                    && again.practitionerId().equals(one.practitionerId()))) {
       return Optional.empty();
     }
-    if (about.stream().anyMatch(contact -> contact.result() == Contact.Result.DECLINED)
-        || (now != null && Offers.refused(now.offers().declined(), one.startsAt()))) {
+    Set<Contact.Result> about =
+        answers.stream()
+            .filter(contact -> contact.about(one.startsAt()))
+            .map(Contact::result)
+            .collect(Collectors.toSet());
+    if (about.contains(Contact.Result.DECLINED)) {
       return Optional.of(Result.DECLINED);
     }
-    if (about.stream().anyMatch(contact -> contact.result() == Contact.Result.ACCEPTED)) {
+    if (about.contains(Contact.Result.ACCEPTED)) {
       return Optional.of(Result.TAKEN);
     }
+    if (about.contains(Contact.Result.REFUSED)) {
+      return Optional.of(Result.REFUSED);
+    }
     boolean otherTime =
-        now != null
-            ? now.booked()
-            : visits.stream().anyMatch(visit -> visit.bookedDay() >= one.madeDay())
-                || answers.stream()
-                    .anyMatch(
-                        contact ->
-                            contact.result() == Contact.Result.ACCEPTED
-                                && contact.day() >= one.madeDay());
+        !booked.isEmpty()
+            || answers.stream()
+                .anyMatch(
+                    contact ->
+                        contact.result() == Contact.Result.ACCEPTED
+                            && contact.day() >= one.madeDay());
     return Optional.of(otherTime ? Result.OTHER_TIME : Result.LAPSED);
   }
 }

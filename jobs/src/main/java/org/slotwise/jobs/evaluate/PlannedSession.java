@@ -16,6 +16,7 @@ import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Queue;
 import org.slotwise.jobs.ingest.Visit;
@@ -102,7 +103,12 @@ public record PlannedSession(
                     Streams.derive(Streams.derive(settings.seed(), "evaluate"), practice.id()),
                     session.start().toEpochSecond()),
                 team.policy()
-                    .about(plan.appointments().stream().map(Appointment::request).toList()),
+                    .about(
+                        Stream.concat(
+                                plan.appointments().stream(),
+                                within(session, member.baseline()).stream())
+                            .map(Appointment::request)
+                            .toList()),
                 plan.appointments().stream()
                     .map(Appointment::request)
                     .map(
@@ -130,6 +136,11 @@ public record PlannedSession(
 
   public Session session() {
     return plan.session();
+  }
+
+  /** Whether the time is only kept for a booked patient, in case they will come sooner. */
+  public boolean sooner(Appointment appointment) {
+    return policy.needsOf(appointment.request()).rebookedFor(Rebooking.Cause.SOONER);
   }
 
   public Lineup lineup() {

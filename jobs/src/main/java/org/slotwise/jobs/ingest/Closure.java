@@ -52,6 +52,10 @@ record Closure(LocalDate first, LocalDate last, @Nullable String practitionerId,
     return !day.isBefore(first) && !day.isAfter(last);
   }
 
+  boolean allDay() {
+    return to - from == DAY;
+  }
+
   private static int minute(RowReader row, String column, int otherwise) {
     Times.Written written = row.clock(column);
     return written == null
@@ -62,7 +66,7 @@ record Closure(LocalDate first, LocalDate last, @Nullable String practitionerId,
   /** A booking without a time is displaced only by a whole day. */
   boolean covers(Visit booking) {
     return covers(LocalDate.ofEpochDay(booking.day()))
-        && (to - from == DAY
+        && (allDay()
             || (booking.timed()
                 && booking.minuteOfDay() < to
                 && booking.minuteOfDay() + Math.max(1, booking.minutes()) > from));

@@ -1,9 +1,9 @@
 package org.slotwise.jobs.ingest;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,12 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
-import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Offers;
-import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 
 /**
@@ -43,6 +40,8 @@ public record Contact(
     NO_ANSWER,
     REACHED,
     CONFIRMED,
+    /** The desk would not make the offer. */
+    REFUSED,
     DECLINED,
     ACCEPTED,
     CANCELLED
@@ -60,10 +59,12 @@ public record Contact(
         row.read(
             "result",
             Contact::result,
-            "reached, no_answer, confirmed, cancelled, accepted or declined. Write one of those.");
+            "reached, no_answer, confirmed, cancelled, accepted, declined or refused. Write one of"
+                + " those.");
     String appointment = row.id("appointment_id");
     String request = row.id("request_id");
-    boolean answer = result == Result.ACCEPTED || result == Result.DECLINED;
+    boolean answer =
+        result == Result.ACCEPTED || result == Result.DECLINED || result == Result.REFUSED;
     if (request == null && (answer || appointment == null)) {
       row.fault(
           "request_id",
@@ -79,8 +80,10 @@ public record Contact(
     if (row.faulty() || at == null || result == null) {
       return row.result(null, Parsed.REJECTED, Visit.NO_DAY);
     }
-    if (result == Result.DECLINED && offered == null) {
-      row.note("declined offers without offered_at, so the time may be proposed again");
+    if (answer && result != Result.ACCEPTED && offered == null) {
+      row.note(
+          Words.underscored(result)
+              + " offers without offered_at, so the time may be proposed again");
     } else if (result == Result.ACCEPTED && (offered == null || !offered.timed())) {
       row.note("accepted offers without a time in offered_at, so no slot is held");
     }
@@ -110,8 +113,20 @@ public record Contact(
         .orElse(null);
   }
 
+  /** Whether it is about the offer of that start. One that gives only a date is about the day. */
+  public boolean about(long epochSecond) {
+    return offered != null
+        && (offerTimed
+            ? offered.toEpochSecond() == epochSecond
+            : offered
+                .toLocalDate()
+                .equals(
+                    LocalDate.ofInstant(Instant.ofEpochSecond(epochSecond), offered.getZone())));
+  }
+
   /** What one request's contacts come to. A later answer overrules an earlier one. */
-  static Offers offers(Iterable<Contact> contacts, boolean shortNotice, int today, int holdDays) {
+  public static Offers offers(
+      Iterable<Contact> contacts, boolean shortNotice, int today, int holdDays) {
     List<Contact> inOrder = new ArrayList<>();
     contacts.forEach(inOrder::add);
     inOrder.sort(
@@ -124,9 +139,11 @@ public record Contact(
     boolean expired = false;
     for (Contact contact : inOrder) {
       ZonedDateTime time = contact.offered;
-      if (contact.result == Result.DECLINED) {
-        expired = false;
-        refusals.add(time == null ? contact.at : time.toEpochSecond());
+      if (contact.result == Result.DECLINED || contact.result == Result.REFUSED) {
+        if (contact.result == Result.DECLINED) {
+          expired = false;
+          refusals.add(time == null ? contact.at : time.toEpochSecond());
+        }
         if (time != null) {
           declined.add(
               new Slot(
@@ -139,6 +156,9 @@ public record Contact(
           accepted = null;
         }
       } else if (contact.result == Result.CANCELLED) {
+        if (accepted != null) {
+          declined.add(new Slot(accepted.start(), 1));
+        }
         accepted = null;
         expired = false;
       } else if (contact.result == Result.ACCEPTED && time != null && contact.offerTimed) {
@@ -148,39 +168,5 @@ public record Contact(
       }
     }
     return new Offers(shortNotice, null, List.copyOf(declined), refusals.size(), accepted, expired);
-  }
-
-  /** The requests, each with the answers to its offers. */
-  static JavaRDD<Waiting> answered(
-      JavaRDD<Waiting> waiting, JavaRDD<Contact> contacts, Settings settings) {
-    int today = settings.day();
-    int holdDays = settings.desk().holdDays();
-    return waiting
-        .keyBy(one -> one.request().id())
-        .cogroup(
-            contacts
-                .filter(one -> one.requestId != null)
-                .keyBy(one -> requireNonNull(one.requestId)),
-            Math.max(1, waiting.getNumPartitions()))
-        .values()
-        .flatMap(
-            pair ->
-                StreamSupport.stream(pair._1().spliterator(), false)
-                    .map(
-                        one ->
-                            new Waiting(
-                                one.request(),
-                                one.practitionerId(),
-                                one.pool(),
-                                Contacted.marked(one.traits(), false),
-                                one.needs()
-                                    .after(
-                                        offers(
-                                            pair._2(),
-                                            one.needs().offers().shortNotice(),
-                                            today,
-                                            holdDays)),
-                                one.after()))
-                    .iterator());
   }
 }

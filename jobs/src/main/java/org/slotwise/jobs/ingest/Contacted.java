@@ -56,7 +56,9 @@ public final class Contacted {
                 visit.urgent(),
                 visit.doNotContact(),
                 visit.site(),
-                visit.died()));
+                visit.died(),
+                visit.stated(),
+                visit.canceller()));
   }
 
   static Traits marked(Traits traits, boolean contacted) {

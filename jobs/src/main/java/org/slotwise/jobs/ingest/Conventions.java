@@ -18,7 +18,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.slotwise.clinic.BadInputException;
-import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.source.RawTable;
@@ -109,7 +108,7 @@ record Conventions(
         .keySet()
         .removeIf(
             column ->
-                Input.ADDED_LATER.contains(column) || (dayGiven && column.matches("start|end")));
+                settings.input().addedLater(column) || (dayGiven && column.matches("start|end")));
     survey.dates.keySet().forEach(column -> conventions.decide(column, survey, decisive));
     return conventions;
   }
@@ -130,7 +129,19 @@ record Conventions(
             + " = \"`"
             + (source.equals("SQL") ? "priority" : source)
             + "` in (2, 3)\"";
-    if (answers.coded()) {
+    if (answers.coded() && settings.input().addedLater(column)) {
+      positions.remove(column);
+      doubts.add(
+          "the column "
+              + source
+              + " holds codes other than 0 and 1, so it was not read as "
+              + column
+              + ". "
+              + remedy
+              + ", or set "
+              + settings.key("columns." + column)
+              + " = null.");
+    } else if (answers.coded()) {
       throw new BadInputException(
           settings.input().key()
               + ", column "

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Outcome;
@@ -33,9 +34,25 @@ final class Duplicates {
         : "like " + visit.patientId() + " " + visit.startsAt() + " " + visit.practitionerId();
   }
 
+  /** A past booking without an outcome gives way to any other row about that appointment. */
   static List<Parsed<Visit>> visits(Iterable<Parsed<Visit>> group) {
     List<Parsed<Visit>> rows = sorted(group);
     if (rows.size() == 1 || visitKey(rows.get(0)).startsWith(BY_PLACE)) {
+      return rows;
+    }
+    Map<Boolean, List<Parsed<Visit>>> unrecorded =
+        rows.stream()
+            .collect(Collectors.partitioningBy(row -> row.counts().equals(VisitRows.UNRECORDED)));
+    List<Parsed<Visit>> settled =
+        new ArrayList<>(versions(unrecorded.getOrDefault(false, List.of())));
+    for (Parsed<Visit> row : unrecorded.getOrDefault(true, List.of())) {
+      settled.add(settled.isEmpty() ? row : row.withoutValue());
+    }
+    return settled;
+  }
+
+  private static List<Parsed<Visit>> versions(List<Parsed<Visit>> rows) {
+    if (rows.size() <= 1) {
       return rows;
     }
     if (visit(rows.get(0)).appointmentId() == null) {

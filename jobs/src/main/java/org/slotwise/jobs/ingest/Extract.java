@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -18,6 +19,8 @@ import org.slotwise.jobs.config.Words;
  * The inputs as of the run date.
  *
  * @param visits the history, the bookings, and appointments to come that were cancelled
+ * @param unrecorded the past bookings that have no outcome; without partitions if there are none
+ * @param early the calendars from the day after the run date to the first day planned
  * @param partitions a number of partitions that suits the size of the visits
  */
 public record Extract(
@@ -28,7 +31,9 @@ public record Extract(
     List<InputReport> reports,
     int partitions,
     Closures closures,
-    DeskInputs desk) {
+    DeskInputs desk,
+    JavaRDD<Visit> unrecorded,
+    List<Calendar> early) {
   /** An extract in which nothing is closed. */
   public Extract(
       JavaRDD<Visit> visits,
@@ -37,7 +42,17 @@ public record Extract(
       JavaRDD<RejectedRow> rejected,
       List<InputReport> reports,
       int partitions) {
-    this(visits, waiting, calendars, rejected, reports, partitions, Closures.NONE, DeskInputs.NONE);
+    this(
+        visits,
+        waiting,
+        calendars,
+        rejected,
+        reports,
+        partitions,
+        Closures.NONE,
+        DeskInputs.NONE,
+        JavaSparkContext.fromSparkContext(visits.context()).emptyRDD(),
+        List.of());
   }
 
   /** Stops the run if any input has too many bad rows. */

@@ -1,7 +1,6 @@
 package org.slotwise.jobs.ingest;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -29,7 +28,6 @@ import org.slotwise.jobs.ingest.source.RawTable;
 import org.slotwise.jobs.ingest.source.Sources;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
-import scala.Tuple2;
 
 /** Reads the inputs. Visits and requests stay on the executors; only their counts come back. */
 public final class Ingest {
@@ -49,10 +47,20 @@ public final class Ingest {
   }
 
   public static Extract read(SparkSession spark, Settings settings) throws IOException {
-    return new Ingest(spark, settings).read();
+    return read(spark, settings, Map.of());
   }
 
-  private Extract read() throws IOException {
+  /**
+   * The same, with calendars long enough for courses that have left the list.
+   *
+   * @param courses the longest in days, by the {@link Words#name} of a practitioner or pool
+   */
+  public static Extract read(SparkSession spark, Settings settings, Map<String, Integer> courses)
+      throws IOException {
+    return new Ingest(spark, settings).read(courses);
+  }
+
+  private Extract read(Map<String, Integer> courses) throws IOException {
     IngestSettings inputs = settings.inputs();
     Opened sessions = open(Input.SESSIONS);
     Timetable timetable =
@@ -68,6 +76,7 @@ public final class Ingest {
       small.addAll(rows);
     }
     TargetSettings targets = settings.targets();
+    int dueDaysEarly = settings.planner().dueDaysEarly();
 
     Opened list = open(Input.WAITING_LIST);
     JavaRDD<Parsed<Waiting>> waiting =
@@ -77,12 +86,16 @@ public final class Ingest {
                 linked(
                     list,
                     Packed.grouped(
-                            parse(list, row -> Waiting.read(row, inputs, targets, roster)),
+                            parse(
+                                list,
+                                row -> Waiting.read(row, inputs, targets, dueDaysEarly, roster)),
                             Duplicates::requestKey,
                             partitions(list))
                         .flatMap(group -> Duplicates.requests(group).iterator()))));
-    List<Calendar> calendars =
-        timetable.calendars(settings, closures, courseDays(list, values(waiting)));
+    Map<String, Integer> courseDays = new HashMap<>(courses);
+    courseDays(list, values(waiting))
+        .forEach((name, days) -> courseDays.merge(name, days, Math::max));
+    List<Calendar> calendars = timetable.calendars(settings, closures, courseDays);
     Opened history = open(Input.VISITS);
     VisitRows visitRows = new VisitRows(inputs, roster, timetable.placement(), settings.targets());
     JavaRDD<Parsed<Visit>> visits =
@@ -102,7 +115,7 @@ public final class Ingest {
       JavaRDD<Parsed<Contact>> rows = contacts(roster);
       contacts = values(rows);
       rejected = rejected.union(rows.map(Parsed::rejected).filter(Objects::nonNull));
-      requests = Contact.answered(requests, contacts, settings);
+      requests = requests.map(one -> one.with(Contacted.marked(one.traits(), false)));
     }
     List<Calendar> near =
         !list.table().matched().containsKey("short_notice")
@@ -114,17 +127,26 @@ public final class Ingest {
                 settings.date(),
                 DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays()));
     reports.sort(Comparator.comparing(report -> report.settings().input()));
+    int today = settings.day();
+    JavaRDD<Visit> known = values(visits).filter(visit -> !visit.booking() || visit.day() >= today);
     return new Extract(
-        contacts == null
-            ? values(visits)
-            : Contacted.visits(values(visits), contacts, settings.day()),
+        contacts == null ? known : Contacted.visits(known, contacts, today),
         requests,
         calendars,
         rejected,
         List.copyOf(reports),
         partitions(history),
         new Closures(closures, settings.date()),
-        new DeskInputs(contacts, near, resources(list)));
+        new DeskInputs(contacts, near, resources(list)),
+        reports.get(0).tally().count(VisitRows.UNRECORDED) == 0
+            ? context.emptyRDD()
+            : values(visits).filter(visit -> visit.booking() && visit.day() < today),
+        timetable.calendars(
+            settings,
+            closures,
+            Map.of(),
+            settings.date().plusDays(1),
+            settings.planner().from().minusDays(1)));
   }
 
   private JavaRDD<Parsed<Contact>> contacts(Roster roster) throws IOException {
@@ -163,13 +185,7 @@ public final class Ingest {
         : new HashMap<>(
             waiting
                 .filter(one -> one.needs().course().visits() > 1)
-                .mapToPair(
-                    one ->
-                        new Tuple2<>(
-                            Words.name(
-                                requireNonNullElse(
-                                    one.practitionerId(), Objects.toString(one.pool(), ""))),
-                            one.needs().course().visits() * one.needs().course().mostGap()))
+                .mapToPair(Waiting::courseDays)
                 .reduceByKey(Math::max)
                 .collectAsMap());
   }

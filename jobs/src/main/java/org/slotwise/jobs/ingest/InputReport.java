@@ -41,7 +41,12 @@ public record InputReport(
             "deceased",
             "ends_at",
             "do_not_contact",
-            "short_notice"));
+            "short_notice",
+            "due_date",
+            "based_on"));
+    if (settings.input() == Input.VISITS) {
+      covered.addAll(List.of("requested_at", "target_date", "urgent"));
+    }
     for (List<String> alternatives :
         List.of(
             List.of("age", "birth_date"),

@@ -96,6 +96,10 @@ record Parsed<T extends Serializable>(
         Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
+  Parsed<T> withoutValue() {
+    return new Parsed<>(source, line, asRead, null, rejected, counts, day, notes);
+  }
+
   /** Without the row's text, which is needed only while the row may yet be rejected. */
   Parsed<T> settled() {
     return new Parsed<>(source, line, "", value, rejected, counts, day, notes);

@@ -25,10 +25,13 @@ import org.slotwise.jobs.config.TargetSettings;
 import org.slotwise.jobs.config.Words;
 
 /** Reads a request's length, type, priority, course and the visit that it follows. */
-final class RequestNeeds {
+public final class RequestNeeds {
+  /** Also the longest gap to a visit that may follow another on any later day. */
+  public static final int LONGEST_COURSE_DAYS = 730;
+
   private static final int MOST_VISITS = 100;
   private static final int MOST_DAYS = 366;
-  private static final int LONGEST_COURSE_DAYS = 730;
+
   private static final Pattern DAYS =
       Pattern.compile("(\\d{1,3})(?:\\.0+)?(?:\\s*(?:-|–|to)\\s*(\\d{1,3}))?");
 
@@ -36,7 +39,12 @@ final class RequestNeeds {
 
   private RequestNeeds() {}
 
-  static Needs read(RowReader row, LocalDate requested, boolean urgent, TargetSettings targets) {
+  static Needs read(
+      RowReader row,
+      LocalDate requested,
+      boolean urgent,
+      @Nullable LocalDate target,
+      TargetSettings targets) {
     double minutes = row.optional(() -> row.number("duration_minutes", 0, 1440));
     String said = row.text("priority");
     Optional<String> priority = targets.priority(said, urgent);
@@ -45,22 +53,49 @@ final class RequestNeeds {
           "a priority that is not under targets.days or targets.codes, so it has no target. "
               + row.switchOff("priority"));
     }
-    LocalDate target = row.optional(() -> row.date("target_date"));
-    return new Needs(
-        null,
-        Double.isNaN(minutes) ? 0 : (int) Math.ceil(minutes),
-        Stream.of(said, priority.orElse(null))
-            .filter(Objects::nonNull)
-            .map(Words::folded)
-            .collect(Collectors.toUnmodifiableSet()),
+    return prioritised(said, urgent, requested, target, targets)
+        .taking(Double.isNaN(minutes) ? 0 : (int) Math.ceil(minutes), course(row))
+        .after(Offers.at(row.optional(() -> row.flag("short_notice"))));
+  }
+
+  /**
+   * A priority, and the target that it sets.
+   *
+   * @param said the priority as written
+   * @param target the request's own, which overrules the priority's
+   */
+  public static Needs prioritised(
+      @Nullable String said,
+      boolean urgent,
+      LocalDate requested,
+      @Nullable LocalDate target,
+      TargetSettings targets) {
+    Optional<String> priority = targets.priority(said, urgent);
+    return of(
+        said,
         priority.orElse(said),
         target != null
             ? target
             : priority
                 .map(name -> requested.plusDays(requireNonNull(targets.days().get(name))))
-                .orElse(null),
-        course(row),
-        Offers.at(row.optional(() -> row.flag("short_notice"))));
+                .orElse(null));
+  }
+
+  /** For one slot, with a priority as it was written and as it is named. */
+  public static Needs of(
+      @Nullable String said, @Nullable String priority, @Nullable LocalDate target) {
+    return new Needs(
+        null,
+        0,
+        Stream.of(said, priority)
+            .filter(Objects::nonNull)
+            .map(Words::folded)
+            .collect(Collectors.toUnmodifiableSet()),
+        priority,
+        target,
+        Needs.Course.ONE_VISIT,
+        Offers.NONE,
+        null);
   }
 
   private static Needs.Course course(RowReader row) {
@@ -110,8 +145,8 @@ final class RequestNeeds {
   }
 
   /**
-   * One patient's rows, with each rejected that follows no request of theirs, follows itself, or
-   * ends too long a chain.
+   * One patient's rows, with each rejected that follows itself or ends too long a chain. The
+   * request that a row follows may have left the list.
    */
   static List<Parsed<Waiting>> linked(Iterable<Parsed<Waiting>> rows) {
     Map<String, Waiting> byId = new HashMap<>();
@@ -125,11 +160,7 @@ final class RequestNeeds {
       while (link != null && link.after() != null && fault == null) {
         String earlier = link.after().request();
         link = byId.get(earlier);
-        if (link == null) {
-          fault =
-              "after_request leads to no request of this patient on the list. Correct it, or give"
-                  + " an earliest_date instead.";
-        } else if (!seen.add(earlier)) {
+        if (!seen.add(earlier)) {
           fault =
               "after_request leads round in a circle. Clear it on the request that comes first.";
         } else if (seen.size() > FollowOn.MOST_LINKS) {

@@ -152,7 +152,9 @@ final class RowReader {
       note(
           "a value that was read as missing, since "
               + reason.replaceFirst("\\.$", "")
-              + (Input.ADDED_LATER.contains(column) ? ". " + switchOff(column) : ""));
+              + (conventions.settings().input().addedLater(column)
+                  ? ". " + switchOff(column)
+                  : ""));
     } else if (faultyColumn == null) {
       faultyColumn = column;
       fault = reason;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitKind;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.jobs.config.IngestSettings;
@@ -43,6 +44,19 @@ public record Traits(
       @Nullable String group,
       @Nullable String[] extras) {
     this(age, sex, diagnosis, visitType, group, extras, null, false);
+  }
+
+  /** For a request whose row is gone, with so many extra features. */
+  public static Traits unknown(Request request, int extras) {
+    return new Traits(
+        Double.NaN,
+        null,
+        null,
+        request.visitType(),
+        null,
+        new String[extras],
+        request.appointmentType(),
+        request.inpatient());
   }
 
   /** A hash of the features that is the same in every JVM. */

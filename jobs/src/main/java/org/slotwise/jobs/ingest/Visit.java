@@ -2,6 +2,7 @@ package org.slotwise.jobs.ingest;
 
 import java.io.Serializable;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
@@ -14,11 +15,14 @@ import org.slotwise.jobs.config.Outcome;
  * @param practitionerId spelt as in the calendar, where it is in one
  * @param startsAt in epoch seconds; the start of the day if the time is unknown
  * @param minuteOfDay -1 if unknown
- * @param outcome {@link Outcome#BOOKED} for every live appointment on or after the run date
+ * @param outcome {@link Outcome#BOOKED} for every live appointment on or after the run date, and
+ *     for a past one that has no outcome
  * @param minutes as booked; 0 if unknown
  * @param fixed whether it must never be asked to move on the day
- * @param urgent whether its {@code priority} says so
+ * @param urgent whether its {@code priority} or {@code urgent} says so
  * @param site where a coming booking is held, if the row says
+ * @param stated what the row says of its request; null for nothing, which packs smaller
+ * @param canceller null unless it was cancelled, and the row shows by whom
  */
 public record Visit(
     long key,
@@ -37,7 +41,9 @@ public record Visit(
     boolean urgent,
     boolean doNotContact,
     @Nullable String site,
-    boolean died)
+    boolean died,
+    @Nullable Origin stated,
+    Visit.@Nullable Canceller canceller)
     implements Serializable {
   public static final int NO_DAY = Integer.MIN_VALUE;
 
@@ -79,7 +85,28 @@ public record Visit(
         false,
         false,
         null,
-        false);
+        false,
+        null,
+        null);
+  }
+
+  /** Who called an appointment off. */
+  public enum Canceller {
+    PATIENT,
+    CLINIC
+  }
+
+  public Origin origin() {
+    return stated == null ? Origin.NONE : stated;
+  }
+
+  public LocalDate date() {
+    return LocalDate.ofEpochDay(day);
+  }
+
+  /** Null if unknown. */
+  public @Nullable LocalDate bookedOn() {
+    return bookedDay == NO_DAY ? null : LocalDate.ofEpochDay(bookedDay);
   }
 
   public boolean timed() {

@@ -19,6 +19,7 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
   static final String UNPLACED =
       "bookings with no time or no practitioner. They cannot block a slot, so the calendar may"
           + " be fuller than it looks";
+  static final String UNRECORDED = "past, without an outcome";
   private static final int LONGEST_CONSULTATION = 480;
 
   Parsed<Visit> read(RowReader row) {
@@ -54,7 +55,7 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
       row.note(
           "past appointments still marked booked, left out of the history. Record"
               + " their outcomes");
-      return row.result(null, "past, without an outcome", start.day());
+      return row.result(row.faulty() ? null : visit, UNRECORDED, start.day());
     }
     if (visit.booking() && (!visit.timed() || visit.practitionerId() == null)) {
       row.note(UNPLACED);
@@ -111,8 +112,7 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
     if (party == null) {
       return stated == Outcome.LATE_CANCELLED || !inputs.statusWords().byClinic(status);
     }
-    Boolean patient =
-        party.equals(row.text("patient_id")) ? Boolean.TRUE : Spellings.patient(party);
+    Boolean patient = isPatient(row, party);
     if (patient == null) {
       row.note(
           "late cancellations with a cancelled_by that is neither the patient nor the clinic, so"
@@ -154,6 +154,7 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
     String site = outcome == Outcome.BOOKED ? row.text("site") : null;
     boolean died = row.optional(() -> Waiting.died(row));
     Traits traits = Traits.read(row, start.date(), inputs);
+    Origin origin = row.optional(() -> Origin.read(row, start.date(), targets));
     // Rows with neither id can be told apart only by what else they hold.
     int other =
         id != null || patient != null
@@ -176,15 +177,27 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
         row.flag("fixed"),
         traits,
         outcome == Outcome.ATTENDED ? timing(row, start) : null,
-        urgent(row.text("priority")),
+        Objects.equals(origin.urgent(), true),
         died || row.optional(() -> row.flag("do_not_contact")),
         site == null ? null : Words.name(site),
-        died);
+        died,
+        origin.equals(Origin.NONE) ? null : origin,
+        outcome == Outcome.CANCELLED || outcome == Outcome.LATE_CANCELLED ? canceller(row) : null);
   }
 
-  private boolean urgent(@Nullable String priority) {
-    return priority != null
-        && Words.folded(targets.priority(priority, false).orElse(priority)).equals("urgent");
+  private Visit.@Nullable Canceller canceller(RowReader row) {
+    String party = row.text("cancelled_by");
+    if (party == null) {
+      return inputs.statusWords().byClinic(Objects.toString(row.text("status"), ""))
+          ? Visit.Canceller.CLINIC
+          : null;
+    }
+    Boolean patient = isPatient(row, party);
+    return patient == null ? null : patient ? Visit.Canceller.PATIENT : Visit.Canceller.CLINIC;
+  }
+
+  private static @Nullable Boolean isPatient(RowReader row, String party) {
+    return party.equals(row.text("patient_id")) ? Boolean.TRUE : Spellings.patient(party);
   }
 
   private static Visit.@Nullable Timing timing(RowReader row, Moment start) {

@@ -1,5 +1,7 @@
 package org.slotwise.jobs.ingest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
@@ -11,8 +13,10 @@ import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.config.IngestSettings;
 import org.slotwise.jobs.config.TargetSettings;
+import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.values.AvailabilityText;
 import org.slotwise.jobs.ingest.values.Spellings;
+import scala.Tuple2;
 
 /**
  * A row of the waiting list.
@@ -25,17 +29,62 @@ public record Waiting(
     @Nullable String pool,
     Traits traits,
     Needs needs,
-    FollowOn.@Nullable After after)
+    FollowOn.@Nullable After after,
+    Waiting.Stated stated)
     implements Serializable {
+  /**
+   * What else the row says.
+   *
+   * @param basedOn another id by which a booking may name it
+   * @param priority as written
+   * @param ownTarget whether its target is its own {@code target_date}
+   */
+  public record Stated(
+      @Nullable String basedOn,
+      @Nullable String priority,
+      @Nullable LocalDate dueDate,
+      boolean ownTarget,
+      boolean died)
+      implements Serializable {
+    public static final Stated NOTHING = new Stated(null, null, null, false, false);
+  }
 
   /** A request for one slot. */
   public Waiting(
       Request request, @Nullable String practitionerId, @Nullable String pool, Traits traits) {
-    this(request, practitionerId, pool, traits, Needs.NONE, null);
+    this(request, practitionerId, pool, traits, Needs.NONE, null, Stated.NOTHING);
+  }
+
+  public Waiting with(Request other, Needs others) {
+    return new Waiting(other, practitionerId, pool, traits, others, after, stated);
+  }
+
+  public Waiting with(Traits others) {
+    return new Waiting(request, practitionerId, pool, others, needs, after, stated);
+  }
+
+  public Waiting with(Stated other) {
+    return new Waiting(request, practitionerId, pool, traits, needs, after, other);
+  }
+
+  /** The name of its practitioner or pool, and the most days that its course may take. */
+  public Tuple2<String, Integer> courseDays() {
+    return new Tuple2<>(
+        Words.name(requireNonNullElse(practitionerId, Objects.toString(pool, ""))),
+        needs.course().visits() * needs.course().mostGap());
+  }
+
+  /** The earlier of its target and its latest date; null if it has neither. */
+  public @Nullable LocalDate deadline() {
+    return needs.deadline(request);
   }
 
   static Parsed<Waiting> read(
-      RowReader row, IngestSettings inputs, TargetSettings targets, Roster roster) {
+      RowReader row,
+      IngestSettings inputs,
+      TargetSettings targets,
+      int dueDaysEarly,
+      Roster roster) {
     LocalDate today = row.conventions().runDate();
     row.require("request_id", "patient_id", "requested_at");
     LocalDate requested = row.date("requested_at");
@@ -45,8 +94,26 @@ public record Waiting(
     if (row.optional(() -> died(row))) {
       row.note(
           "requests of patients who have died, which are never booked. Take them off the list");
-      return row.result(null, "patient has died", Visit.NO_DAY);
+      Waiting dead = row.optional(() -> details(row, inputs, targets, dueDaysEarly, roster));
+      return row.result(row.faulty() ? null : dead, "patient has died", Visit.NO_DAY);
     }
+    Waiting waiting = details(row, inputs, targets, dueDaysEarly, roster);
+    return row.faulty() || waiting == null
+        ? row.result(null, Parsed.REJECTED, Visit.NO_DAY)
+        : row.result(
+            waiting,
+            waiting.request.urgent() ? "urgent" : "routine",
+            (int) waiting.request.requestedOn().toEpochDay());
+  }
+
+  private static @Nullable Waiting details(
+      RowReader row,
+      IngestSettings inputs,
+      TargetSettings targets,
+      int dueDaysEarly,
+      Roster roster) {
+    LocalDate today = row.conventions().runDate();
+    LocalDate requested = row.date("requested_at");
     String id = row.id("request_id");
     String patient = row.id("patient_id");
     String practitioner = roster.spelling(row);
@@ -70,15 +137,30 @@ public record Waiting(
             "patient_class",
             Spellings::inpatient,
             "outpatient or inpatient. Write one of those, or leave it blank.");
-    boolean urgent = row.flag("urgent");
+    boolean urgent = row.flag("urgent") || targets.makesUrgent(row.text("priority"));
+    LocalDate due = row.optional(() -> row.date("due_date"));
+    LocalDate target = row.optional(() -> row.date("target_date"));
+    if (due != null) {
+      LocalDate opens =
+          latest != null && latest.isBefore(due)
+              ? latest.minusDays(dueDaysEarly)
+              : due.minusDays(dueDaysEarly);
+      earliest = earliest != null && earliest.isAfter(opens) ? earliest : opens;
+    }
     Traits traits = Traits.read(row, today, inputs);
-    Needs needs = RequestNeeds.read(row, requested == null ? today : requested, urgent, targets);
+    Needs needs =
+        RequestNeeds.read(
+            row,
+            requested == null ? today : requested,
+            urgent,
+            target != null ? target : due,
+            targets);
     FollowOn.After after = RequestNeeds.after(row);
     if (requested == null) {
       row.fault("requested_at", "requested_at is a placeholder, not a real date. Correct it.");
     }
-    if (row.faulty() || id == null || patient == null || requested == null) {
-      return row.result(null, Parsed.REJECTED, Visit.NO_DAY);
+    if (id == null || patient == null || requested == null) {
+      return null;
     }
     Request request =
         new Request(
@@ -94,10 +176,19 @@ public record Waiting(
             List.of(),
             null,
             traits.appointmentType());
-    return row.result(
-        new Waiting(request, practitioner, row.id("pool"), traits, needs, after),
-        urgent ? "urgent" : "routine",
-        (int) requested.toEpochDay());
+    return new Waiting(
+        request,
+        practitioner,
+        row.id("pool"),
+        traits,
+        needs,
+        after,
+        new Stated(
+            row.id("based_on"),
+            row.text("priority"),
+            due,
+            target != null,
+            row.optional(() -> died(row))));
   }
 
   /** The column may say yes, or give the date. */

@@ -26,16 +26,16 @@ import org.slotwise.jobs.desk.Trial;
 import org.slotwise.jobs.desk.Uptake;
 import org.slotwise.jobs.ingest.Contacted;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.plan.Remembered;
 import org.slotwise.jobs.predict.PredictionScores;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.Scorecard;
-import org.slotwise.jobs.report.DisplacedBookings;
 import org.slotwise.jobs.report.LoopTables;
 import org.slotwise.jobs.report.Night;
 import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.SiblingTable;
+import org.slotwise.jobs.report.SoonerOffers;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Warehouse;
@@ -106,7 +106,11 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
 
   /** The previous night's proposals. */
   JavaRDD<Proposal> proposals() {
-    return lastNight("appointments", "request_id", "practitioner_id", "starts_at", "ends_at")
+    return offered("appointments");
+  }
+
+  private JavaRDD<Proposal> offered(String table) {
+    return lastNight(table, "request_id", "practitioner_id", "starts_at", "ends_at")
         .map(
             row ->
                 new Proposal(
@@ -117,44 +121,26 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
   }
 
   /** What tonight's plan builds on. */
-  JavaRDD<Remembered> remembered(boolean anyClosures) throws IOException {
-    JavaRDD<Remembered> all =
-        lastNight(
-                SiblingTable.NAME,
-                "practitioner_id",
-                "request_id",
-                "other_request_id",
-                "visits",
-                "left_date")
-            .map(
-                row ->
-                    new Remembered.Sibling(
-                        row.getString(0),
-                        row.getString(1),
-                        row.getString(2),
-                        (int) row.getLong(3),
-                        row.isNullAt(4) ? null : row.getLocalDate(4)));
-    if (plannedAlike()) {
-      all =
-          all.union(proposals().map(Remembered.class::cast))
-              .union(
-                  lastNight("booked_risk", "practitioner_id", "starts_at")
-                      .filter(row -> !row.anyNull())
-                      .map(
-                          row ->
-                              new Remembered.KnownBooking(
-                                  row.getString(0), row.getInstant(1).getEpochSecond())));
+  JavaRDD<Remembered> remembered() throws IOException {
+    if (!plannedAlike()) {
+      return context().emptyRDD();
     }
-    return !anyClosures
-        ? all
-        : all.union(
-            lastNight(
-                    DisplacedBookings.NAME, "practitioner_id", "booking_name", "first_listed_date")
+    return (settings.planner().offerSooner()
+            ? proposals().union(offered(SoonerOffers.TABLE.name()))
+            : proposals())
+        .map(Remembered.class::cast)
+        .union(
+            lastNight("booked_risk", "practitioner_id", "starts_at")
                 .filter(row -> !row.anyNull())
                 .map(
                     row ->
-                        new Remembered.Listed(
-                            row.getString(0), row.getString(1), row.getLocalDate(2))));
+                        new Remembered.KnownBooking(
+                            row.getString(0), row.getInstant(1).getEpochSecond())));
+  }
+
+  /** The requests' records. */
+  public Memory requests(RunStamp stamp) throws IOException {
+    return new StoredRequests(warehouse, settings).read(runs, stamp);
   }
 
   /** The previous night's proposals, and the lists made with tonight's share of controls. */
@@ -166,16 +152,14 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
             .orElse(settings.day());
     double share = settings.desk().controlShare();
     return new DeskWork.Earlier(
-        lastNight("appointments", "request_id", "patient_id", "practitioner_id", "starts_at")
+        lastNight("appointments", "request_id", "practitioner_id", "starts_at")
             .map(
                 row ->
                     new Uptake.Earlier(
                         row.getString(0),
                         row.getString(1),
-                        row.getString(2),
-                        row.getInstant(3).getEpochSecond(),
+                        row.getInstant(2).getEpochSecond(),
                         lastDay)),
-        lastDay,
         share == 0
             ? context().emptyRDD()
             : warehouse

@@ -22,15 +22,18 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
+import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.Quality;
+import org.slotwise.jobs.report.Breaches;
 import org.slotwise.jobs.report.MorningReport;
 import org.slotwise.jobs.report.Night;
 import org.slotwise.jobs.report.NightTotals;
+import org.slotwise.jobs.report.NightWarnings;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.RunSummary;
 import org.slotwise.jobs.warehouse.DatabaseCopy;
@@ -71,7 +74,7 @@ public final class NightlyRun {
     ledger.stage(rows);
     progress.done("{0} tables written", rows.size());
     RunSummary summary =
-        new RunSummary(night, totals, night.warnings(totals), progress.seconds(), started);
+        new RunSummary(night, totals, NightWarnings.of(night, totals), progress.seconds(), started);
     ledger.commit(RunSummary.RUNS.rows(context, List.of(summary), stamp));
     boolean won =
         ledger.published().stream().anyMatch(run -> Ledger.idOf(run).equals(stamp.runId()));
@@ -123,9 +126,10 @@ public final class NightlyRun {
 
   private Night work() throws IOException {
     progress.start("ingest", "reading the inputs as of " + settings.date());
-    Extract extract = Ingest.read(spark, settings);
-    extract.checkRejectedShares(settings);
     EarlierRuns earlier = EarlierRuns.of(warehouse, settings);
+    Memory memory = earlier.requests(stamp);
+    Extract extract = Ingest.read(spark, settings, memory.courseDays());
+    extract.checkRejectedShares(settings);
     earlier.checkSizes(extract);
     warehouse.prepare();
     progress.done(
@@ -137,7 +141,8 @@ public final class NightlyRun {
 
     progress.start("predict", "learning who shows up");
     Prediction prediction =
-        Prediction.of(spark, extract, settings, ModelStore.in(warehouse, true), earlier.modelId());
+        Prediction.of(
+            spark, extract, settings, ModelStore.in(warehouse, true), earlier.modelId(), memory);
     Habits habits = Habits.of(extract, settings.session());
     Optional<Quality> live = earlier.live(extract, stamp);
     progress.done(
@@ -147,13 +152,7 @@ public final class NightlyRun {
         "plan", "booking " + settings.planner().from() + " to " + settings.planner().until());
     JavaRDD<Proposal> previous = earlier.proposals();
     Planning planning =
-        Planning.of(
-            context,
-            extract,
-            prediction,
-            habits,
-            settings,
-            earlier.remembered(!extract.closures().isEmpty()));
+        Planning.of(context, extract, prediction, habits, settings, earlier.remembered());
     progress.done(
         "{0} practitioners; {1} replanned for patients on two lists",
         extract.calendars().size(), planning.replanned());
@@ -171,6 +170,7 @@ public final class NightlyRun {
         previous,
         habits,
         planning,
+        Breaches.of(prediction.requests(), planning, settings, extract.partitions()),
         DeskWork.of(context, extract, prediction, planning, earlier.forTheDesk(), stamp, settings),
         sessions,
         timingGaps(sessions, extract.sessions()));

@@ -3,14 +3,17 @@ package org.slotwise.jobs.plan;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.AtSite;
@@ -20,8 +23,11 @@ import org.slotwise.internal.check.TeamChecker;
 import org.slotwise.internal.claims.ClaimOrder;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Offers;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.predict.Background;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.planning.Schedule;
 
@@ -114,7 +120,7 @@ final class Collisions {
         List<Slot> own = times.getOrDefault(id, List.of());
         List<AtSite> where = sites.getOrDefault(id, List.of());
         FollowOn.After after = candidate.background().after();
-        LocalDate bookedUntil = admitted.bookedUntil().get(id);
+        LocalDate bookedUntil = bookedUntil(candidate, admitted, !own.isEmpty());
         entries.add(
             new Entry(
                 candidate.request().patientId(),
@@ -126,13 +132,30 @@ final class Collisions {
                             slot -> Objects.equals(proposed.get(id), slot.start().toEpochSecond())),
                     own,
                     where,
-                    own.isEmpty() ? bookedUntil : own.get(own.size() - 1).date(),
+                    Stream.concat(Stream.ofNullable(bookedUntil), own.stream().map(Slot::date))
+                        .max(Comparator.naturalOrder())
+                        .orElse(null),
                     after,
-                    candidate.background().links().followOn()),
-                new PatientChecker.Proposed(
-                    id, own, where, admitted.begun().containsKey(id) ? null : after, bookedUntil)));
+                    candidate.background().links().followOn(),
+                    candidate.background().footing().stay()),
+                new PatientChecker.Proposed(id, own, where, after, bookedUntil)));
       }
     }
     return entries;
+  }
+
+  /** The day of its last visit that is booked or held and stays so; null while any is lacking. */
+  private static @Nullable LocalDate bookedUntil(
+      Candidate candidate, Admitted admitted, boolean proposed) {
+    Background background = candidate.background();
+    Offers.Accepted offer = background.needs().offers().accepted();
+    if (offer != null && admitted.held().containsKey(candidate.request().id())) {
+      return background.needs().course().visits() > 1 ? null : offer.start().toLocalDate();
+    }
+    boolean moves =
+        background.needs().rebookedFor(Rebooking.Cause.ORDER) && !background.keepsItsBooking();
+    return !moves && (proposed || background.footing().complete())
+        ? background.footing().bookedUntil()
+        : null;
   }
 }

@@ -8,12 +8,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slotwise.internal.model.Offers;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Visit;
@@ -21,7 +22,6 @@ import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.model.Facts;
 import org.slotwise.jobs.predict.model.Occasion;
-import org.slotwise.planning.WaitingReason;
 import org.slotwise.scenario.Streams;
 
 /**
@@ -31,51 +31,47 @@ import org.slotwise.scenario.Streams;
  * @param practices the team's, with the holds among their bookings
  */
 record Holds(Admitted admitted, List<Practice> practices) {
-  static Holds of(Team team, Admitted before, Settings settings) {
-    Set<String> waiting = new HashSet<>(before.waiting());
-    Map<String, WaitingReason> refused = new TreeMap<>(before.refused());
-    Map<String, LocalDate> bookedUntil = new HashMap<>(before.bookedUntil());
+  static Holds of(Team team, Settings settings) {
+    Admitted admitted = new Admitted(new HashSet<>(), new TreeMap<>(), new HashMap<>());
     Map<String, List<Booked>> held = new HashMap<>();
     for (Candidate candidate : team.candidates()) {
       String id = candidate.request().id();
+      SetAside reason = candidate.background().footing().setAside();
       Offers.Accepted offer = candidate.background().needs().offers().accepted();
-      if (offer == null || !waiting.contains(id)) {
-        continue;
+      if (offer != null && (reason == null || reason.waits())) {
+        LocalDate day = offer.start().toLocalDate();
+        List<Practice> with = practitioners(team, candidate, offer);
+        boolean sessionGone =
+            with.isEmpty()
+                && !day.isBefore(settings.planner().from())
+                && !day.isAfter(settings.planner().until());
+        if (!sessionGone) {
+          reason = SetAside.OFFER_ACCEPTED;
+          String practitioner =
+              with.isEmpty() ? Objects.toString(candidate.practitionerId(), "") : with.get(0).id();
+          admitted
+              .held()
+              .put(
+                  id,
+                  new Proposal(
+                      id,
+                      practitioner,
+                      offer.start().toEpochSecond(),
+                      candidate.background().needs().minutes()));
+          with.forEach(
+              one ->
+                  held.computeIfAbsent(one.id(), key -> new ArrayList<>())
+                      .add(booking(candidate, offer.start(), one.id())));
+        }
       }
-      LocalDate day = offer.start().toLocalDate();
-      boolean booked =
-          candidate.background().coming().stream()
-              .anyMatch(visit -> visit.startsAt() == offer.start().toEpochSecond());
-      List<Practice> with = booked ? List.of() : practitioners(team, candidate, offer);
-      boolean sessionGone =
-          !booked
-              && with.isEmpty()
-              && !day.isBefore(settings.planner().from())
-              && !day.isAfter(settings.planner().until());
-      // The rest of a course is planned once its accepted visit is booked.
-      if (sessionGone
-          || (booked
-              && candidate.background().needs().course().visits() > 1
-              && before.begun().containsKey(id))) {
-        continue;
+      if (reason == null) {
+        admitted.waiting().add(id);
+      } else {
+        admitted.refused().put(id, reason);
       }
-      waiting.remove(id);
-      refused.put(id, booked ? WaitingReason.ALREADY_BOOKED : WaitingReason.OFFER_ACCEPTED);
-      bookedUntil.put(id, day);
-      with.forEach(
-          one ->
-              held.computeIfAbsent(one.id(), key -> new ArrayList<>())
-                  .add(booking(candidate, offer.start(), one.id())));
     }
     return new Holds(
-        new Admitted(
-            waiting,
-            refused,
-            before.unsure(),
-            before.replacements(),
-            bookedUntil,
-            before.begun(),
-            before.siblings()),
+        admitted,
         team.practices().stream()
             .map(one -> holding(one, held.getOrDefault(one.id(), List.of())))
             .toList());
@@ -97,7 +93,10 @@ record Holds(Admitted admitted, List<Practice> practices) {
   /** Where nothing says whose time a pool's request accepted, it is held with all who work then. */
   private static List<Practice> practitioners(
       Team team, Candidate candidate, Offers.Accepted offer) {
-    String named = offer.practitioner() != null ? offer.practitioner() : candidate.practitionerId();
+    String named =
+        offer.practitioner() != null || candidate.mayShare()
+            ? offer.practitioner()
+            : candidate.practitionerId();
     Optional<String> known =
         Optional.ofNullable(named)
             .or(
@@ -108,7 +107,8 @@ record Holds(Admitted admitted, List<Practice> practices) {
                                 one.requestId().equals(candidate.request().id())
                                     && one.startsAt() == offer.start().toEpochSecond())
                         .map(Proposal::practitionerId)
-                        .findFirst());
+                        .findFirst())
+            .or(() -> Optional.ofNullable(candidate.practitionerId()));
     return team.practices().stream()
         .filter(one -> known.map(one.id()::equals).orElse(true))
         .filter(

@@ -1,8 +1,12 @@
 package org.slotwise.jobs.plan;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
@@ -38,6 +42,27 @@ public record PlannedTeam(
       @Nullable Trouble trouble,
       Layout layout)
       implements Serializable {}
+
+  /** The times that are proposed or held for each request, in order, by its id. */
+  public Map<String, List<Proposal>> proposals() {
+    Map<String, List<Proposal>> all = new HashMap<>();
+    Stream.concat(
+            admitted.held().values().stream(),
+            members.stream()
+                .flatMap(
+                    member ->
+                        member.schedule().appointments().stream()
+                            .map(
+                                one ->
+                                    new Proposal(
+                                        one.request().id(),
+                                        member.practice().id(),
+                                        one.slot().start().toEpochSecond(),
+                                        one.slot().minutes()))))
+        .sorted(Comparator.comparingLong(Proposal::startsAt))
+        .forEach(one -> all.computeIfAbsent(one.requestId(), id -> new ArrayList<>()).add(one));
+    return all;
+  }
 
   /** The members' calendars, for asking a diary about. Slots held for urgent requests are open. */
   public TeamCase calendars() {

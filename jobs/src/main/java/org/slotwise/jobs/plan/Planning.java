@@ -11,8 +11,10 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.Partitioner;
@@ -27,6 +29,7 @@ import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
@@ -96,26 +99,22 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
     Broadcast<Teams> teams =
         spark.broadcast(
             new Teams(
-                extract.calendars(),
+                extract,
                 habits,
                 RecentVisits.of(extract, settings.day()),
                 settings.planner(),
-                extract.hasAny(Input.WAITING_LIST, "pool")));
+                pooled(extract, prediction)));
     Broadcast<ShowModel> model = prediction.shared();
     JavaPairRDD<String, Candidate> candidates =
         prediction.candidates().keyBy(candidate -> teams.value().of(candidate));
     Map<String, Long> requests = candidates.countByKey();
     Partitioner partitioner = partitioner(spark, teams.value().names(), requests, settings);
-    long from = settings.planner().from().toEpochDay() - 1;
+
     long until = extract.lastDay(settings).toEpochDay() + 1;
     JavaPairRDD<String, Booked> booked =
         prediction
             .bookings()
-            .filter(
-                booking ->
-                    booking.visit().timed()
-                        && booking.visit().day() >= from
-                        && booking.visit().day() <= until)
+            .filter(booking -> booking.visit().timed() && booking.visit().day() <= until)
             .keyBy(booking -> teams.value().of(booking.visit().practitionerId()));
 
     JavaPairRDD<String, Block<Serializable>> inputs =
@@ -159,6 +158,27 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
               : spark.emptyRDD(),
           agreed.mended());
     }
+  }
+
+  /** Takes a pool's name. A list without pools may still have lost bookings that one could take. */
+  private static Predicate<String> pooled(Extract extract, Prediction prediction) {
+    Map<String, String> pools = new HashMap<>();
+    extract.calendars().stream()
+        .filter(one -> one.pool() != null)
+        .forEach(one -> pools.put(one.practitionerId(), requireNonNull(one.pool())));
+    if (pools.isEmpty() || extract.hasAny(Input.WAITING_LIST, "pool")) {
+      return name -> true;
+    }
+    return prediction
+            .candidates()
+            .filter(Candidate::mayShare)
+            .map(
+                one ->
+                    Words.name(
+                        pools.getOrDefault(one.practitionerId(), Objects.toString(one.pool(), ""))))
+            .countByValue()
+            .keySet()
+        ::contains;
   }
 
   /** Mends the teams' plans, round by round, until they agree on every patient. */

@@ -1,12 +1,22 @@
 package org.slotwise.jobs.plan;
 
 import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
+import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.stages.Clashes;
+import org.slotwise.jobs.pathway.Fallback;
 import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.planning.Schedule;
 
 /** What one task plans: a practitioner, or a pool of them, with everyone who waits for them. */
 public record Team(
@@ -28,6 +38,41 @@ public record Team(
                         : one)
             .toList(),
         remembered);
+  }
+
+  /** The team with easier terms for the requests that the plan has failed, and their ids. */
+  record Eased(Team team, Set<String> requests) {}
+
+  /** A request that waits for an earlier visit's day has not been failed yet. */
+  Eased eased(Admitted admitted, List<Schedule> plan) {
+    Map<String, LocalDate> proposed = new HashMap<>();
+    plan.forEach(
+        schedule ->
+            schedule
+                .appointments()
+                .forEach(
+                    one ->
+                        proposed.merge(
+                            one.request().id(),
+                            one.slot().date(),
+                            BinaryOperator.minBy(Comparator.<LocalDate>naturalOrder()))));
+    Set<String> eased = new HashSet<>();
+    List<Candidate> all = new ArrayList<>();
+    for (Candidate one : candidates) {
+      String id = one.request().id();
+      FollowOn followOn = one.background().links().followOn();
+      boolean tried =
+          admitted.waiting().contains(id)
+              && (followOn instanceof FollowOn.Window
+                  || followOn == FollowOn.Unset.FOLLOWS_NOTHING);
+      Optional<Fallback> next =
+          one.background().footing().fallbacks().stream()
+              .filter(terms -> tried && terms.calledFor(proposed.get(id)))
+              .findFirst();
+      next.ifPresent(terms -> eased.add(id));
+      all.add(next.map(one::eased).orElse(one));
+    }
+    return new Eased(new Team(name, practices, all, remembered), eased);
   }
 
   public Map<String, Candidate> byRequest() {

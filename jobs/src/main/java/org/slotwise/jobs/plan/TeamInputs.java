@@ -10,9 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -49,18 +47,15 @@ final class TeamInputs {
   private final List<Caseload> calendars = new ArrayList<>();
   private final List<List<Slot>> held = new ArrayList<>();
   private final List<Layout> layouts = new ArrayList<>();
-  private final Set<String> replacing;
+  private final Notice notice;
 
   TeamInputs(Team team, ShowModel model, Settings settings) {
     this.settings = settings;
-    Holds holds = Holds.of(team, Admitted.of(team, settings.date()), settings);
+    Holds holds = Holds.of(team, settings);
     admitted = holds.admitted();
     practices = holds.practices();
     outlook = TeamOutlook.of(team, admitted, settings);
-    replacing =
-        admitted.replacements().stream()
-            .map(Admitted.Replacement::requestId)
-            .collect(Collectors.toSet());
+    notice = new Notice(team.remembered(), settings);
     Map<String, Candidate> candidates = team.byRequest();
     List<String> ids = practices.stream().map(Practice::id).sorted().toList();
     for (int m = 0; m < practices.size(); m++) {
@@ -83,7 +78,7 @@ final class TeamInputs {
             .filter(one -> admitted.waiting().contains(one.request().id()))
             .collect(
                 Collectors.groupingBy(
-                    this::named,
+                    one -> Optional.ofNullable(one.practitionerId()),
                     Collectors.mapping(
                         one -> one.request().inGroup(one.facts().traits().group()),
                         Collectors.toList())));
@@ -97,26 +92,30 @@ final class TeamInputs {
         members, lists.getOrDefault(Optional.empty(), List.of()), policy(team), lastNight);
   }
 
-  /** Empty if any member will do. A course that has begun stays with its practitioner. */
-  private Optional<String> named(Candidate candidate) {
-    Admitted.Begun begun = admitted.begun().get(candidate.request().id());
-    return Optional.ofNullable(begun == null ? candidate.practitionerId() : begun.practitionerId());
-  }
-
   private ClinicPolicy policy(Team team) {
     PlannerSettings planner = settings.planner();
     Map<String, Needs> needs = new HashMap<>();
     Map<String, Links> links = new HashMap<>();
+    // Those sessions are there only for the proposals that stand in them.
+    boolean early =
+        practices.stream()
+            .flatMap(one -> one.calendar().sessions().stream())
+            .anyMatch(session -> session.start().toLocalDate().isBefore(planner.from()));
     for (Candidate candidate : team.candidates()) {
       String id = candidate.request().id();
       Needs own = candidate.background().needs();
       Links linked = candidate.background().links();
-      Admitted.Begun begun = admitted.begun().get(id);
-      if (begun != null) {
-        linked = linked.following(begun.next(own.course(), planner.from()));
-        own = begun.rest(own);
-      } else if (owedNotice(candidate)) {
-        own = own.after(own.offers().from(planner.noticeFrom()));
+      LocalDate firstDay = notice.firstDay(candidate);
+      if (early || firstDay.isAfter(planner.from())) {
+        own =
+            own.after(
+                own.offers()
+                    .from(
+                        firstDay,
+                        notice
+                            .excused(candidate)
+                            .map(one -> Instant.ofEpochSecond(one.startsAt()))
+                            .orElse(null)));
       }
       if (!own.equals(Needs.NONE)) {
         needs.put(id, own);
@@ -125,27 +124,9 @@ final class TeamInputs {
         links.put(id, linked);
       }
     }
-    for (Admitted.Replacement one : admitted.replacements()) {
-      needs.put(
-          one.requestId(),
-          needs
-              .getOrDefault(one.requestId(), Needs.NONE)
-              .replacing(Objects.toString(one.displaced().visit().appointmentId(), "")));
-    }
+
     return new ClinicPolicy(
         planner.until(), planner.bookOverdue(), needs, links, planner.inpatients());
-  }
-
-  /** Notice gives way to urgency, a lost booking, and dates that a clinician has set. */
-  private boolean owedNotice(Candidate candidate) {
-    LocalDate fair = settings.planner().noticeFrom();
-    Request request = candidate.request();
-    return fair.isAfter(settings.planner().from())
-        && !request.urgent()
-        && !candidate.background().needs().offers().shortNotice()
-        && candidate.background().after() == null
-        && (request.latestDate() == null || !request.latestDate().isBefore(fair))
-        && !replacing.contains(request.id());
   }
 
   LastNight lastNight(Team team) {

@@ -9,6 +9,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.outlook.ListOutlook;
 import org.slotwise.internal.outlook.UrgentHold;
@@ -53,7 +54,11 @@ public record TeamOutlook(
     LocalDate today = settings.date();
     List<Candidate> waiting =
         team.candidates().stream()
-            .filter(one -> admitted.waiting().contains(one.request().id()))
+            .filter(
+                one ->
+                    admitted.needsTime(one)
+                        || admitted.refused().get(one.request().id())
+                            == SetAside.EARLIER_VISIT_NOT_FOUND)
             .toList();
     RecentVisits past =
         team.practices().stream()
@@ -125,7 +130,7 @@ public record TeamOutlook(
     return UrgentHold.of(
             urgentAWeek,
             list.slots(),
-            settings.targets().days().getOrDefault("urgent", UrgentHold.USUAL_TARGET_DAYS),
+            settings.targets().urgentDays().orElse(UrgentHold.USUAL_TARGET_DAYS),
             (int) ChronoUnit.DAYS.between(settings.date(), planner.from()))
         .slots(calendar.sessions(), settings.date(), planner.from(), member);
   }

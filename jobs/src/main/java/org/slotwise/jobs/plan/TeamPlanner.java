@@ -168,21 +168,32 @@ final class TeamPlanner {
         : inputs.practices.get(member).planner();
   }
 
-  /** Makes a plan, dates the visits that follow others in it, and has it checked. */
+  /**
+   * Makes a plan, eases the terms that it cannot meet, dates the visits that follow others in it,
+   * and has it checked.
+   */
   private Outcome checked(LastNight lastNight, Work work, Function<Stages, TeamSchedule> first) {
     IntFunction<Planner> planners = m -> new Watched(inputs.planner(m, name(m)), m);
     Team advised = team;
     TeamCase now = inputs.teamCase(advised, planners, lastNight);
     TeamSchedule plan = first.apply(new Stages(new Diary(now), work));
     boolean unproven = work.unproven() > 0;
-    for (int round = 0; ; round++) {
+    int round = 0;
+    while (true) {
+      Team.Eased eased = advised.eased(inputs.admitted, plan.schedules());
+      if (!eased.requests().isEmpty()) {
+        advised = eased.team();
+        now = inputs.teamCase(advised, planners, lastNight);
+        plan = new Stages(new Diary(now), work).mend(plan, eased.requests());
+        continue;
+      }
       List<Clashes.Advice> advice =
           Collisions.followOns(
               advised,
               inputs.admitted,
               now.policy(),
               plan.schedules(),
-              lastCall || round >= Planning.ROUNDS_FOR_FOLLOW_ONS);
+              lastCall || round++ >= Planning.ROUNDS_FOR_FOLLOW_ONS);
       if (advice.isEmpty()) {
         break;
       }
@@ -192,8 +203,7 @@ final class TeamPlanner {
     }
     work.begin("checking the plan");
     TeamChecker.refuse(TeamChecker.check(now, plan));
-    TeamChecker.refuse(
-        ListChecker.check(ListRows.of(team, settings.zone()), now, inputs.admitted.refused()));
+    TeamChecker.refuse(ListChecker.check(ListRows.of(team), now, inputs.admitted.refused()));
     if (unproven || work.unproven() > 0) {
       LOG.info(
           "plan      {}: the solver reached its limit, so moving several visits at once might still"

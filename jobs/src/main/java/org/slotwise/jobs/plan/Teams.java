@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.slotwise.jobs.config.PlannerSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Calendar;
+import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
@@ -34,17 +36,19 @@ final class Teams implements Serializable {
   private final TreeMap<String, List<Practice>> members = new TreeMap<>();
   private final HashMap<String, String> teamOf = new HashMap<>();
   private final HashMap<String, Layout> layouts = new HashMap<>();
+  private final HashMap<String, Calendar> early = new HashMap<>();
 
-  /** Pools count only if the waiting list can name them. */
+  /** A pool is one team only if some request could go to any of its members. */
   Teams(
-      List<Calendar> calendars,
+      Extract extract,
       Habits habits,
       Map<String, RecentVisits> recent,
       PlannerSettings planner,
-      boolean pooled) {
-    for (Calendar calendar : calendars) {
+      Predicate<String> pooled) {
+    extract.early().forEach(one -> early.put(one.practitionerId(), one));
+    for (Calendar calendar : extract.calendars()) {
       String team =
-          pooled && calendar.pool() != null
+          calendar.pool() != null && pooled.test(Words.name(calendar.pool()))
               ? poolName(calendar.pool())
               : alone(calendar.practitionerId());
       teamOf.put(calendar.practitionerId(), team);
@@ -117,23 +121,41 @@ final class Teams implements Serializable {
                     .thenComparingLong(b -> b.visit().key()))
             .collect(
                 Collectors.groupingBy(booking -> requireNonNull(booking.visit().practitionerId())));
-    return new Team(
-        name,
-        requireNonNull(members.get(name)).stream()
-            .map(
-                empty ->
-                    new Practice(
-                        empty.calendar(),
-                        empty.conditions(),
-                        empty.planner(),
-                        byPractitioner.getOrDefault(empty.id(), List.of()),
-                        empty.recent()))
-            .toList(),
+    List<Candidate> candidates =
         only(rows, Candidate.class)
             .map(one -> one.alsoAt(sites(one, settings)))
             .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
-            .toList(),
-        only(rows, Remembered.class).sorted(Comparator.comparing(Remembered::toString)).toList());
+            .toList();
+    List<Remembered> remembered =
+        only(rows, Remembered.class).sorted(Comparator.comparing(Remembered::toString)).toList();
+    Notice notice = new Notice(remembered, settings);
+    List<Proposal> excused =
+        candidates.stream()
+            .filter(one -> one.background().footing().setAside() == null)
+            .flatMap(one -> notice.excused(one).stream())
+            .toList();
+    List<Practice> practices = new ArrayList<>();
+    for (Practice empty : requireNonNull(members.get(name))) {
+      Calendar calendar = Notice.reaching(empty.calendar(), early.get(empty.id()), excused);
+      long from =
+          Math.min(
+                  settings.planner().from().toEpochDay(),
+                  calendar.sessions().stream()
+                      .mapToLong(one -> one.start().toLocalDate().toEpochDay())
+                      .min()
+                      .orElse(Long.MAX_VALUE))
+              - 1;
+      practices.add(
+          new Practice(
+              calendar,
+              empty.conditions(),
+              empty.planner(),
+              byPractitioner.getOrDefault(empty.id(), List.of()).stream()
+                  .filter(one -> one.visit().day() >= from)
+                  .toList(),
+              empty.recent()));
+    }
+    return new Team(name, practices, candidates, remembered);
   }
 
   private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) {

@@ -6,29 +6,29 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.pathway.Footing;
 
 /**
  * What the waiting list and the booking system say of a request, beyond the request itself.
  *
  * @param coming the patient's bookings that still stand
- * @param attended for a course, the patient's visits since it was asked for
- * @param displaced the booking that the request is to replace, if Slotwise itself made the request
- * @param listed whether the request is a row of the waiting list
+ * @param after the request that it follows, if that is being planned too
  */
 public record Background(
-    List<Visit> coming,
-    List<Visit> attended,
-    @Nullable Displaced displaced,
-    boolean listed,
-    Needs needs,
-    FollowOn.@Nullable After after,
-    Links links)
+    List<Visit> coming, Needs needs, FollowOn.@Nullable After after, Links links, Footing footing)
     implements Serializable {
   public static final Background NONE =
-      new Background(List.of(), List.of(), null, true, Needs.NONE, null, Links.NONE);
+      new Background(List.of(), Needs.NONE, null, Links.NONE, Footing.NEW);
 
   Background with(Links others) {
-    return new Background(coming, attended, displaced, listed, needs, after, others);
+    return new Background(coming, needs, after, others, footing);
+  }
+
+  /** Whether it keeps a booking, whatever time the plan may find for it. */
+  public boolean keepsItsBooking() {
+    return needs.rebookedFor(Rebooking.Cause.SOONER)
+        || links.followOn() == FollowOn.Unset.STANDS_AS_BOOKED;
   }
 }

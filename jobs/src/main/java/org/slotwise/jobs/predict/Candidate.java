@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.AtSite;
+import org.slotwise.internal.model.Links;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.stages.Clashes;
+import org.slotwise.jobs.pathway.Fallback;
 import org.slotwise.jobs.predict.model.Facts;
 import org.slotwise.jobs.predict.model.PatientScorer;
 import org.slotwise.jobs.predict.model.ShowModel;
@@ -54,6 +57,31 @@ public record Candidate(
         bookedDays,
         otherRequests,
         background.with(background.links().alsoAt(advice.sites()).following(advice.followOn())));
+  }
+
+  /** The candidate on easier terms. */
+  public Candidate eased(Fallback terms) {
+    Links links = background.links().endingBy(terms.by());
+    Needs needs = background.needs();
+    return new Candidate(
+        request,
+        terms.practitionerId(),
+        pool,
+        facts,
+        bookedDays,
+        otherRequests,
+        new Background(
+            background.coming(),
+            needs.taking(needs.minutes(), terms.course()),
+            background.after(),
+            terms.window() == null ? links : links.following(terms.window()),
+            background.footing().past(terms)));
+  }
+
+  /** Whether it may come to be open to anyone in a pool. */
+  public boolean mayShare() {
+    return practitionerId == null
+        || background.footing().fallbacks().stream().anyMatch(one -> one.practitionerId() == null);
   }
 
   public Candidate alsoAt(List<AtSite> sites) {

@@ -13,6 +13,10 @@ import org.slotwise.clinic.VisitType;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.pathway.Displaced;
+import org.slotwise.jobs.pathway.Memory;
+import org.slotwise.jobs.pathway.OpenRequest;
+import org.slotwise.jobs.pathway.Sibling;
 import org.slotwise.jobs.predict.model.Odds;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.predict.model.SlotGain;
@@ -30,8 +34,27 @@ public record Prediction(
     List<String> notes,
     JavaRDD<Booked> bookings,
     JavaRDD<Candidate> candidates,
-    JavaRDD<Displaced> displaced) {
+    JavaRDD<Displaced> displaced,
+    JavaRDD<OpenRequest> requests,
+    JavaRDD<Sibling> siblings) {
   private static final double PRIOR_VISITS = 20;
+
+  /** For a command that knows nothing of earlier nights' requests. */
+  public static Prediction of(
+      SparkSession spark,
+      Extract extract,
+      Settings settings,
+      ModelStore store,
+      Optional<String> currentId)
+      throws IOException {
+    return of(
+        spark,
+        extract,
+        settings,
+        store,
+        currentId,
+        Memory.none(JavaSparkContext.fromSparkContext(spark.sparkContext())));
+  }
 
   /**
    * Trains a model, unless the current one is still young or proves better, or an earlier attempt
@@ -44,11 +67,12 @@ public record Prediction(
       Extract extract,
       Settings settings,
       ModelStore store,
-      Optional<String> currentId)
+      Optional<String> currentId,
+      Memory memory)
       throws IOException {
     DailyCounts daily = DailyCounts.of(extract.visits());
     Sampling sampling = Sampling.of(daily, settings);
-    Patients patients = Patients.of(extract, sampling, settings);
+    Patients patients = Patients.of(extract, memory, sampling, settings);
     String recipe = Training.recipe(settings);
     Optional<ShowModel> current =
         (currentId.isEmpty() ? Optional.<ShowModel>empty() : store.load(currentId.get()))
@@ -123,7 +147,9 @@ public record Prediction(
         List.copyOf(notes),
         patients.bookings(),
         patients.candidates(),
-        patients.displaced());
+        patients.displaced(),
+        patients.requests(),
+        patients.siblings());
   }
 
   private static ShowModel baseRate(DailyCounts.Day total, Settings settings) {

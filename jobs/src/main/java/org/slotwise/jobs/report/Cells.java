@@ -3,8 +3,11 @@ package org.slotwise.jobs.report;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.Temporal;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A published row, read by column. A name that the table lacks is an error, never an empty cell.
  */
-record Cells(Row row, StructType schema) implements Serializable {
+public record Cells(Row row, StructType schema) implements Serializable {
   /** Leaves out the schema, since ties between rows are settled by this text. */
   @Override
   public String toString() {
@@ -26,11 +29,11 @@ record Cells(Row row, StructType schema) implements Serializable {
   }
 
   /** Dates and instants as in ISO 8601. */
-  @Nullable String textOrNull(String column) {
+  public @Nullable String textOrNull(String column) {
     return Objects.toString(get(column), null);
   }
 
-  String text(String column) {
+  public String text(String column) {
     return requireNonNull(textOrNull(column), column);
   }
 
@@ -42,16 +45,38 @@ record Cells(Row row, StructType schema) implements Serializable {
     return requireNonNull(numberOrNull(column), column);
   }
 
-  @Nullable Long countOrNull(String column) {
+  public @Nullable Long countOrNull(String column) {
     return (Long) get(column);
   }
 
-  long count(String column) {
+  public long count(String column) {
     return requireNonNull(countOrNull(column), column);
   }
 
-  boolean flag(String column) {
+  public boolean flag(String column) {
     return Objects.equals(get(column), true);
+  }
+
+  public boolean has(String column) {
+    return schema.getFieldIndex(column).isDefined();
+  }
+
+  public @Nullable LocalDate dateOrNull(String column) {
+    return (LocalDate) get(column);
+  }
+
+  public LocalDate date(String column) {
+    return requireNonNull(dateOrNull(column), column);
+  }
+
+  public Instant instant(String column) {
+    return (Instant) requireNonNull(get(column), column);
+  }
+
+  /** A constant that was written by {@code Words.underscored}. */
+  public <E extends Enum<E>> @Nullable E constantOrNull(String column, Class<E> type) {
+    String text = textOrNull(column);
+    return text == null ? null : Enum.valueOf(type, text.toUpperCase(Locale.ROOT));
   }
 
   /** Every filled cell but the configuration, for a page that shows the row as it is. */

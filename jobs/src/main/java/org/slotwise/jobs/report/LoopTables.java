@@ -126,7 +126,7 @@ public final class LoopTables {
               row -> Instant.ofEpochSecond(row.proposal().startsAt()).atZone(ZoneOffset.UTC))
           .text(
               "result",
-              "taken, other_time, declined or lapsed",
+              "taken, other_time, declined, refused or lapsed",
               row -> Words.underscored(row.result()))
           .text(
               "practitioner_id",

@@ -3,7 +3,6 @@ package org.slotwise.jobs.report;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +13,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
-import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.DeskWork;
 import org.slotwise.jobs.evaluate.DeskRules;
 import org.slotwise.jobs.evaluate.JudgedSession;
@@ -25,7 +23,6 @@ import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.Prediction;
-import org.slotwise.jobs.predict.PredictionScores;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.report.NightTotals.Count;
@@ -48,6 +45,7 @@ public record Night(
     JavaRDD<Proposal> previous,
     Habits habits,
     Planning planning,
+    Breaches breaches,
     DeskWork desk,
     JavaRDD<JudgedSession> sessions,
     JavaRDD<TimingGap> timingGaps) {
@@ -57,7 +55,11 @@ public record Night(
   static final List<Table<?>> TABLES =
       List.of(
           PatientTables.APPOINTMENTS,
-          PatientTables.UNBOOKED,
+          Unbooked.TABLE,
+          Breaches.TABLE,
+          SoonerOffers.TABLE,
+          RequestTables.REQUESTS,
+          RequestTables.TIMES,
           DisplacedBookings.TABLE,
           ShowChances.TABLE,
           PatientTables.BOOKED_RISK,
@@ -91,6 +93,7 @@ public record Night(
   public List<Rows> rows(JavaSparkContext spark, RunStamp stamp) {
     return Stream.of(
             patientRows(spark, stamp),
+            RequestTables.rows(prediction.requests().coalesce(files()), stamp),
             teamRows(stamp),
             sessionRows(stamp),
             otherRows(spark, stamp),
@@ -118,6 +121,8 @@ public record Night(
                     .map(booked -> PatientTables.Risk.of(booked, model.value(), zone)),
                 stamp)
             .kept(),
+        Breaches.TABLE.rows(breaches.rows().coalesce(files()), stamp),
+        SiblingTable.TABLE.rows(prediction.siblings().coalesce(files()), stamp),
         DisplacedBookings.TABLE.rows(
             extract.closures().isEmpty()
                 ? spark.emptyRDD()
@@ -131,12 +136,12 @@ public record Night(
   }
 
   private List<Rows> teamRows(RunStamp stamp) {
+    Map<String, Sums<Breaches.Count>> late = breaches.byList();
     List<Rows> rows =
         new ArrayList<>(
             new OnePass<>(planning.teams().coalesce(files()), stamp)
-                .with(PatientTables.UNBOOKED, team -> PatientTables.Left.of(team).iterator())
+                .with(Unbooked.TABLE, team -> Unbooked.of(team).iterator())
                 .with(SessionTables.PRACTITIONERS, team -> team.members().iterator())
-                .with(SiblingTable.TABLE, team -> team.admitted().siblings().iterator())
                 .with(
                     KeptSlotTable.TABLE,
                     team ->
@@ -149,9 +154,13 @@ public record Night(
                         team.members().stream()
                             .flatMap(SessionTables.PractitionerWeek::of)
                             .iterator())
-                .with(OutlookTable.TABLE, team -> List.of(team.outlook()).iterator())
+                .with(
+                    OutlookTable.TABLE,
+                    team ->
+                        List.of(new OutlookTable.Line(team.outlook(), Breaches.of(team, late)))
+                            .iterator())
                 .rows());
-    rows.set(0, rows.get(0).and(PatientTables.UNBOOKED.rows(unplanned().coalesce(files()), stamp)));
+    rows.set(0, rows.get(0).and(Unbooked.TABLE.rows(unplanned().coalesce(files()), stamp)));
     return rows;
   }
 
@@ -160,7 +169,9 @@ public record Night(
     return new OnePass<>(sessions.coalesce(files()), stamp)
         .with(
             PatientTables.APPOINTMENTS,
-            session -> PatientTables.Offer.of(session, today).iterator())
+            session -> PatientTables.Offer.of(session, today, false).iterator())
+        .with(
+            SoonerOffers.TABLE, session -> PatientTables.Offer.of(session, today, true).iterator())
         .with(SessionTables.SESSION_FORECAST, session -> List.of(session).iterator())
         .with(SessionTables.SESSIONS, session -> List.of(session).iterator())
         .rows();
@@ -215,20 +226,17 @@ public record Night(
         ModelTables.SESSION_INPUTS.rows(spark, habits.sources(), stamp));
   }
 
-  private JavaRDD<PatientTables.Left> left() {
-    return planning
-        .teams()
-        .flatMap(team -> PatientTables.Left.of(team).iterator())
-        .union(unplanned());
+  private JavaRDD<Unbooked> left() {
+    return planning.teams().flatMap(team -> Unbooked.of(team).iterator()).union(unplanned());
   }
 
   /** The requests that reached no team. */
-  private JavaRDD<PatientTables.Left> unplanned() {
-    JavaRDD<PatientTables.Left> strays = planning.strays().map(PatientTables.Left::stray);
+  private JavaRDD<Unbooked> unplanned() {
+    JavaRDD<Unbooked> strays =
+        planning.strays().flatMap(one -> Unbooked.stray(one).stream().iterator());
     return extract.tally(Input.WAITING_LIST).setAside() == 0
         ? strays
-        : strays.union(
-            extract.rejected().filter(row -> row.key() != null).map(PatientTables.Left::rejected));
+        : strays.union(extract.rejected().filter(row -> row.key() != null).map(Unbooked::rejected));
   }
 
   /**
@@ -267,62 +275,5 @@ public record Night(
               totals.get(Count.ACCOUNTED_FOR)));
     }
     return totals;
-  }
-
-  /** What needs a person's attention, the most pressing first. */
-  public List<String> warnings(NightTotals totals) {
-    List<String> warnings = new ArrayList<>();
-    Map<Count, String> counted = new LinkedHashMap<>();
-    counted.put(
-        Count.DISPLACED_BOOKINGS,
-        "{booking falls|bookings fall} in a closure, and {its patient|their patients} must be told."
-            + " See the table displaced_bookings.");
-    counted.put(
-        Count.PRACTITIONERS_IN_TROUBLE,
-        "{practitioner|practitioners} got a fallback plan or none. See the table practitioners.");
-    counted.put(
-        Count.URGENT_WAITING,
-        "urgent {request|requests} got no appointment. See the table unbooked.");
-    counted.put(
-        Count.OVERDUE_WAITING,
-        "{request is|requests are} overdue or due, and got no appointment. See the table"
-            + " unbooked.");
-    counted.put(
-        Count.OVERDUE_BOOKED,
-        "{proposal comes after its|proposals come after their} request's latest date, and {is|are}"
-            + " marked overdue.");
-    counted.put(
-        Count.UNSURE,
-        "{request was|requests were} planned though the patient has a booking that may already"
-            + " answer {it|them}. Add booked_at to the visits, or check by hand.");
-    counted.put(
-        Count.ALREADY_BOOKED,
-        "{request is|requests are} already booked, and can come off the waiting list.");
-    counted.put(
-        Count.DUPLICATE_REQUEST,
-        "{request repeats|requests repeat} another, and can come off the waiting list.");
-    counted.put(
-        Count.KEPT_SLOTS_UNUSED,
-        "{slot is|slots are} kept for a kind of request, and {stays|stay} empty. See the table"
-            + " kept_slots.");
-    counted.put(
-        Count.LISTS_WITHOUT_URGENT_RATE,
-        "{list has|lists have} no slots held, since the inputs do not show how often urgent"
-            + " requests come. Add priority to the visits, or set planner.urgent_a_week.");
-    counted.put(
-        Count.SHORT_WEEKS,
-        "{practitioner's week falls|practitioners' weeks fall} short of the first-visit quota or"
-            + " the priority floor. See the table practitioner_weeks.");
-    counted.forEach(
-        (name, text) -> {
-          if (totals.get(name) > 0) {
-            warnings.add(Words.counted(Math.round(totals.get(name)), text));
-          }
-        });
-    live.flatMap(PredictionScores::drift).ifPresent(warnings::add);
-    warnings.addAll(desk.warnings());
-    warnings.addAll(extract.warnings(settings));
-    warnings.addAll(prediction.notes());
-    return warnings;
   }
 }

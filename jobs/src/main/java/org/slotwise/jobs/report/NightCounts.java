@@ -9,19 +9,27 @@ import java.util.Set;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.claims.ClaimOrder;
+import org.slotwise.internal.model.Rebooking;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.predict.Background;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.report.NightTotals.Count;
 import org.slotwise.planning.Schedule;
-import org.slotwise.planning.WaitingReason;
 
 /** The counts behind a night's summary and its warnings. */
 final class NightCounts {
+  private static final int DAYS_AHEAD_OF_A_FOLLOW_UP = 60;
+
+  /** Where the list does not say which are follow-ups: more than any usual waiting target. */
+  private static final int DAYS_AHEAD_OF_ANY_VISIT = 182;
+
   private NightCounts() {}
 
   static Sums<Count> of(PlannedTeam team) {
-    Sums<Count> sums = new Sums<>(Count.class).add(Count.UNSURE, team.admitted().unsure());
+    Sums<Count> sums = new Sums<>(Count.class);
     Map<String, Candidate> candidates = team.team().byRequest();
     Set<String> seen = new HashSet<>();
     ClaimOrder claims = new ClaimOrder(team.policy());
@@ -35,37 +43,57 @@ final class NightCounts {
       }
       for (Appointment appointment : member.schedule().appointments()) {
         Request request = appointment.request();
-        if (!seen.add(request.id())) {
-          continue;
+        Background background = requireNonNull(candidates.get(request.id())).background();
+        if (background.keepsItsBooking()) {
+          sums.add(Count.SOONER_OFFERS, 1);
+        } else if (seen.add(request.id())) {
+          LocalDate day = appointment.slot().date();
+          sums.countIf(
+                  Count.OVERDUE_BOOKED,
+                  background.needs().course().booked() == 0 && claims.overdue(request, day))
+              .countIf(Count.MUST_MOVE, background.needs().rebookedFor(Rebooking.Cause.ORDER))
+              .countIf(Count.FAR_AHEAD_OF_TARGET, farAhead(request, background, day))
+              .countIf(Count.ACCOUNTED_FOR, background.footing().listed());
         }
-        sums.countIf(Count.OVERDUE_BOOKED, claims.overdue(request, appointment.slot().date()))
-            .countIf(
-                Count.ACCOUNTED_FOR,
-                requireNonNull(candidates.get(request.id())).background().listed());
       }
     }
-    PatientTables.Left.of(team).forEach(left -> sums.plus(of(left, team.policy().lastDay())));
+    Unbooked.of(team).forEach(left -> sums.plus(of(left, team.policy().lastDay())));
     return sums;
   }
 
-  /** A request that is due within the days planned, and has no time, will be overdue. */
-  static Sums<Count> of(PatientTables.Left left, LocalDate lastDay) {
+  /** Whether a review seems to be proposed long before the day that its target_date means. */
+  private static boolean farAhead(Request request, Background background, LocalDate day) {
+    Waiting.Stated stated = background.footing().stated();
+    LocalDate target = background.needs().targetDate();
+    return stated.ownTarget()
+        && stated.dueDate() == null
+        && target != null
+        && !request.firstVisit()
+        && !request.urgent()
+        && day.plusDays(
+                request.visitType() == null ? DAYS_AHEAD_OF_ANY_VISIT : DAYS_AHEAD_OF_A_FOLLOW_UP)
+            .isBefore(target);
+  }
+
+  static Sums<Count> of(Unbooked left, LocalDate lastDay) {
     Candidate candidate = left.candidate();
     Sums<Count> sums =
         new Sums<>(Count.class)
-            .countIf(Count.ACCOUNTED_FOR, candidate != null && candidate.background().listed());
-    if (left.code().equals(Words.underscored(WaitingReason.OFFER_ACCEPTED))) {
-      return sums;
-    }
-    if (!left.waits()) {
-      return sums.add(
-          left.code().equals(Words.underscored(WaitingReason.ALREADY_BOOKED))
-              ? Count.ALREADY_BOOKED
-              : Count.DUPLICATE_REQUEST,
-          1);
+            .countIf(
+                Count.ACCOUNTED_FOR,
+                candidate != null && candidate.background().footing().listed());
+    SetAside settled = Unbooked.settled(left.code()).orElse(null);
+    if (settled != null) {
+      return sums.countIf(Count.ALREADY_BOOKED, settled == SetAside.ALREADY_BOOKED)
+          .countIf(Count.ALREADY_SEEN, settled == SetAside.ALREADY_SEEN)
+          .countIf(Count.DUPLICATE_REQUEST, settled == SetAside.DUPLICATE_REQUEST);
     }
     return sums.add(Count.WAITING, 1)
         .countIf(Count.URGENT_WAITING, candidate != null && candidate.request().urgent())
-        .countIf(Count.OVERDUE_WAITING, left.overdue(lastDay));
+        .countIf(Count.MUST_MOVE, left.code().equals(Unbooked.MUST_MOVE))
+        .countIf(
+            Count.EARLIER_VISIT_NOT_FOUND,
+            left.code().equals(Words.underscored(SetAside.EARLIER_VISIT_NOT_FOUND)))
+        .countIf(Count.OVERDUE_WAITING, left.missesLatestDate(lastDay));
   }
 }

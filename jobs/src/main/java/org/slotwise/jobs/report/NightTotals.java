@@ -18,8 +18,11 @@ public record NightTotals(PlanTotals plan, PlanTotals baseline, Sums<NightTotals
     OVERDUE_BOOKED,
     ALREADY_BOOKED,
     DUPLICATE_REQUEST,
-    /** Planned, though a booking may already answer them. */
-    UNSURE,
+    ALREADY_SEEN,
+    EARLIER_VISIT_NOT_FOUND,
+    MUST_MOVE,
+    FAR_AHEAD_OF_TARGET,
+    SOONER_OFFERS,
     DISPLACED_BOOKINGS,
     PRACTITIONERS_IN_TROUBLE,
     KEPT_SLOTS_UNUSED,

@@ -10,16 +10,29 @@ import org.slotwise.jobs.warehouse.Table;
 /** Whether each waiting list will clear. */
 final class OutlookTable {
 
-  static final Table<TeamOutlook> TABLE =
-      new Table<TeamOutlook>("list_outlook", "practitioner or pool, before tonight's proposals")
+  record Line(TeamOutlook outlook, Sums<Breaches.Count> late) {
+    ListOutlook list() {
+      return outlook.list();
+    }
+  }
+
+  static final Table<Line> TABLE =
+      new Table<Line>("list_outlook", "practitioner or pool, before tonight's proposals")
           .text(
               "practitioner_id",
               "Blank for a pool that is planned as one",
-              TeamOutlook::practitionerId)
-          .text("pool", "The pool, if any", TeamOutlook::pool)
+              row -> row.outlook().practitionerId())
+          .text("pool", "The pool, if any", row -> row.outlook().pool())
           .count("waiting", "Requests on the list", row -> row.list().waiting())
-          .count("past_target", "Those whose target date has passed", TeamOutlook::pastTarget)
-          .number("mean_weeks_waited", "By those on the list, so far", TeamOutlook::meanWeeksWaited)
+          .count(
+              "past_target",
+              "Those whose target date has passed. It leaves out late bookings, which breaches"
+                  + " counts",
+              row -> row.outlook().pastTarget())
+          .number(
+              "mean_weeks_waited",
+              "By those on the list, so far",
+              row -> row.outlook().meanWeeksWaited())
           .number(
               "target_weeks",
               "Their mean target, or 18 if none has one",
@@ -51,26 +64,33 @@ final class OutlookTable {
           .number(
               "urgent_a_week",
               "Appointments that urgent requests take; blank if unknown",
-              TeamOutlook::urgentAWeek);
+              row -> row.outlook().urgentAWeek())
+          .count(
+              "breaches",
+              "Its rows in breaches, whether booked, proposed or waiting; blank if no target is"
+                  + " set",
+              row -> Breaches.late(row.late()))
+          .count(
+              "without_target",
+              "Its open requests, booked ones too, that have no target or latest date",
+              row -> row.late().get(Breaches.Count.WITHOUT_TARGET));
 
   private interface Formula extends Serializable {
     double of(ListOutlook list);
   }
 
-  /**
-   * Sorts first the list with most past their target, then the most slots short, then the longest.
-   */
-  record Trouble(long pastTarget, double extraSlots, long waiting) implements Comparable<Trouble> {
+  /** Sorts first the list with most breaches, then the most slots short, then the longest. */
+  record Trouble(long breaches, double extraSlots, long waiting) implements Comparable<Trouble> {
     static Trouble of(Cells row) {
       return new Trouble(
-          row.count("past_target"),
+          Objects.requireNonNullElse(row.countOrNull("breaches"), 0L),
           Objects.requireNonNullElse(row.numberOrNull("extra_slots_a_week"), 0.0),
           row.count("waiting"));
     }
 
     @Override
     public int compareTo(Trouble other) {
-      return Comparator.comparingLong(Trouble::pastTarget)
+      return Comparator.comparingLong(Trouble::breaches)
           .thenComparingDouble(Trouble::extraSlots)
           .thenComparingLong(Trouble::waiting)
           .compare(other, this);
@@ -79,9 +99,9 @@ final class OutlookTable {
 
   private OutlookTable() {}
 
-  private static Table.Cell<TeamOutlook, Number> ofDemand(Formula formula) {
+  private static Table.Cell<Line, Number> ofDemand(Formula formula) {
     return row ->
-        row.demandKnown() && Double.isFinite(formula.of(row.list()))
+        row.outlook().demandKnown() && Double.isFinite(formula.of(row.list()))
             ? formula.of(row.list())
             : null;
   }

@@ -94,7 +94,7 @@ sealed interface PageLine extends Serializable {
       boolean overbooked,
       boolean urgent,
       @Nullable String why,
-      boolean overdue,
+      @Nullable Long daysLate,
       @Nullable Long seriesVisit,
       String endsTime,
       double expectedWaitMinutes)
@@ -110,7 +110,7 @@ sealed interface PageLine extends Serializable {
           row.flag("overbooked"),
           row.flag("urgent"),
           row.textOrNull("why"),
-          row.flag("overdue"),
+          row.countOrNull("days_late"),
           row.countOrNull("series_visit"),
           row.text("ends_time"),
           row.number("expected_wait_minutes"));

@@ -1,37 +1,29 @@
 package org.slotwise.jobs.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.claims.ClaimOrder;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.evaluate.JudgedSession;
 import org.slotwise.jobs.evaluate.PlannedSession;
-import org.slotwise.jobs.ingest.RejectedRow;
 import org.slotwise.jobs.ingest.Visit;
-import org.slotwise.jobs.plan.PlannedTeam;
-import org.slotwise.jobs.plan.Trouble;
 import org.slotwise.jobs.predict.Booked;
-import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.model.RiskFactors;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.warehouse.Table;
-import org.slotwise.planning.WaitingReason;
 
-/** The tables with a row for each request or booking. */
+/** The tables with a row for each proposal or booking. */
 final class PatientTables {
 
   record Risk(Visit visit, ZonedDateTime start, double probability, List<String> factors) {
@@ -50,9 +42,11 @@ final class PatientTables {
       double expectedWait,
       LocalDate today,
       int visit) {
-    static List<Offer> of(JudgedSession judged, LocalDate today) {
+    /** Either the proposals, or the times that are kept for booked patients. */
+    static List<Offer> of(JudgedSession judged, LocalDate today, boolean sooner) {
       List<Appointment> appointments = judged.planned().plan().appointments();
       return IntStream.range(0, appointments.size())
+          .filter(i -> judged.planned().sooner(appointments.get(i)) == sooner)
           .mapToObj(
               i ->
                   new Offer(
@@ -79,85 +73,28 @@ final class PatientTables {
     LocalDate date() {
       return appointment.slot().date();
     }
-  }
 
-  record Left(String requestId, @Nullable Candidate candidate, String code, String reason) {
-    static List<Left> of(PlannedTeam team) {
-      Map<String, Candidate> candidates = team.team().byRequest();
-      List<Left> left = new ArrayList<>();
-      for (PlannedTeam.Member member : team.members()) {
-        boolean unplanned =
-            member.trouble() != null && member.trouble().outcome() == Trouble.Outcome.NO_PLAN;
-        member
-            .schedule()
-            .waiting()
-            .forEach(
-                (id, reason) ->
-                    left.add(
-                        unplanned
-                            ? new Left(
-                                id,
-                                candidates.get(id),
-                                "no_plan",
-                                "The practitioner could not be planned tonight. Book it by hand if"
-                                    + " it cannot wait.")
-                            : new Left(
-                                id,
-                                candidates.get(id),
-                                Words.underscored(reason),
-                                reason.sentence())));
-      }
-      team.admitted()
-          .refused()
-          .forEach(
-              (id, reason) ->
-                  left.add(
-                      new Left(
-                          id, candidates.get(id), Words.underscored(reason), reason.sentence())));
-      return left;
+    String why() {
+      String claim = claims().why(request(), today, date());
+      return visit == 1
+          ? claim
+          : "Visit " + visit + " of a course" + (needs().lostBooking() ? ". " + claim : "");
     }
 
-    /** Whether the patient still needs an appointment for it. */
-    boolean waits() {
-      return Stream.of(
-              WaitingReason.ALREADY_BOOKED,
-              WaitingReason.DUPLICATE_REQUEST,
-              WaitingReason.OFFER_ACCEPTED)
-          .map(Words::underscored)
-          .noneMatch(code::equals);
+    /** The id of the booking that it is in place of, if that has one. */
+    @Nullable String replaces() {
+      Rebooking again = needs().rebooking();
+      int place = visit - 1 - needs().course().booked();
+      return again == null || place >= again.bookings().size()
+          ? null
+          : again.bookings().get(place).id();
     }
 
-    @Nullable LocalDate latestDate() {
-      return candidate == null ? null : candidate.request().latestDate();
-    }
-
-    /** Whether its latest date has passed, or will by the last day planned. */
-    boolean overdue(LocalDate lastDay) {
-      LocalDate latest = latestDate();
-      return latest != null && !latest.isAfter(lastDay);
-    }
-
-    static Left stray(Candidate candidate) {
-      return new Left(
-          candidate.request().id(),
-          candidate,
-          "no_calendar",
-          "The "
-              + (candidate.practitionerId() == null ? "pool" : "practitioner")
-              + " that it names is not in the calendar. Correct the name, or add their sessions.");
-    }
-
-    static Left rejected(RejectedRow row) {
-      return new Left(
-          requireNonNull(row.key()),
-          null,
-          "rejected_row",
-          "Its row could not be read ("
-              + row.source()
-              + ", line "
-              + row.line()
-              + "): "
-              + row.reason());
+    @Nullable Long daysLate() {
+      LocalDate deadline = needs().deadline(request());
+      return deadline == null || visit > 1
+          ? null
+          : Math.max(0, ChronoUnit.DAYS.between(deadline, date()));
     }
   }
 
@@ -223,13 +160,7 @@ final class PatientTables {
               "When the request joined the list",
               row -> row.request().requestedOn())
           .text("session_id", "The session", row -> row.session().id())
-          .text(
-              "why",
-              "The claim that won it the time, for a clerk",
-              row ->
-                  row.visit() > 1
-                      ? "Visit " + row.visit() + " of a course"
-                      : row.claims().of(row.request()).why(row.today(), row.date()))
+          .text("why", "The claim that won it the time, for a clerk", Offer::why)
           .flag(
               "overdue",
               "Whether the time is after the request's latest date",
@@ -245,42 +176,24 @@ final class PatientTables {
               row -> row.needs().targetDate())
           .text(
               "replaces_appointment_id",
-              "The displaced booking that it replaces",
-              row ->
-                  Optional.ofNullable(row.session().policy().needsOf(row.request()).replaces())
-                      .filter(id -> !id.isEmpty())
-                      .orElse(null))
+              "The booking that it replaces, which is lost or must move",
+              Offer::replaces)
           .flag(
               "needs_review",
               "Whether the patient has declined two offers or more",
-              row -> row.needs().offers().needsReview());
-
-  static final Table<Left> UNBOOKED =
-      new Table<Left>("unbooked", "request left waiting")
-          .text("request_id", "The request", Left::requestId)
-          .text("reason", "Why, for a clerk", Left::reason)
-          .text("reason_code", "Why, for a query", Left::code)
-          .patientId(
-              left -> left.candidate() == null ? null : left.candidate().request().patientId())
+              row -> row.needs().offers().needsReview())
           .text(
-              "practitioner_id",
-              "The practitioner that it names",
-              left -> left.candidate() == null ? null : left.candidate().practitionerId())
-          .flag(
-              "urgent",
-              "Whether the request is urgent",
-              left -> left.candidate() == null ? null : left.candidate().request().urgent())
-          .date(
-              "requested_date",
-              "When the request joined the list",
-              left -> left.candidate() == null ? null : left.candidate().request().requestedOn())
-          .date("latest_date", "The last day on which the patient should be seen", Left::latestDate)
-          .flag(
-              "needs_review",
-              "Whether the patient has declined two offers or more",
-              left ->
-                  left.candidate() != null
-                      && left.candidate().background().needs().offers().needsReview());
+              "appointment_type",
+              "In small letters and digits",
+              row -> row.request().appointmentType())
+          .count("minutes", "Its nominal length", row -> row.appointment().slot().minutes())
+          .count(
+              "days_late",
+              "Past the earlier of its target and its latest date; empty if it has neither, and for"
+                  + " a course's later visits",
+              Offer::daysLate)
+          .text(
+              "doubt", "What a clerk should check before offering it", row -> row.needs().doubt());
 
   private PatientTables() {}
 }

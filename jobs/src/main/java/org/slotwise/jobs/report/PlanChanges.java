@@ -84,12 +84,13 @@ public final class PlanChanges {
   static JavaRDD<Change> between(
       JavaRDD<Proposal> previous,
       JavaRDD<JudgedSession> sessions,
-      JavaRDD<PatientTables.Left> left,
+      JavaRDD<Unbooked> left,
       Planning planning) {
     JavaRDD<Proposal> tonight =
         sessions.flatMap(
             session ->
                 session.planned().plan().appointments().stream()
+                    .filter(a -> !session.planned().sooner(a))
                     .map(
                         a ->
                             new Proposal(
@@ -102,8 +103,7 @@ public final class PlanChanges {
         .keyBy(Proposal::requestId)
         .cogroup(
             tonight.keyBy(Proposal::requestId),
-            left.filter(PatientTables.Left::waits)
-                .mapToPair(one -> new Tuple2<>(one.requestId(), true)),
+            left.filter(Unbooked::waits).mapToPair(one -> new Tuple2<>(one.requestId(), true)),
             planning
                 .teams()
                 .flatMapToPair(

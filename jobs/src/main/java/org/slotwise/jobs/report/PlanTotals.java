@@ -1,8 +1,10 @@
 package org.slotwise.jobs.report;
 
 import java.io.Serializable;
+import java.util.List;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.evaluate.PlannedSession;
 import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Forecast;
 import org.slotwise.scenario.Measure;
@@ -21,14 +23,16 @@ public final class PlanTotals implements Serializable {
   private final Sums<Measure> measures = new Sums<>(Measure.class);
 
   public static PlanTotals ofPlan(JudgedSession session) {
-    return of(session.planned().plan(), session.comparison().plan());
+    return of(session.planned(), session.planned().plan(), session.comparison().plan());
   }
 
   static PlanTotals ofBaseline(JudgedSession session) {
-    return of(session.planned().baseline(), session.comparison().baseline());
+    return of(session.planned(), session.planned().baseline(), session.comparison().baseline());
   }
 
-  private static PlanTotals of(SessionPlan plan, Forecast forecast) {
+  private static PlanTotals of(PlannedSession session, SessionPlan plan, Forecast forecast) {
+    List<Appointment> proposed =
+        plan.appointments().stream().filter(one -> !session.sooner(one)).toList();
     PlanTotals totals = new PlanTotals();
     for (Measure measure : Measure.values()) {
       totals.measures.add(measure, forecast.mean(measure).value());
@@ -36,10 +40,8 @@ public final class PlanTotals implements Serializable {
     totals
         .parts
         .add(Part.SESSIONS, 1)
-        .add(Part.BOOKED, plan.appointments().size())
-        .add(
-            Part.ATTENDING,
-            plan.appointments().stream().mapToDouble(Appointment::showProbability).sum());
+        .add(Part.BOOKED, proposed.size())
+        .add(Part.ATTENDING, proposed.stream().mapToDouble(Appointment::showProbability).sum());
     return totals;
   }
 

@@ -1,6 +1,7 @@
 package org.slotwise.jobs.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -103,7 +105,7 @@ final class ReportData {
     data.put(
         "reasons",
         new TreeMap<>(
-            rows(PatientTables.UNBOOKED)
+            rows(Unbooked.TABLE)
                 .map(
                     row ->
                         row.text("reason_code").equals("rejected_row")
@@ -122,6 +124,11 @@ final class ReportData {
                 .filter(row -> row.numberOrNull("slot_difference") != null),
             row -> -row.number("slot_difference")));
     data.put("lists", first(rows(OutlookTable.TABLE), OutlookTable.Trouble::of));
+    data.put(
+        "breaches",
+        first(
+            rows(Breaches.TABLE),
+            row -> (row.flag("urgent") ? "0" : "1") + (1_000_000 - row.count("days_late"))));
     data.put("kept", first(rows(KeptSlotTable.TABLE), row -> -row.count("unused")));
     data.putAll(desk());
     data.put("mostRows", MOST_ROWS);
@@ -136,46 +143,56 @@ final class ReportData {
     return new TreeMap<>(
         Map.of(
             "offers",
-                first(
-                    rows(PatientTables.APPOINTMENTS),
-                    row ->
-                        (row.flag("urgent")
-                                ? "0"
-                                : row.textOrNull("replaces_appointment_id") != null
-                                    ? "1"
-                                    : row.flag("overdue") ? "2" : "3")
-                            + row.text("starts_at")),
+            first(
+                rows(PatientTables.APPOINTMENTS),
+                row ->
+                    (row.flag("urgent")
+                            ? "0"
+                            : row.textOrNull("replaces_appointment_id") != null
+                                ? "1"
+                                : requireNonNullElse(row.countOrNull("days_late"), 0L) > 0
+                                    ? "2"
+                                    : "3")
+                        + row.text("starts_at")),
+            "sooner",
+            first(
+                rows(SoonerOffers.TABLE),
+                row -> (row.flag("urgent") ? "0" : "1") + row.text("starts_at")),
             "changes",
-                first(
-                    rows(PlanChanges.TABLE)
-                        .filter(row -> row.text("change").matches("moved|withdrawn")),
-                    row -> row.text("previous_starts_at")),
+            first(
+                rows(PlanChanges.TABLE)
+                    .filter(row -> row.text("change").matches("moved|withdrawn")),
+                row -> row.text("previous_starts_at")),
             "chores",
-                first(
-                    rows(PatientTables.UNBOOKED).filter(row -> chore(row, lastDay) >= 0),
-                    row -> chore(row, lastDay)),
+            first(
+                rows(Unbooked.TABLE).filter(row -> chore(row, lastDay) >= 0),
+                row -> chore(row, lastDay)),
             "standby",
-                first(
-                    rows(LoopTables.STANDBY),
-                    row ->
-                        row.text("starts_at")
-                            + row.text("session_id")
-                            + (1000 + row.count("rank")))));
+            first(
+                rows(LoopTables.STANDBY),
+                row ->
+                    row.text("starts_at") + row.text("session_id") + (1000 + row.count("rank")))));
   }
 
   /** How soon an unbooked request needs a clerk, from 0. It is negative if it can simply wait. */
   private static int chore(Cells row, String lastDay) {
-    String latest = row.textOrNull("latest_date");
-    if (row.text("reason_code").matches("already_booked|duplicate_request|offer_accepted")) {
+    String code = row.text("reason_code");
+    if (Unbooked.settled(code).isPresent()) {
       return 3;
     }
-    if (row.flag("urgent")) {
+    if (row.flag("urgent") || code.equals(Unbooked.MUST_MOVE)) {
       return 0;
     }
-    if (latest != null && latest.compareTo(lastDay) <= 0) {
+    if (Stream.of("latest_date", "target_date")
+        .map(row::textOrNull)
+        .anyMatch(day -> day != null && day.compareTo(lastDay) <= 0)) {
       return 1;
     }
-    return row.flag("needs_review") || row.text("reason_code").equals("rejected_row") ? 2 : -1;
+    return row.flag("needs_review")
+            || row.textOrNull("doubt") != null
+            || code.matches("rejected_row|earlier_visit_not_found")
+        ? 2
+        : -1;
   }
 
   /** The start of a five-minute bar. The last takes everything from two hours up. */

@@ -105,7 +105,31 @@ public record RunSummary(
                 "displaced_bookings",
                 "Bookings that a closure now covers",
                 run -> run.totals().get(Count.DISPLACED_BOOKINGS));
-    return table.with(RunSummary::outlook).with(RunSummary::provenance);
+    return table.with(RunSummary::lateness).with(RunSummary::outlook).with(RunSummary::provenance);
+  }
+
+  private static Table<RunSummary> lateness(Table<RunSummary> table) {
+    table.count(
+        "breaches",
+        "Rows of breaches; empty if no target is set",
+        run -> Breaches.late(run.night().breaches().total()));
+    for (Breach.State state : Breach.State.values()) {
+      table.count(
+          "breaches_" + Words.underscored(state),
+          "Those that are " + Words.underscored(state),
+          run -> run.night().breaches().total().get(Breaches.Count.valueOf(state.name())));
+    }
+    return table
+        .count(
+            "with_target",
+            "Open requests with a target or latest date, whose first visit is to come",
+            run -> run.night().breaches().total().get(Breaches.Count.WITH_TARGET))
+        .count(
+            "without_target",
+            "Open requests with neither, booked ones too",
+            run -> run.night().breaches().total().get(Breaches.Count.WITHOUT_TARGET))
+        .count(
+            "sooner_offers", "Rows of sooner_offers", run -> run.totals().get(Count.SOONER_OFFERS));
   }
 
   private static Table<RunSummary> outlook(Table<RunSummary> table) {
@@ -196,15 +220,7 @@ public record RunSummary(
             settings().date()));
     line.accept("Booked", beside("%,.0f", PlanTotals::booked));
     line.accept("Left waiting", String.format(Locale.ROOT, "%,.0f", totals.get(Count.WAITING)));
-    if (totals.get(Count.OVERDUE_BOOKED) + totals.get(Count.OVERDUE_WAITING) > 0) {
-      line.accept(
-          "Overdue",
-          String.format(
-              Locale.ROOT,
-              "%,.0f booked, %,.0f still waiting",
-              totals.get(Count.OVERDUE_BOOKED),
-              totals.get(Count.OVERDUE_WAITING)));
-    }
+    line.accept("Breaches", night.breaches().inWords());
     line.accept("Expected attendance", beside("%.1f%%", side -> 100 * side.attendance()));
     line.accept("Wait on the day", beside("%.1f min", PlanTotals::meanWait));
     line.accept("Overtime a session", beside("%.1f min", side -> side.aSession(Measure.OVERTIME)));

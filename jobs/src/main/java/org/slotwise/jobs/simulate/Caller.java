@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.internal.simulation.Referral;
 import org.slotwise.jobs.generate.Temperament;
 import org.slotwise.jobs.predict.Background;
@@ -21,6 +22,13 @@ import org.slotwise.simulation.Profile;
 record Caller(Candidate candidate, @Nullable Temperament truth) implements Serializable {
   /** Starts the id of a request made up from a past visit. Real ids are stripped when read. */
   static final String PAST = " ";
+
+  /** Neither a patient who has died, nor one who keeps the booking that they have. */
+  static boolean couldBe(Candidate candidate) {
+    Background background = candidate.background();
+    return background.footing().setAside() != SetAside.DECEASED
+        && (background.footing().listed() || !background.keepsItsBooking());
+  }
 
   boolean waiting() {
     return !candidate.request().id().startsWith(PAST);

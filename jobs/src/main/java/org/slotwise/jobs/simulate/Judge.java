@@ -46,6 +46,7 @@ record Judge(
     JavaRDD<Caller> all =
         prediction
             .candidates()
+            .filter(Caller::couldBe)
             .keyBy(candidate -> candidate.request().patientId())
             .leftOuterJoin(temperaments(spark, path), partitions)
             .values()
@@ -79,6 +80,7 @@ record Judge(
         planners
             .candidates()
             .union(second.candidates())
+            .filter(Caller::couldBe)
             .map(candidate -> new Caller(candidate, null)),
         planners.shared(),
         second.shared(),

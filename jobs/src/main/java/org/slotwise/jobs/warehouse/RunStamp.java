@@ -27,6 +27,9 @@ import org.slotwise.jobs.config.Settings;
  */
 public record RunStamp(String runId, LocalDate runDate, ZoneId zone, byte @Nullable [] patientKey)
     implements Serializable {
+  /** Starts a patient's id that is a hash already. Real ids are stripped when read. */
+  public static final String HASHED = " #";
+
   private static final DateTimeFormatter ID_TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssSSS").withZone(ZoneOffset.UTC);
   private static final int SHORTEST_KEY = 16;
@@ -83,6 +86,9 @@ public record RunStamp(String runId, LocalDate runDate, ZoneId zone, byte @Nulla
 
   /** The id as it may be published: itself, or the first 128 bits of its HMAC-SHA256 in hex. */
   public @Nullable String patient(@Nullable String id) {
+    if (id != null && id.startsWith(HASHED)) {
+      return id.substring(HASHED.length());
+    }
     return patientKey == null || id == null
         ? id
         : new HmacUtils(HmacAlgorithms.HMAC_SHA_256, patientKey).hmacHex(id).substring(0, 32);

@@ -149,12 +149,7 @@ public final class Table<T> implements Serializable {
   /** The same, for rows whose time of day may be unknown. */
   public Table<T> moment(
       String stem, String comment, Cell<T, ZonedDateTime> cell, Cell<T, Boolean> timed) {
-    return add(
-            stem + "_at",
-            DataTypes.TimestampType,
-            comment,
-            (row, stamp) ->
-                Optional.ofNullable(cell.of(row)).map(ZonedDateTime::toInstant).orElse(null))
+    return instant(stem + "_at", comment, cell)
         .add(
             stem + "_date",
             DataTypes.DateType,
@@ -169,6 +164,15 @@ public final class Table<T> implements Serializable {
                     .filter(time -> Objects.equals(timed.of(row), true))
                     .map(time -> CLOCK_TIMES.get(60 * time.getHour() + time.getMinute()))
                     .orElse(null));
+  }
+
+  public Table<T> instant(String column, String comment, Cell<T, ZonedDateTime> cell) {
+    return add(
+        column,
+        DataTypes.TimestampType,
+        comment,
+        (row, stamp) ->
+            Optional.ofNullable(cell.of(row)).map(ZonedDateTime::toInstant).orElse(null));
   }
 
   private static Optional<ZonedDateTime> local(@Nullable ZonedDateTime time, RunStamp stamp) {

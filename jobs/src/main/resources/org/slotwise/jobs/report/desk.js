@@ -24,8 +24,9 @@ attention();
 byId('closed').hidden = !data.displaced.length;
 byId('displaced-note').textContent = `${fixed(run.displaced_bookings)} in all.` + rest(data.displaced, 'displaced_bookings');
 table('displaced', data.displaced, [
-  done, patient, ['Was due', when, 'short'], withWhom, ['Why', row => row.reason],
-  ['Offer instead', row => row.rebooked ? 'Rebooked: cancel this one' : row.replacement_date ? `${day(row.replacement_date)} ${row.replacement_time}` : 'No room in the days planned'],
+  done, patient, ['Was booked for', when, 'short'], withWhom, ['Why', row => row.reason],
+  ['Offer instead', row => row.rebooked ? 'Rebooked: cancel this one' : row.replacement_date ? `${day(row.replacement_date)} ${row.replacement_time}` +
+    (row.replacement_practitioner_id === row.practitioner_id ? '' : ` with ${row.replacement_practitioner_id}`) : 'No room in the days planned'],
 ], '', 10);
 
 byId('changed').hidden = !data.changes.length;
@@ -35,18 +36,26 @@ table('changes', data.changes, [
   ['Now', row => row.starts_date ? `${when(row)} with ${row.practitioner_id}` : 'No proposal'], ['Why', row => row.cause && sentence(row.cause)],
 ], '', 10);
 
-byId('offers-note').textContent = `${fixed(run.booked)} are proposed. Urgent, lost and overdue ones come first, and then the soonest.` + rest(data.offers, 'appointments');
+byId('offers-note').textContent = `${fixed(run.booked)} are proposed. Urgent, lost and late ones come first, and then the soonest.` + rest(data.offers, 'appointments');
 table('offers', data.offers, [
   done, patient, request, ['Time', row => `${when(row)} to ${row.ends_time}`, 'short'], withWhom,
-  ['Why', row => row.why + (row.series_visit && !row.why.includes('of a course') ? `. Visit ${row.series_visit} of a course` : '') + (row.overbooked ? '. Shares its slot' : '')],
+  ['Why', row => [row.why, row.replaces_appointment_id && `In place of ${row.replaces_appointment_id}`, row.series_visit && !row.why.includes('of a course') && `Visit ${row.series_visit} of a course`,
+    row.overbooked && 'Shares its slot', row.doubt].filter(Boolean).join('. ')],
 ], 'Nothing is proposed.', 12);
 
+byId('earlier').hidden = !data.sooner.length;
+byId('sooner-note').textContent = 'The time is kept for them. Their booking stands until you move it.' + rest(data.sooner, 'sooner_offers');
+table('sooner', data.sooner, [
+  done, patient, request, ['Booked for', row => day(row.booked_for_date), 'short'], ['Offer', when, 'short'], withWhom, ['Why', row => row.why],
+], '', 10);
+
+const dueBy = row => [row.latest_date, row.target_date].filter(Boolean).sort()[0];
 byId('untidy').hidden = !data.chores.length;
-byId('chores-note').textContent = 'They got no proposal, and are urgent, are due, need a review or should leave the list.' + rest(data.chores, 'unbooked');
+byId('chores-note').textContent = 'They got no proposal, and are urgent, are due, must move, need a check or should leave the list.' + rest(data.chores, 'unbooked');
 table('chores', data.chores, [
   done, patient, request, withWhom,
-  ['Marked', row => [row.urgent && 'Urgent', row.latest_date && `Due by ${day(row.latest_date)}`, row.needs_review && 'Declined twice'].filter(Boolean).join(', ') || null],
-  ['Why', row => row.reason],
+  ['Marked', row => [row.urgent && 'Urgent', dueBy(row) && `Due by ${day(dueBy(row))}`, row.needs_review && 'Declined twice'].filter(Boolean).join(', ') || null],
+  ['Why', row => [row.reason, row.doubt].filter(Boolean).join(' ')],
 ], '', 6);
 
 byId('calls-note').textContent = `For the next working day, about bookings up to ${day(data.callsUntil)}. The call with most to gain is first.`;

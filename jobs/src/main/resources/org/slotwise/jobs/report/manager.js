@@ -24,11 +24,19 @@ function spread(id, column, unit) {
 }
 
 headlines();
-byId('lists-note').textContent = 'Before tonight\'s proposals, with the lists in most trouble first. Extra slots would bring a list to a sustainable size in 26 weeks. ' +
-  `Of the requests with a latest date, ${fixed(run.overdue_booked ?? 0)} are proposed after it, and ${fixed(run.overdue_waiting ?? 0)} will still be waiting when it passes.`;
+byId('late').textContent = run.breaches == null ? 'No target set. Give targets.days, or a target_date or latest_date on the waiting list.' :
+  `${fixed(run.breaches)} of the ${fixed(run.with_target)} requests with a target: ${fixed(run.breaches_booked)} booked, ${fixed(run.breaches_proposed)} proposed and ${fixed(run.breaches_waiting)} waiting.` +
+  (run.without_target ? ` No target is set for ${fixed(run.without_target)} more.` : '');
+byId('breaches-note').textContent = !data.breaches.length ? '' : 'Urgent ones come first, and then the latest. One that waits is counted to the end of the plan.' + rest(data.breaches, 'breaches');
+table('breaches', data.breaches, [
+  patient, request, ['Priority', row => row.priority ?? (row.urgent ? 'urgent' : null)], ['Target', row => row.target_date, 'short'],
+  ['State', row => sentence(row.state) + (row.starts_date ? ` for ${row.starts_date}` : '')], ['Days late', row => fixed(row.days_late), 'figure'],
+], '', 6);
+byId('lists-note').textContent = 'The lists in most trouble come first. Waiting is before tonight\'s proposals, and breaches are after them. Extra slots would bring a list to a sustainable size in 26 weeks.';
 table('lists', data.lists, [
   ['List', row => row.practitioner_id ? link(row.practitioner_id) : row.pool],
-  ...[['Waiting', 'waiting'], ['Past target', 'past_target'], ['Sustainable list', 'target_list'], ['Demand a week', 'demand_a_week'], ['Capacity a week', 'capacity_a_week'],
+  ['Waiting', row => fixed(row.waiting), 'figure'], ['Breaches', row => row.breaches == null ? 'No target set' : fixed(row.breaches), 'figure'],
+  ...[['Sustainable list', 'target_list'], ['Demand a week', 'demand_a_week'], ['Capacity a week', 'capacity_a_week'],
     ['Extra slots a week', 'extra_slots_a_week']].map(([heading, column]) => [heading, row => fixed(row[column]), 'figure']),
   ['Weeks to get there', row => row.demand_a_week != null && row.weeks_to_target == null ? 'Never' : fixed(row.weeks_to_target), 'figure'],
 ], 'Nobody has a calendar.', 10);
@@ -47,7 +55,7 @@ byId('loop').hidden = !data.effects.length && !Object.keys(data.uptake).length;
 const fates = counts => Object.values(counts).reduce((sum, count) => sum + count, 0);
 table('uptake', Object.entries(data.uptake), [
   ['Practitioner', ([id]) => link(id)], ['Share taken', ([, counts]) => percent((counts.taken ?? 0) / fates(counts)), 'figure'],
-  ...[['Taken', 'taken'], ['Other time', 'other_time'], ['Declined', 'declined'], ['Lapsed', 'lapsed']].map(([heading, result]) => [heading, ([, counts]) => fixed(counts[result] ?? 0), 'figure']),
+  ...[['Taken', 'taken'], ['Other time', 'other_time'], ['Declined', 'declined'], ['Refused', 'refused'], ['Lapsed', 'lapsed']].map(([heading, result]) => [heading, ([, counts]) => fixed(counts[result] ?? 0), 'figure']),
 ], 'No proposal was settled since the last run.', 6);
 table('effects', data.effects, [
   ['Outcome', row => ({ no_show: 'No-shows', arrival: 'Arrivals' })[row.outcome]], ['Contact', row => percent(row.contact_rate, 1), 'figure'], ['Control', row => percent(row.control_rate, 1), 'figure'],

@@ -38,7 +38,7 @@ function entry(row, rows) {
   const long = lengthOf(row) >= 1.5 * (rows.sessions.find(session => holds(session, row))?.slot_minutes ?? Infinity);
   const kept = rows.kept.find(slot => holds(slot, row));
   const closed = !row.request_id && data.displaced.some(one => ['practitioner_id', 'starts_date', 'starts_time'].every(key => one[key] === row[key]));
-  const marks = [closed && 'now closed', row.urgent && 'urgent', row.overdue && 'overdue', row.series_visit && `visit ${row.series_visit}`, row.overbooked && 'shared', long && `to ${row.ends_time}`, kept && `${words(kept.kept_for)} slot`];
+  const marks = [closed && 'now closed', row.urgent && 'urgent', row.days_late > 0 && 'late', row.series_visit && `visit ${row.series_visit}`, row.overbooked && 'shared', long && `to ${row.ends_time}`, kept && `${words(kept.kept_for)} slot`];
   const kinds = [row.request_id && 'proposed', long && 'long', row.series_visit && 'course', kept && 'kept'];
   const made = element('div', ['entry', `risk${[0.85, 0.72, 0.6].filter(limit => p < limit).length}`, ...kinds].filter(Boolean).join(' '),
     element('span', '', row.starts_time), element('span', '', [row.patient_id ?? row.appointment_id ?? 'booked', ...marks].filter(Boolean).join(', ')),

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 import org.slotwise.jobs.config.Words;
@@ -32,7 +33,6 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.planning.PlannerName;
-import org.slotwise.planning.WaitingReason;
 import org.slotwise.scenario.Streams;
 
 /** The run date is Monday 9 March, and Ana has four slots on Wednesdays. */
@@ -93,7 +93,7 @@ class DeskTest {
       PlannedTeam.Member ana = team.members().get(0);
       assertThat(ana.trouble()).isNull();
       assertThat(team.admitted().refused())
-          .containsOnly(Map.entry("held", WaitingReason.OFFER_ACCEPTED));
+          .containsOnly(Map.entry("held", SetAside.OFFER_ACCEPTED));
       assertThat(ana.bookings()).hasSize(1);
       assertThat(ana.schedule().appointments())
           .extracting(one -> one.request().id() + " " + one.slot().date().getDayOfMonth())

@@ -1,9 +1,7 @@
 package org.slotwise.internal.check;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.io.Serializable;
 import java.time.LocalDate;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,8 +17,8 @@ import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.internal.model.TeamCase;
-import org.slotwise.planning.WaitingReason;
 
 /** Checks which of a team's requests were planned, which were set aside, and which are held. */
 public final class ListChecker {
@@ -29,36 +27,41 @@ public final class ListChecker {
    *
    * @param practitioners those whom it could be with
    * @param details all else that its row says
-   * @param bookings its patient's coming ones, and for a course the visits already made
-   * @param plain whether it is a row of the list that replaces no booking, and its patient is not
-   *     remembered to have had another request
+   * @param answers the bookings and visits that are taken to be its own
+   * @param visits how many it asks for in all
+   * @param plain whether it is a row of the list that has had no booking
    */
   public record Row(
       Request request,
       Set<String> practitioners,
       Needs needs,
       List<?> details,
-      List<Booked> bookings,
+      List<Answer> answers,
+      int visits,
       boolean plain) {}
 
   /**
-   * One of a patient's bookings.
+   * A booking or visit, as its own row gives it.
    *
+   * @param key the same only for the same booking
+   * @param vouched whether its row names the request, or it is at a time that was offered for it
    * @param madeOn null if unknown
    */
-  public record Booked(
-      String practitioner,
-      ZonedDateTime start,
+  public record Answer(
+      long key,
+      boolean vouched,
+      boolean attended,
       @Nullable LocalDate madeOn,
       @Nullable VisitType visitType,
-      @Nullable String appointmentType) {}
+      @Nullable String appointmentType)
+      implements Serializable {}
 
   private final TeamCase team;
-  private final Map<String, WaitingReason> setAside;
+  private final Map<String, SetAside> setAside;
   private final Set<String> planned = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
 
-  private ListChecker(TeamCase team, Map<String, WaitingReason> setAside) {
+  private ListChecker(TeamCase team, Map<String, SetAside> setAside) {
     this.team = team;
     this.setAside = setAside;
     Stream.concat(
@@ -73,8 +76,7 @@ public final class ListChecker {
    * @param team as it was handed to the planners, with its members' ids
    * @param setAside the reason of each request that was not, by its id
    */
-  public static List<Finding> check(
-      List<Row> rows, TeamCase team, Map<String, WaitingReason> setAside) {
+  public static List<Finding> check(List<Row> rows, TeamCase team, Map<String, SetAside> setAside) {
     ListChecker checker = new ListChecker(team, setAside);
     rows.stream()
         .collect(
@@ -88,40 +90,52 @@ public final class ListChecker {
   private void patient(List<Row> rows) {
     Map<List<?>, Long> originals =
         rows.stream()
-            .filter(row -> setAside.get(row.request().id()) != WaitingReason.DUPLICATE_REQUEST)
+            .filter(
+                row ->
+                    row.plain() && setAside.get(row.request().id()) != SetAside.DUPLICATE_REQUEST)
             .collect(Collectors.groupingBy(ListChecker::content, Collectors.counting()));
-    int answered = 0;
+    Set<Long> taken = new HashSet<>();
     for (Row row : rows) {
-      WaitingReason reason = setAside.get(row.request().id());
-      long alike = originals.getOrDefault(content(row), 0L);
+      SetAside reason = setAside.get(row.request().id());
       expect(
           planned.contains(row.request().id()) == (reason == null),
           Finding.Broken.NOBODY_LOST,
           "a request is not either planned or set aside");
+      row.answers()
+          .forEach(
+              one ->
+                  expect(
+                      taken.add(one.key()),
+                      Finding.Broken.ADMISSION,
+                      "one booking is taken to answer two requests"));
       if (reason == null) {
-        expect(alike == 1 || !row.plain(), Finding.Broken.ADMISSION, "a duplicate is planned");
         expect(
-            rows.size() > 1 || !row.plain() || answers(row) < row.needs().course().visits(),
+            !row.plain() || originals.getOrDefault(content(row), 0L) == 1,
+            Finding.Broken.ADMISSION,
+            "a duplicate is planned");
+        expect(
+            row.needs().rebooking() != null || row.answers().size() < row.visits(),
             Finding.Broken.ADMISSION,
             "a request is planned though a booking answers it");
         notHeld(row);
-      } else if (reason == WaitingReason.DUPLICATE_REQUEST) {
+      } else if (reason == SetAside.DUPLICATE_REQUEST) {
         expect(
-            alike > 0, Finding.Broken.ADMISSION, "a request is set aside as a duplicate of none");
-      } else if (reason == WaitingReason.ALREADY_BOOKED) {
-        expect(
-            answers(row) >= row.needs().course().visits() || bookedAsAccepted(row),
+            rows.stream()
+                .anyMatch(
+                    other ->
+                        setAside.get(other.request().id()) != reason
+                            && other.request().requestedOn().equals(row.request().requestedOn())),
             Finding.Broken.ADMISSION,
-            "a request is set aside as booked, and no booking answers it");
-        answered += bookedAsAccepted(row) ? 0 : 1;
-      } else {
+            "a request is set aside as a duplicate of none");
+      } else if (reason == SetAside.ALREADY_BOOKED || reason == SetAside.ALREADY_SEEN) {
+        expect(
+            answers(row, reason == SetAside.ALREADY_SEEN) >= row.visits(),
+            Finding.Broken.ADMISSION,
+            "a request is set aside as booked or seen, and no visit answers it");
+      } else if (reason == SetAside.OFFER_ACCEPTED) {
         held(row);
       }
     }
-    expect(
-        answered <= rows.stream().mapToInt(row -> row.bookings().size()).max().orElse(0),
-        Finding.Broken.ADMISSION,
-        "one booking is taken to answer two requests");
   }
 
   private static List<?> content(Row row) {
@@ -136,30 +150,25 @@ public final class ListChecker {
         request.appointmentType(),
         request.availability(),
         row.practitioners(),
-        row.needs().after(Offers.NONE),
+        row.needs().after(Offers.NONE).doubting(null),
         row.details());
   }
 
-  private static long answers(Row row) {
+  private static long answers(Row row, boolean attended) {
     Request request = row.request();
-    LocalDate earliest = requireNonNullElse(request.earliestDate(), LocalDate.MIN);
-    return row.bookings().stream()
-        .filter(one -> row.practitioners().contains(one.practitioner()))
-        .filter(one -> one.madeOn() != null && !one.madeOn().isBefore(request.requestedOn()))
-        .filter(one -> !one.start().toLocalDate().isBefore(earliest))
-        .filter(one -> agree(one.visitType(), request.visitType()))
-        .filter(one -> agree(one.appointmentType(), request.appointmentType()))
+    return row.answers().stream()
+        .filter(one -> one.attended() || !attended)
+        .filter(
+            one ->
+                one.vouched()
+                    || ((one.madeOn() == null || !one.madeOn().isBefore(request.requestedOn()))
+                        && agree(one.visitType(), request.visitType())
+                        && agree(one.appointmentType(), request.appointmentType())))
         .count();
   }
 
   private static boolean agree(@Nullable Object one, @Nullable Object other) {
     return one == null || other == null || one.equals(other);
-  }
-
-  private static boolean bookedAsAccepted(Row row) {
-    Offers.Accepted offer = row.needs().offers().accepted();
-    return offer != null
-        && row.bookings().stream().anyMatch(one -> one.start().isEqual(offer.start()));
   }
 
   /** Those who work at the accepted time, of those whose time it could be. */
@@ -198,8 +207,7 @@ public final class ListChecker {
     expect(
         offer == null
             || working(row, offer).size()
-                < (offer.practitioner() == null ? row.practitioners().size() : 1)
-            || (row.needs().course().visits() > 1 && bookedAsAccepted(row)),
+                < (offer.practitioner() == null ? row.practitioners().size() : 1),
         Finding.Broken.HOLD,
         "a request is planned though its patient has accepted an offer");
   }

@@ -10,6 +10,7 @@ import org.slotwise.clinic.Request;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.TeamCase;
 
 /** A request on the list, with the checker's own reading of its claim, and its appointments. */
@@ -71,13 +72,16 @@ final class Listed {
         Stream.of(
                 request.latestDate(),
                 needs.targetDate(),
-                links.followOn() instanceof FollowOn.Window window ? window.last() : null)
-            .filter(date -> date != null && !date.isAfter(team.policy().lastDay()))
+                links.followOn() instanceof FollowOn.Window window ? window.due() : null,
+                needs.rebookedFor(Rebooking.Cause.SOONER) ? null : links.by())
+            .filter(
+                date ->
+                    date != null && (request.urgent() || !date.isAfter(team.policy().lastDay())))
             .min(Comparator.naturalOrder())
             .orElse(LocalDate.MAX);
     if (request.urgent()) {
       kind = Kind.URGENT;
-    } else if (needs.replaces() != null) {
+    } else if (needs.lostBooking()) {
       kind = Kind.LOST_BOOKING;
     } else {
       kind = dueBy.equals(LocalDate.MAX) ? Kind.ROUTINE : Kind.DATED;

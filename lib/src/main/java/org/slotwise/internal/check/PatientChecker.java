@@ -19,7 +19,7 @@ public final class PatientChecker {
    * @param times its proposals, in order
    * @param sites those of them whose site is known
    * @param after the visit that its first proposal must follow; null if none
-   * @param bookedUntil the day of its last visit, if the desk has booked it
+   * @param bookedUntil the day of its last visit that is booked or held, and is to stay
    */
   public record Proposed(
       String request,
@@ -74,9 +74,11 @@ public final class PatientChecker {
             .filter(other -> other.request().equals(after.request()))
             .flatMap(
                 other ->
-                    other.times().isEmpty()
-                        ? Stream.ofNullable(other.bookedUntil())
-                        : Stream.of(other.times().get(other.times().size() - 1).date()))
+                    Stream.concat(
+                        Stream.ofNullable(other.bookedUntil()),
+                        other.times().stream().map(Slot::date))
+                        .max(Comparator.naturalOrder())
+                        .stream())
             .map(day -> ChronoUnit.DAYS.between(day, one.times().get(0).date()))
             .anyMatch(days -> days >= after.leastDays() && days <= after.mostDays());
   }

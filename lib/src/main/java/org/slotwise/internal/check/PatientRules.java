@@ -29,9 +29,12 @@ record PatientRules(TeamCase team) {
     Request request = listed.request;
     Needs needs = listed.needs;
     int member = sitting.member;
-    Optional<Broken> dated = first ? dates(listed, span.date()) : Optional.empty();
+    Optional<Broken> dated = first ? dates(listed, span) : Optional.empty();
     if (dated.isPresent()) {
       return dated;
+    }
+    if (listed.links.by() != null && span.date().isAfter(listed.links.by())) {
+      return Optional.of(Broken.FOLLOW_ON);
     }
     if (request.busy().stream().anyMatch(other -> span.meets(Span.of(other)))) {
       return Optional.of(Broken.ONE_PLACE_AT_A_TIME);
@@ -74,7 +77,8 @@ record PatientRules(TeamCase team) {
     return kinds;
   }
 
-  private Optional<Broken> dates(Listed listed, LocalDate day) {
+  private Optional<Broken> dates(Listed listed, Span span) {
+    LocalDate day = span.date();
     Request request = listed.request;
     if (request.earliestDate() != null && day.isBefore(request.earliestDate())) {
       return Optional.of(Broken.EARLIEST_DATE);
@@ -85,11 +89,13 @@ record PatientRules(TeamCase team) {
       return Optional.of(Broken.LATEST_DATE);
     }
     LocalDate fair = listed.needs.offers().firstDay();
-    if (fair != null && day.isBefore(fair)) {
+    if (fair != null
+        && day.isBefore(fair)
+        && !span.start().toInstant().equals(listed.needs.offers().excused())) {
       return Optional.of(Broken.NOTICE);
     }
     FollowOn followOn = listed.links.followOn();
-    return followOn == FollowOn.Unset.EARLIER_VISIT_UNDATED
+    return (followOn instanceof FollowOn.Unset && followOn != FollowOn.Unset.FOLLOWS_NOTHING)
             || (followOn instanceof FollowOn.Window window
                 && (day.isBefore(window.first()) || day.isAfter(window.last())))
         ? Optional.of(Broken.FOLLOW_ON)

@@ -2,7 +2,6 @@ package org.slotwise.internal.claims;
 
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 
 /**
@@ -44,19 +43,5 @@ public record Claim(Claim.Tier tier, LocalDate date, LocalDate requestedOn, Stri
   /** Whether a planner must leave it at the very time that it won, and not just in that session. */
   public boolean keepsItsTime() {
     return tier == Tier.URGENT;
-  }
-
-  /** Why the request got an appointment on that day, in a clerk's words. */
-  public String why(LocalDate today, LocalDate day) {
-    long weeks = Math.max(0, ChronoUnit.WEEKS.between(requestedOn, today));
-    return switch (tier) {
-      case URGENT -> "Urgent";
-      case LOST_BOOKING -> "Lost a booking to a closure";
-      case DATED -> (day.isAfter(date) ? "Overdue: was due by " : "Due by ") + date;
-      case ROUTINE ->
-          weeks == 0
-              ? "Waited less than a week"
-              : "Waited " + weeks + (weeks == 1 ? " week" : " weeks");
-    };
   }
 }

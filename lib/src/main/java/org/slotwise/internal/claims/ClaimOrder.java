@@ -9,32 +9,62 @@ import org.slotwise.clinic.Request;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Rebooking;
 
 /**
- * The one order of claims: urgent; then patients who lost a booking; then overdue and due, earliest
- * date first; then the longest wait.
+ * The one order of claims: urgent, earliest target first; then patients who lost a booking; then
+ * overdue and due, earliest date first; then the longest wait.
  */
 public record ClaimOrder(ClinicPolicy policy) {
   public Claim of(Request request) {
     Needs needs = policy.needsOf(request);
     LocalDate date = earlier(earlier(LocalDate.MAX, request.latestDate()), needs.targetDate());
     if (policy.linksOf(request).followOn() instanceof FollowOn.Window window) {
-      date = earlier(date, window.last());
+      date = earlier(date, window.due());
+    }
+    if (!needs.rebookedFor(Rebooking.Cause.SOONER)) {
+      date = earlier(date, policy.linksOf(request).by());
     }
     boolean due = !date.isAfter(policy.lastDay());
     Claim.Tier tier;
     if (request.urgent()) {
       tier = Claim.Tier.URGENT;
-    } else if (needs.replaces() != null) {
+    } else if (needs.lostBooking()) {
       tier = Claim.Tier.LOST_BOOKING;
     } else {
       tier = due ? Claim.Tier.DATED : Claim.Tier.ROUTINE;
     }
-    return new Claim(tier, due ? date : LocalDate.MAX, request.requestedOn(), request.id());
+    return new Claim(
+        tier, due || request.urgent() ? date : LocalDate.MAX, request.requestedOn(), request.id());
   }
 
   private static LocalDate earlier(LocalDate one, @Nullable LocalDate other) {
     return other != null && other.isBefore(one) ? other : one;
+  }
+
+  /** Why the request got an appointment on that day, in a clerk's words. */
+  public String why(Request request, LocalDate today, LocalDate day) {
+    Needs needs = policy.needsOf(request);
+    String again =
+        needs.rebookedFor(Rebooking.Cause.ORDER)
+            ? "Its booking must move, since the visit that it follows now comes too late for it"
+            : "Lost a booking to a closure";
+    Claim claim = of(request);
+    long weeks = Math.max(0, request.wholeWeeksWaited(today));
+    return switch (claim.tier()) {
+      case URGENT -> needs.lostBooking() ? "Urgent. " + again : "Urgent";
+      case LOST_BOOKING -> again;
+      case DATED ->
+          claim.date().isBefore(today)
+              ? "Overdue: was due by " + claim.date()
+              : "Due by "
+                  + claim.date()
+                  + (day.isAfter(claim.date()) ? ", which this time misses" : "");
+      case ROUTINE ->
+          weeks == 0
+              ? "Waited less than a week"
+              : "Waited " + weeks + (weeks == 1 ? " week" : " weeks");
+    };
   }
 
   /** Strongest first. */

@@ -14,9 +14,29 @@ public sealed interface FollowOn extends Serializable {
   /** The cases in which there is no window. */
   enum Unset implements FollowOn {
     FOLLOWS_NOTHING,
-    EARLIER_VISIT_UNDATED
+    EARLIER_VISIT_UNDATED,
+    /** It has a booking, which comes after the earlier visit and so needs no other time. */
+    STANDS_AS_BOOKED
   }
 
-  /** From one day to another, both included. */
-  record Window(LocalDate first, LocalDate last) implements FollowOn {}
+  /**
+   * From one day to another, both included.
+   *
+   * @param due the last day that keeps the gap. Once that has passed, the window runs beyond it.
+   */
+  record Window(LocalDate first, LocalDate last, LocalDate due) implements FollowOn {
+    public Window(LocalDate first, LocalDate last) {
+      this(first, last, last);
+    }
+
+    /** So many days after a visit. */
+    public static Window after(LocalDate visit, int leastDays, int mostDays) {
+      return new Window(visit.plusDays(leastDays), visit.plusDays(mostDays));
+    }
+
+    /** With every later day open too, for a visit that has fallen behind. */
+    public Window openEnded() {
+      return new Window(first, LocalDate.MAX, due);
+    }
+  }
 }

@@ -9,23 +9,24 @@ import org.slotwise.clinic.Request;
 /**
  * What the inputs say of a request beyond the public {@link Request}.
  *
- * @param replaces the booking that the patient lost to a closure, if that is why they wait; empty
- *     if it had no id
+ * @param rebooking null unless the request has had a booking, and asks for another time
  * @param minutes how long each visit takes; zero for one slot
  * @param words its priority as written and as mapped, folded to lower case, for slots that are kept
  * @param targetDate enters the order of claims, and bars nothing
+ * @param doubt what a clerk should check before acting on the request
  */
 public record Needs(
-    @Nullable String replaces,
+    @Nullable Rebooking rebooking,
     int minutes,
     Set<String> words,
     @Nullable String priority,
     @Nullable LocalDate targetDate,
     Needs.Course course,
-    Offers offers)
+    Offers offers,
+    @Nullable String doubt)
     implements Serializable {
   public static final Needs NONE =
-      new Needs(null, 0, Set.of(), null, null, Course.ONE_VISIT, Offers.NONE);
+      new Needs(null, 0, Set.of(), null, null, Course.ONE_VISIT, Offers.NONE, null);
 
   /**
    * The visits still to book.
@@ -36,19 +37,40 @@ public record Needs(
     public static final Course ONE_VISIT = new Course(1, 0, 0, 0);
   }
 
-  public Needs replacing(String booking) {
-    return new Needs(booking, minutes, words, priority, targetDate, course, offers);
+  public Needs again(Rebooking why) {
+    return new Needs(why, minutes, words, priority, targetDate, course, offers, doubt);
+  }
+
+  public boolean rebookedFor(Rebooking.Cause cause) {
+    return rebooking != null && rebooking.cause() == cause;
+  }
+
+  /** Whether the patient has had a time, and cannot keep it through no wish of their own. */
+  public boolean lostBooking() {
+    return rebookedFor(Rebooking.Cause.CLOSURE) || rebookedFor(Rebooking.Cause.ORDER);
   }
 
   public Needs taking(int length, Course visits) {
-    return new Needs(replaces, length, words, priority, targetDate, visits, offers);
+    return new Needs(rebooking, length, words, priority, targetDate, visits, offers, doubt);
   }
 
   public Needs dueBy(@Nullable String name, LocalDate day) {
-    return new Needs(replaces, minutes, words, name, day, course, offers);
+    return new Needs(rebooking, minutes, words, name, day, course, offers, doubt);
   }
 
   public Needs after(Offers made) {
-    return new Needs(replaces, minutes, words, priority, targetDate, course, made);
+    return new Needs(rebooking, minutes, words, priority, targetDate, course, made, doubt);
+  }
+
+  public Needs doubting(@Nullable String what) {
+    return new Needs(rebooking, minutes, words, priority, targetDate, course, offers, what);
+  }
+
+  /** The earlier of the target and the request's latest date; null if it has neither. */
+  public @Nullable LocalDate deadline(Request request) {
+    LocalDate latest = request.latestDate();
+    return latest != null && (targetDate == null || latest.isBefore(targetDate))
+        ? latest
+        : targetDate;
   }
 }

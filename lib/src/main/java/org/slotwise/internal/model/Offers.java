@@ -1,9 +1,11 @@
 package org.slotwise.internal.model;
 
 import java.io.Serializable;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 
@@ -12,10 +14,12 @@ import org.slotwise.clinic.Slot;
  *
  * @param shortNotice whether the patient takes an offer at any notice
  * @param firstDay the first day that gives fair notice; null if any day does
- * @param declined for each offer refused, the span in which an appointment may not start
- * @param declines how many offers were refused, including those of unknown time
+ * @param declined for each time declined, cancelled or refused, the span in which an appointment
+ *     may not start
+ * @param declines how many offers the patient declined, including those of unknown time
  * @param accepted the offer that the patient has accepted, while it is held
  * @param expired whether an accepted offer is no longer held
+ * @param excused the start of a standing proposal that may come before {@code firstDay}
  */
 public record Offers(
     boolean shortNotice,
@@ -23,7 +27,8 @@ public record Offers(
     List<Slot> declined,
     int declines,
     Offers.@Nullable Accepted accepted,
-    boolean expired)
+    boolean expired,
+    @Nullable Instant excused)
     implements Serializable {
   public static final Offers NONE = new Offers(false, null, List.of(), 0, null, false);
 
@@ -37,12 +42,39 @@ public record Offers(
   public record Accepted(ZonedDateTime start, @Nullable String practitioner)
       implements Serializable {}
 
+  public Offers(
+      boolean shortNotice,
+      @Nullable LocalDate firstDay,
+      List<Slot> declined,
+      int declines,
+      @Nullable Accepted accepted,
+      boolean expired) {
+    this(shortNotice, firstDay, declined, declines, accepted, expired, null);
+  }
+
   public static Offers at(boolean shortNotice) {
     return shortNotice ? new Offers(true, null, List.of(), 0, null, false) : NONE;
   }
 
   public Offers from(LocalDate day) {
-    return new Offers(shortNotice, day, declined, declines, accepted, expired);
+    return from(day, null);
+  }
+
+  /** With notice owed until a day, at every time but one. */
+  public Offers from(LocalDate day, @Nullable Instant except) {
+    return new Offers(shortNotice, day, declined, declines, accepted, expired, except);
+  }
+
+  /** With more times to keep clear of, which do not count as declines. */
+  public Offers avoiding(List<Slot> more) {
+    return new Offers(
+        shortNotice,
+        firstDay,
+        Stream.concat(declined.stream(), more.stream()).toList(),
+        declines,
+        accepted,
+        expired,
+        excused);
   }
 
   public boolean needsReview() {

@@ -1,5 +1,6 @@
 package org.slotwise.internal.model;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -16,12 +17,14 @@ import org.slotwise.clinic.VisitType;
  *
  * @param latestDate null where an overdue request may still be booked
  * @param noticeDay the first day that gives fair notice; null if any does
+ * @param excused a start that needs no notice
  * @param minutes of each visit; zero for one slot
  */
 public record Requirements(
     @Nullable LocalDate earliestDate,
     @Nullable LocalDate latestDate,
     @Nullable LocalDate noticeDay,
+    @Nullable Instant excused,
     Links links,
     Availability availability,
     List<Slot> busy,
@@ -39,6 +42,7 @@ public record Requirements(
         request.earliestDate(),
         policy.bookOverdue() ? null : request.latestDate(),
         needs.offers().firstDay(),
+        needs.offers().excused(),
         policy.linksOf(request),
         request.availability(),
         request.busy(),

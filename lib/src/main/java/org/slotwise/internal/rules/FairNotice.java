@@ -10,7 +10,9 @@ final class FairNotice implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
     LocalDate first = request.noticeDay();
-    return first == null || !opening.date().isBefore(first);
+    return first == null
+        || !opening.date().isBefore(first)
+        || opening.slot().start().toInstant().equals(request.excused());
   }
 
   @Override

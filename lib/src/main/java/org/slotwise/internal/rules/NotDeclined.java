@@ -6,7 +6,7 @@ import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
-/** A time that the patient has declined is not proposed again, nor one within a slot of it. */
+/** A time that was declined, cancelled or refused is not proposed, nor one within a slot of it. */
 final class NotDeclined implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {

@@ -28,6 +28,7 @@ public final class Rulebook {
   /** A request's dates are for the first visit of its course alone. */
   public static List<Rule> forLaterVisits(ClinicPolicy policy, Practitioner practitioner) {
     return List.of(
+        new BeforeLaterBooking(),
         new PatientAvailability(),
         new OnePlaceAtATime(),
         new KeptSlots(practitioner.layout()),

@@ -27,6 +27,7 @@ public final class Clashes {
    * @param sites those of the times whose site is known
    * @param ends the day of its last visit, whether proposed or already booked
    * @param followOn the days that it was planned within
+   * @param stay null unless it has a booking that it keeps for as long as the order allows
    */
   public record Bid(
       String team,
@@ -36,7 +37,8 @@ public final class Clashes {
       List<AtSite> sites,
       @Nullable LocalDate ends,
       FollowOn.@Nullable After after,
-      FollowOn followOn)
+      FollowOn followOn,
+      @Nullable Stay stay)
       implements Serializable {
     /** Among routine requests, a time that the desk has been shown goes before the longer wait. */
     boolean outranks(Bid other) {
@@ -56,6 +58,13 @@ public final class Clashes {
       FollowOn followOn,
       boolean collides)
       implements Serializable {}
+
+  /**
+   * The booking of a visit that follows one which is being planned.
+   *
+   * @param safe whether it is far enough off for the earlier visit to get a time on a later night
+   */
+  public record Stay(LocalDate day, boolean safe) implements Serializable {}
 
   private Clashes() {}
 
@@ -120,11 +129,17 @@ public final class Clashes {
       return own.followOn();
     }
     LocalDate day = earlier(own, bids).map(Bid::ends).orElse(null);
+    Stay stay = own.stay();
+    if (stay != null
+        && (day == null ? stay.safe() : !stay.day().isBefore(day.plusDays(after.leastDays())))) {
+      return lastCall && own.followOn() != FollowOn.Unset.STANDS_AS_BOOKED
+          ? FollowOn.Unset.EARLIER_VISIT_UNDATED
+          : FollowOn.Unset.STANDS_AS_BOOKED;
+    }
     if (day == null) {
       return FollowOn.Unset.EARLIER_VISIT_UNDATED;
     }
-    FollowOn.Window right =
-        new FollowOn.Window(day.plusDays(after.leastDays()), day.plusDays(after.mostDays()));
+    FollowOn.Window right = FollowOn.Window.after(day, after.leastDays(), after.mostDays());
     if (!lastCall) {
       return right;
     }
@@ -133,7 +148,9 @@ public final class Clashes {
             .limit(1)
             .allMatch(
                 slot -> !slot.date().isBefore(right.first()) && !slot.date().isAfter(right.last()));
-    return inStep ? own.followOn() : FollowOn.Unset.EARLIER_VISIT_UNDATED;
+    return inStep && own.followOn() != FollowOn.Unset.STANDS_AS_BOOKED
+        ? own.followOn()
+        : FollowOn.Unset.EARLIER_VISIT_UNDATED;
   }
 
   private static boolean overlap(Bid one, Bid other, Layout roads) {

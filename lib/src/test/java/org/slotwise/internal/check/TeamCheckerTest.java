@@ -29,6 +29,7 @@ import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.internal.planners.Week;
@@ -107,7 +108,7 @@ class TeamCheckerTest {
     planner = name;
     clinic.waiting("urgent", 0).urgent();
     clinic.waiting("lost", 1);
-    needs.put("lost", Needs.NONE.replacing("b1"));
+    needs.put("lost", Needs.NONE.again(new Rebooking(Rebooking.Cause.CLOSURE, List.of())));
     clinic.waiting("due", 2).notAfter(4);
     clinic.waiting("routine", 9);
     assertThat(broken("urgent 0 09:00", "lost 0 09:30", "due 7 09:00")).isEmpty();

@@ -25,6 +25,7 @@ import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
@@ -161,7 +162,9 @@ final class TinyClinic {
           Needs.NONE.taking(
               30 * ask.slots(),
               ask.visits() == 1 ? Needs.Course.ONE_VISIT : new Needs.Course(2, 1, 2, 0));
-      needs.put(ask.id(), ask.kind() == 1 ? own.replacing("lost") : own);
+      needs.put(
+          ask.id(),
+          ask.kind() == 1 ? own.again(new Rebooking(Rebooking.Cause.CLOSURE, List.of())) : own);
     }
     Map<String, LastNight.Time> first = new HashMap<>();
     Map<String, List<LastNight.Time>> later = new HashMap<>();

@@ -39,6 +39,7 @@ import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.planning.Caseload;
@@ -239,7 +240,10 @@ class TenNightsTest {
               random.nextInt(4) == 0 ? mornings : Availability.ANY_TIME,
               List.of()));
       named.put(id, random.nextInt(members + 1) - 1);
-      Needs own = random.nextInt(12) == 0 ? Needs.NONE.replacing("b" + id) : Needs.NONE;
+      Needs own =
+          random.nextInt(12) == 0
+              ? Needs.NONE.again(new Rebooking(Rebooking.Cause.CLOSURE, List.of()))
+              : Needs.NONE;
       if (layered) {
         LocalDate first = today.plusDays(random.nextInt(8));
         own =

@@ -102,6 +102,10 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
     values.put(
         "appointment_type", FhirExport.serviceTypes(appointment).stream().findFirst().orElse(""));
     values.put("site", FhirExport.site(present(appointment)));
+    String priority = appointment.path("priority").asText();
+    // Of a visit, any other priority does not show that its request was routine.
+    values.put("urgent", priority.equals("1") ? "true" : waiting(appointment) ? "false" : "");
+    values.put("priority", run.targets().priority(priority, false).isPresent() ? priority : "");
     List<String> busy = busy(appointment, export);
     boolean coming = false;
     if (waiting(appointment)) {
@@ -122,6 +126,19 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
     return rows;
   }
 
+  private static Optional<String> basedOn(JsonNode appointment) {
+    return Optional.of(Reference.of(appointment.at("/basedOn/0"), appointment).id())
+        .filter(id -> !id.isEmpty());
+  }
+
+  /** The request in the identifier that Slotwise's own export gives. */
+  private static Optional<String> proposedFor(JsonNode appointment) {
+    return StreamSupport.stream(appointment.path("identifier").spliterator(), false)
+        .filter(one -> one.path("system").asText().equals(RawTable.FHIR_REQUESTS))
+        .map(one -> one.path("value").asText())
+        .findFirst();
+  }
+
   private LocalDate day(JsonNode appointment) {
     ZonedDateTime start = FhirSource.time(appointment.path("start"), settings, run);
     return start == null ? LocalDate.MAX : start.toLocalDate();
@@ -132,6 +149,11 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
     ZonedDateTime start = FhirSource.time(appointment.path("start"), settings, run);
     ZonedDateTime end = FhirSource.time(appointment.path("end"), settings, run);
     values.put("appointment_id", appointment.path("id").asText());
+    values.put(
+        "request_id",
+        proposedFor(appointment)
+            .or(() -> basedOn(appointment))
+            .orElse(appointment.path("id").asText()));
     values.put("starts_at", appointment.path("start").asText());
     // A month alone would give a lead time that is weeks out.
     values.put("booked_at", created.length() <= 7 ? "" : created);
@@ -179,9 +201,7 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
         busy(appointment, export).isEmpty()
             ? FhirExport.services(present(appointment)).stream().findFirst().orElse("")
             : "");
-    values.put("urgent", String.valueOf(appointment.path("priority").asInt() == 1));
-    String priority = appointment.path("priority").asText();
-    values.put("priority", run.targets().priority(priority, false).isPresent() ? priority : "");
+    values.put("based_on", basedOn(appointment).orElse(""));
     values.put("duration_minutes", appointment.path("minutesDuration").asText());
     values.put("earliest_date", period.earliest());
     values.put("latest_date", period.latest());

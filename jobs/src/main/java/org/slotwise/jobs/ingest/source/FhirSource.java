@@ -30,11 +30,11 @@ final class FhirSource {
           Input.VISITS,
           "appointment_id patient_id practitioner_id starts_at status booked_at"
               + " duration_minutes visit_type diagnosis birth_date sex cancelled_by"
-              + " appointment_type site deceased",
+              + " appointment_type site deceased request_id priority urgent",
           Input.WAITING_LIST,
           "request_id patient_id practitioner_id pool requested_at urgent earliest_date"
               + " latest_date availability visit_type diagnosis birth_date sex deceased"
-              + " appointment_type duration_minutes priority",
+              + " appointment_type duration_minutes priority based_on",
           Input.SESSIONS,
           "practitioner_id date start end slot_minutes specialty pool status slot_type site");
 

@@ -10,6 +10,9 @@ import org.apache.spark.sql.types.DataType;
 public final class RawTable {
   public static final String FHIR = "FHIR R4";
 
+  /** The system of the identifier by which an exported Appointment names its request. */
+  public static final String FHIR_REQUESTS = "urn:slotwise:request";
+
   private final JavaRDD<RawRow> rows;
   private final String detected;
   private final List<Header> headers;

@@ -1,6 +1,8 @@
 package org.slotwise.jobs.ingest.values;
 
 import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Availability;
 import org.slotwise.jobs.config.Words;
@@ -43,6 +46,21 @@ public final class AvailabilityText {
       }
     }
     return windows.isEmpty() ? null : new Availability(windows);
+  }
+
+  /** As {@link #read} takes it. */
+  public static String written(Availability availability) {
+    return availability.windows().isEmpty()
+        ? "any"
+        : availability.windows().stream()
+            .map(
+                one ->
+                    one.day().getDisplayName(TextStyle.SHORT, Locale.ENGLISH)
+                        + " "
+                        + LocalTime.MIDNIGHT.plusMinutes(one.from())
+                        + "-"
+                        + LocalTime.MIDNIGHT.plusMinutes(one.to()))
+            .collect(Collectors.joining("; "));
   }
 
   private static boolean add(String entry, List<Availability.Window> windows) {

@@ -1,0 +1,184 @@
+package org.slotwise.jobs.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.model.Rebooking;
+import org.slotwise.internal.model.SetAside;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.RejectedRow;
+import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.plan.Trouble;
+import org.slotwise.jobs.predict.Background;
+import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.warehouse.Table;
+import org.slotwise.planning.WaitingReason;
+
+/**
+ * A request that has no proposal, and why.
+ *
+ * @param candidate null if its row could not be read
+ */
+record Unbooked(String requestId, @Nullable Candidate candidate, String code, String reason) {
+  private static final String NO_PLAN =
+      "The practitioner could not be planned tonight. Book it by hand if it cannot wait.";
+  static final String MUST_MOVE = "must_move";
+
+  static final Table<Unbooked> TABLE =
+      new Table<Unbooked>("unbooked", "request left waiting")
+          .text("request_id", "The request", Unbooked::requestId)
+          .text("reason", "Why, for a clerk", Unbooked::reason)
+          .text("reason_code", "Why, for a query", Unbooked::code)
+          .patientId(known(one -> one.request().patientId()))
+          .text(
+              "practitioner_id", "The practitioner that it names", known(Candidate::practitionerId))
+          .flag("urgent", "Whether the request is urgent", known(one -> one.request().urgent()))
+          .date(
+              "requested_date",
+              "When the request joined the list",
+              known(one -> one.request().requestedOn()))
+          .date(
+              "latest_date",
+              "The last day on which the patient should be seen",
+              Unbooked::latestDate)
+          .flag(
+              "needs_review",
+              "Whether the patient has declined two offers or more",
+              left ->
+                  left.candidate() != null
+                      && left.candidate().background().needs().offers().needsReview())
+          .text(
+              "priority",
+              "The request's priority",
+              known(one -> one.background().needs().priority()))
+          .date(
+              "target_date",
+              "The day by which its priority should be seen",
+              known(one -> one.background().needs().targetDate()))
+          .text("pool", "The pool that it names", known(Candidate::pool))
+          .text(
+              "appointment_type",
+              "In small letters and digits",
+              known(one -> one.request().appointmentType()))
+          .text(
+              "doubt", "What a clerk should check", known(one -> one.background().needs().doubt()));
+
+  private static <V> Table.Cell<Unbooked, V> known(Table.Cell<Candidate, V> cell) {
+    return left -> left.candidate() == null ? null : cell.of(left.candidate());
+  }
+
+  private static Unbooked of(Candidate candidate, SetAside reason) {
+    return new Unbooked(
+        candidate.request().id(), candidate, Words.underscored(reason), reason.sentence());
+  }
+
+  static List<Unbooked> of(PlannedTeam team) {
+    Map<String, Candidate> candidates = team.team().byRequest();
+    List<Unbooked> left = new ArrayList<>();
+    for (PlannedTeam.Member member : team.members()) {
+      boolean unplanned =
+          member.trouble() != null && member.trouble().outcome() == Trouble.Outcome.NO_PLAN;
+      member
+          .schedule()
+          .waiting()
+          .forEach(
+              (id, reason) -> {
+                Candidate candidate = requireNonNull(candidates.get(id));
+                if (!booked(candidate)) {
+                  left.add(
+                      unplanned
+                          ? new Unbooked(id, candidate, "no_plan", NO_PLAN)
+                          : waiting(candidate, reason));
+                }
+              });
+    }
+    for (Candidate candidate : team.team().candidates()) {
+      SetAside reason = team.admitted().refused().get(candidate.request().id());
+      if (reason != null || (booked(candidate) && candidate.background().footing().listed())) {
+        left.add(of(candidate, requireNonNullElse(reason, SetAside.ALREADY_BOOKED)));
+      }
+    }
+    return left;
+  }
+
+  private static boolean booked(Candidate candidate) {
+    return candidate.background().keepsItsBooking() && candidate.background().footing().complete();
+  }
+
+  private static Unbooked waiting(Candidate candidate, WaitingReason reason) {
+    Background background = candidate.background();
+    String id = candidate.request().id();
+    if (background.needs().rebookedFor(Rebooking.Cause.ORDER) && !background.keepsItsBooking()) {
+      return new Unbooked(
+          id,
+          candidate,
+          MUST_MOVE,
+          "Its booking must move, since the visit that it follows will not come in time for it. No"
+              + " later time can be proposed yet.");
+    }
+    return reason == WaitingReason.TOO_EARLY && background.footing().stated().dueDate() != null
+        ? of(candidate, SetAside.NOT_YET_DUE)
+        : new Unbooked(id, candidate, Words.underscored(reason), reason.sentence());
+  }
+
+  /** Empty for a booking that is off the list, and stays as it is. */
+  static Optional<Unbooked> stray(Candidate candidate) {
+    SetAside reason =
+        booked(candidate) ? SetAside.ALREADY_BOOKED : candidate.background().footing().setAside();
+    if (reason != null && !reason.waits()) {
+      return Optional.of(of(candidate, reason))
+          .filter(row -> candidate.background().footing().listed());
+    }
+    return Optional.of(
+        new Unbooked(
+            candidate.request().id(),
+            candidate,
+            "no_calendar",
+            "The "
+                + (candidate.practitionerId() == null ? "pool" : "practitioner")
+                + " that it names is not in the calendar. Correct the name, or add their"
+                + " sessions."));
+  }
+
+  static Unbooked rejected(RejectedRow row) {
+    return new Unbooked(
+        requireNonNull(row.key()),
+        null,
+        "rejected_row",
+        "Its row could not be read ("
+            + row.source()
+            + ", line "
+            + row.line()
+            + "): "
+            + row.reason());
+  }
+
+  /** Why the patient needs no appointment for a request with that code, if that is so. */
+  static Optional<SetAside> settled(String code) {
+    return Stream.of(SetAside.values())
+        .filter(one -> !one.waits() && Words.underscored(one).equals(code))
+        .findFirst();
+  }
+
+  /** Whether the patient still needs an appointment for it. */
+  boolean waits() {
+    return settled(code).isEmpty();
+  }
+
+  @Nullable LocalDate latestDate() {
+    return candidate == null ? null : candidate.request().latestDate();
+  }
+
+  /** Whether its latest date has passed, or will by the last day planned. */
+  boolean missesLatestDate(LocalDate lastDay) {
+    LocalDate latest = latestDate();
+    return latest != null && !latest.isAfter(lastDay);
+  }
+}

@@ -1,0 +1,32 @@
+package org.slotwise.internal.model;
+
+import org.slotwise.planning.WaitingReason;
+
+/** Why a request is not given to the planners. */
+public enum SetAside {
+  ALREADY_BOOKED(WaitingReason.ALREADY_BOOKED.sentence()),
+  ALREADY_SEEN("The patient has been seen for it. Take it off the waiting list."),
+  DUPLICATE_REQUEST(WaitingReason.DUPLICATE_REQUEST.sentence()),
+  DECEASED("The patient has died. Take it off the waiting list, and contact nobody."),
+  OFFER_ACCEPTED(WaitingReason.OFFER_ACCEPTED.sentence()),
+  NOT_YET_DUE("It is a review, and will be proposed nearer its due date."),
+  EARLIER_VISIT_NOT_FOUND(
+      "The request that it follows has no readable row on the list, no booking and no visit."
+          + " Correct after_request, or clear it and give an earliest_date.");
+
+  private final String sentence;
+
+  SetAside(String sentence) {
+    this.sentence = sentence;
+  }
+
+  /** The reason as a clerk would be told it. */
+  public String sentence() {
+    return sentence;
+  }
+
+  /** Whether the patient still needs an appointment for it. */
+  public boolean waits() {
+    return this == NOT_YET_DUE || this == EARLIER_VISIT_NOT_FOUND;
+  }
+}
