@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.jobs.cli.Slotwise;
@@ -135,6 +138,32 @@ public final class TestClinic {
 
   public List<Map<String, String>> export(String table) {
     return Slotwise.export(warehouse(), table);
+  }
+
+  /** Some columns of a table's rows, parted by spaces. */
+  public List<String> table(String name, String... columns) {
+    return export(name).stream()
+        .map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining(" ")).strip())
+        .toList();
+  }
+
+  /** Unpacks a warehouse that an earlier release wrote. */
+  public TestClinic stored(String resource) throws IOException {
+    try (ZipInputStream zip = new ZipInputStream(TestClinic.class.getResourceAsStream(resource))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        file("warehouse/" + entry.getName(), zip.readAllBytes());
+      }
+    }
+    return this;
+  }
+
+  public TestClinic contacts(String... lines) {
+    return file(
+            "contacts.csv",
+            "contacted_at,result,appointment_id,request_id,offered_at\n"
+                + String.join("\n", lines)
+                + "\n")
+        .set("inputs.contacts.path=contacts.csv");
   }
 
   public Settings settings() throws IOException {

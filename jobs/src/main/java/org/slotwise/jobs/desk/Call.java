@@ -157,7 +157,11 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
   private static JavaRDD<String> reached(JavaRDD<Contact> contacts, Extract extract, long after) {
     List<Contact> recent =
         contacts
-            .filter(one -> one.day() > after && one.result() != Contact.Result.NO_ANSWER)
+            .filter(
+                one ->
+                    one.day() > after
+                        && one.result() != Contact.Result.NO_ANSWER
+                        && one.result() != Contact.Result.REFUSED)
             .collect();
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(contacts.context());
     Broadcast<Set<String>> appointments =

@@ -14,10 +14,10 @@ public enum Doubt {
       "{request was|requests were} planned though the patient may have been seen for {it|them}. Add"
           + " request_id to the visits, or see the column doubt in appointments and unbooked."),
   NAMES_ANOTHER(
-      "The patient is booked at a time that was offered for it, under another request_id.",
-      "{request has its|requests have their} offered time booked under an unknown request_id. If"
-          + " that column of the visits means something else, set inputs.visits.columns.request_id"
-          + " = null."),
+      "The patient has a booking that would fit it, under a request_id that was never listed.",
+      "{request was|requests were} planned though the patient has a like booking, since that has an"
+          + " unknown request_id. If that column of the visits means something else, set"
+          + " inputs.visits.columns.request_id = null."),
   GUESSED(
       "Its booking fits another of the patient's requests as well, which has another target.",
       "{request left|requests left} the list with a booking that fits another as well, so {its"

@@ -76,10 +76,14 @@ enum Fit {
 
   private static boolean conceivable(Draft draft, Encounter one, Tonight tonight) {
     String name = one.names();
+    return (name == null || draft.answersTo(name)) && butForItsName(draft, one, tonight);
+  }
+
+  /** Whether it could be the request's, whichever request it names. */
+  static boolean butForItsName(Draft draft, Encounter one, Tonight tonight) {
     LocalDate made = one.visit.bookedOn();
     LocalDate asked = draft.request().requestedOn();
-    return (name == null || draft.answersTo(name))
-        && sameKind(draft, one)
+    return sameKind(draft, one)
         && inTeam(draft, one, tonight)
         && (made == null || !made.isBefore(asked))
         && (one.visit.day() >= tonight.settings().day() || one.date().isAfter(asked));

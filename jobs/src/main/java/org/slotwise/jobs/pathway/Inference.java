@@ -70,10 +70,15 @@ final class Inference {
             among.test(one)
                 && one.isNew(tonight)
                 && Fit.afterLeaving(draft, one, tonight) != Fit.NO);
-    // The desk may have rebooked a lost booking before any night listed it.
+    // A lost booking's request may have left the list, or been rebooked before any night listed it.
     seat(
         inOrder.stream()
-            .filter(draft -> draft.upset && draft.lost().stream().allMatch(this::calledOff))
+            .filter(
+                draft ->
+                    draft.wasListed()
+                        ? draft.lost().stream()
+                            .allMatch(tie -> tie.time.marked().isBefore(tonight.today()))
+                        : draft.upset && draft.lost().stream().allMatch(this::calledOff))
             .toList(),
         Draft::missing,
         likely);
@@ -279,7 +284,7 @@ final class Inference {
   /** Says of each request what could not be settled. */
   void doubts() {
     for (Draft draft : file.drafts) {
-      if (draft.doubt == null && !draft.duplicate) {
+      if (!draft.duplicate) {
         draft.doubt = doubt(draft);
       }
     }
@@ -313,6 +318,19 @@ final class Inference {
         draft.single()
             && draft.ties.stream()
                 .anyMatch(tie -> tie.time.status() == RequestTime.Status.UNRECORDED);
-    return unrecorded || !might.isEmpty() ? Doubt.MAY_BE_SEEN : null;
+    if (unrecorded || !might.isEmpty()) {
+      return Doubt.MAY_BE_SEEN;
+    }
+    return draft.listed
+            && file.encounters.stream()
+                .anyMatch(
+                    one ->
+                        one.stands()
+                            && one.names() != null
+                            && one.owner != null
+                            && !one.owner.fromList
+                            && Fit.butForItsName(draft, one, tonight))
+        ? Doubt.NAMES_ANOTHER
+        : null;
   }
 }

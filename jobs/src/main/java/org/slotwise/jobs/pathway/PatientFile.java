@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.jobs.config.Outcome;
@@ -34,6 +36,7 @@ final class PatientFile {
   final Set<String> contested = new HashSet<>();
 
   final boolean died;
+  private final Map<Long, List<Encounter>> byStart = new HashMap<>();
 
   PatientFile(List<Serializable> rows, Tonight tonight) {
     List<Visit> visits = Memory.only(rows, Visit.class);
@@ -41,7 +44,9 @@ final class PatientFile {
     List<Recalled> recalled = Memory.only(rows, Recalled.class);
     patient = Memory.patientOf(rows.get(0));
     this.tonight = tonight;
-    encounters = Encounter.of(visits, tonight);
+    encounters = Encounter.of(recent(visits, listed, recalled, tonight), tonight);
+    encounters.forEach(
+        one -> byStart.computeIfAbsent(one.visit.startsAt(), none -> new ArrayList<>(1)).add(one));
     died =
         visits.stream().anyMatch(Visit::died)
             || listed.stream().anyMatch(one -> one.stated().died());
@@ -88,6 +93,31 @@ final class PatientFile {
     }
   }
 
+  /** A visit from before every request matters only to one that may follow it. */
+  private static List<Visit> recent(
+      List<Visit> visits, List<Waiting> listed, List<Recalled> recalled, Tonight tonight) {
+    long from =
+        Stream.of(
+                Stream.of(tonight.today().minusWeeks(1)),
+                listed.stream().map(one -> one.request().requestedOn()),
+                recalled.stream()
+                    .map(
+                        one ->
+                            one.what() instanceof OpenRequest old
+                                ? old.terms().request().requestedOn()
+                                : one.what() instanceof RequestTime time
+                                    ? time.date()
+                                    : tonight.today()))
+            .flatMap(days -> days)
+            .mapToLong(LocalDate::toEpochDay)
+            .min()
+            .orElseThrow();
+    boolean follows = listed.stream().anyMatch(one -> one.after() != null);
+    return visits.stream()
+        .filter(one -> one.day() >= from || (follows && one.origin().requestId() != null))
+        .toList();
+  }
+
   /** False for a row without a patient, and for a stored hash that matches no input. */
   boolean identified() {
     return !patient.startsWith(" ");
@@ -99,8 +129,8 @@ final class PatientFile {
       return;
     }
     Encounter found =
-        encounters.stream()
-            .filter(one -> one.owner == null && time.at(one.visit.startsAt()))
+        byStart.getOrDefault(time.start().toEpochSecond(), List.of()).stream()
+            .filter(one -> one.owner == null)
             .filter(
                 one ->
                     sameId(time, one)

@@ -13,6 +13,9 @@ import org.slotwise.jobs.ingest.RequestNeeds;
 
 /** What the requests of one patient owe each other once bookings have fallen through. */
 final class Successors {
+  /** More than a course may have, so the id is a placeholder that many people share. */
+  private static final int MOST_LOST = 100;
+
   private Successors() {}
 
   /**
@@ -84,7 +87,7 @@ final class Successors {
             .filter(draft -> draft.missing() > 0 && !draft.lost().isEmpty())
             .sorted(Comparator.comparing(draft -> draft.lost().get(0).time, RequestTime.IN_ORDER))
             .toList();
-    for (int later = 1; later < lost.size(); later++) {
+    for (int later = 1; later < lost.size() && lost.size() <= MOST_LOST; later++) {
       Draft own = lost.get(later);
       for (int earlier = later - 1;
           earlier >= 0 && own.after() == null && own.single();

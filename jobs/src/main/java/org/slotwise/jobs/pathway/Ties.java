@@ -111,7 +111,7 @@ final class Ties {
         file.encounters.stream()
             .sorted(Comparator.comparing(one -> one.status == RequestTime.Status.LOST))
             .toList()) {
-      if (one.owner != null && !one.loose()) {
+      if ((one.owner != null && !one.loose()) || (!one.isNew(tonight) && fresh.isEmpty())) {
         continue;
       }
       Optional<Draft> named =
@@ -136,7 +136,7 @@ final class Ties {
       named
           .filter(draft -> sure(draft, one))
           .ifPresent(draft -> tie(draft, one, RequestTime.Basis.REQUEST_ID));
-      if (one.owner == null && !one.status.ended()) {
+      if (one.owner == null && one.isNew(tonight) && !one.status.ended()) {
         moved(one);
       }
     }
@@ -170,7 +170,6 @@ final class Ties {
       for (Draft.Tie old : List.copyOf(draft.ties)) {
         if (id != null
             && one.owner == null
-            && one.isNew(tonight)
             && id.equals(old.time.appointmentId())
             && draft.vacancies() > 0
             && (name == null || draft.answersTo(name))) {
@@ -242,13 +241,12 @@ final class Ties {
         || draft.vacancies() != 1;
   }
 
+  /** An id that nobody knows may be of another kind, but it never answers a listed request. */
   private void takeUp(Draft draft, Encounter one) {
     String name = one.names();
     if (name == null
         || (!draft.listed && file.drafts.stream().noneMatch(any -> any.answersTo(name)))) {
       tie(draft, one, offerOf(draft, one).orElseThrow());
-    } else if (file.drafts.stream().noneMatch(any -> any.answersTo(name))) {
-      draft.doubt = Doubt.NAMES_ANOTHER;
     }
   }
 
@@ -342,6 +340,6 @@ final class Ties {
     return lost.stream()
         .filter(
             tie -> draft.vacancies() <= lost.size() || tie.time.marked().isBefore(one.firstSeen))
-        .findFirst();
+        .min(Comparator.comparing(tie -> tie.time.marked()));
   }
 }

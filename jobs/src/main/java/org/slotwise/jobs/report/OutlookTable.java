@@ -71,8 +71,13 @@ final class OutlookTable {
                   + " set",
               row -> Breaches.late(row.late()))
           .count(
+              "with_target",
+              "Its open requests, booked ones too, that have a target or latest date and are yet to"
+                  + " come",
+              row -> row.late().get(Breaches.Count.WITH_TARGET))
+          .count(
               "without_target",
-              "Its open requests, booked ones too, that have no target or latest date",
+              "Those that have neither",
               row -> row.late().get(Breaches.Count.WITHOUT_TARGET));
 
   private interface Formula extends Serializable {

@@ -12,7 +12,6 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -50,25 +49,9 @@ class DeskTest {
     clinic = new TestClinic(folder).set("planner.name=first-available");
   }
 
-  private void contacts(String... lines) {
-    clinic
-        .file(
-            "contacts.csv",
-            "contacted_at,result,appointment_id,request_id,offered_at\n"
-                + String.join("\n", lines)
-                + "\n")
-        .set("inputs.contacts.path=contacts.csv");
-  }
-
   private List<String> times() throws IOException {
     return clinic.appointments().stream()
         .map(line -> line.replaceAll(" ana 2026-03-(\\S+) .*", " $1"))
-        .toList();
-  }
-
-  private List<String> table(String name, String... columns) {
-    return clinic.export(name).stream()
-        .map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining(" ")))
         .toList();
   }
 
@@ -86,7 +69,7 @@ class DeskTest {
             "declined,p2,ana,2026-01-02,yes,",
             "routine,p3,ana,2026-01-03,,",
             "urgent,p4,ana,2026-01-04,,yes");
-    contacts(
+    clinic.contacts(
         "2026-03-06 10:00,accepted,,held,2026-03-11 09:00",
         "2026-03-06 10:05,declined,,declined,2026-03-11");
     for (PlannedTeam team : clinic.plan().teams().collect()) {
@@ -130,7 +113,7 @@ class DeskTest {
   void aHoldRunsOutAndADeclineDoesNotPartDuplicates() throws IOException {
     clinic.requests(
         REQUESTS, "a,p1,ana,2026-01-01,,", "b,p2,ana,2026-01-02,,", "c,p2,ana,2026-01-02,,");
-    contacts(
+    clinic.contacts(
         "2026-03-02 10:00,accepted,,a,2026-03-11 10:30",
         "2026-03-06 10:00,declined,,b,2026-03-11 09:30",
         "2026-03-10 10:00,declined,,a,2026-03-11 09:00");
@@ -157,14 +140,14 @@ class DeskTest {
     IntStream.range(0, 12)
         .forEach(p -> booked.add("b" + p + ",q" + p + ",cy,2026-02-01,2026-03-10 09:00,booked,"));
     clinic.visits(booked.toArray(String[]::new));
-    contacts("2026-03-06 10:00,reached,b1,,", "2026-03-06 10:00,no_answer,b2,,");
+    clinic.contacts("2026-03-06 10:00,reached,b1,,", "2026-03-06 10:00,no_answer,b2,,");
     clinic.command("run").succeeded();
-    List<String> listed = table("outreach", "patient_id", "arm");
-    assertThat(table("outreach", "patient_id"))
+    List<String> listed = clinic.table("outreach", "patient_id", "arm");
+    assertThat(clinic.table("outreach", "patient_id"))
         .hasSize(10)
         .doesNotContain("q0", "q1")
         .contains("q2");
-    assertThat(table("standby", "session_id", "patient_id", "times", "proposed_date"))
+    assertThat(clinic.table("standby", "session_id", "patient_id", "times", "proposed_date"))
         .containsExactly("bo/2026-03-10T09:00 007 09:00; 09:30 2026-03-17");
     long controls = listed.stream().filter(row -> row.endsWith("control")).count();
     assertThat(controls).isBetween(1L, 9L);
@@ -195,18 +178,18 @@ class DeskTest {
             "moved,p3,ana,2026-01-03,,",
             "=1+1,007,bo,2026-01-05,yes,",
             "held,p5,ana,2026-01-01,,");
-    contacts(
+    clinic.contacts(
         "2026-03-10 10:00,declined,,refused,2026-03-11 09:30",
         "2026-03-10 10:01,declined,,refused,2026-03-18 09:30",
         "2026-03-10 11:00,accepted,,held,2026-03-18 09:00");
     assertThat(clinic.command("run").succeeded().out())
         .contains("1 accepted offers are held", "1 requests have two declined offers");
-    assertThat(table("uptake", "request_id", "result"))
+    assertThat(clinic.table("uptake", "request_id", "result"))
         .containsExactly("gone lapsed", "moved other_time", "refused declined", "taken taken");
-    assertThat(table("appointments", "request_id", "starts_time", "needs_review"))
+    assertThat(clinic.table("appointments", "request_id", "starts_time", "needs_review"))
         .contains("refused 10:00 true");
     assertThat(
-            table(
+            clinic.table(
                 "outreach_effect",
                 "outcome",
                 "contact_rate",
@@ -244,7 +227,7 @@ class DeskTest {
       }
     }
     clinic.visits(visits.toArray(String[]::new));
-    contacts(calls.toArray(String[]::new));
+    clinic.contacts(calls.toArray(String[]::new));
     Prediction prediction = clinic.predict();
     assertThat(prediction.bookings().first().showProbability(prediction.model()))
         .isBetween(0.42, 0.58);
@@ -316,8 +299,8 @@ class DeskTest {
         .command("run")
         .succeeded();
 
-    assertThat(table("outreach", "patient_id")).containsExactly("q2");
-    assertThat(table("appointments", "patient_id")).containsExactly("p1");
+    assertThat(clinic.table("outreach", "patient_id")).containsExactly("q2");
+    assertThat(clinic.table("appointments", "patient_id")).containsExactly("p1");
   }
 
   @ParameterizedTest
@@ -326,7 +309,7 @@ class DeskTest {
     clinic
         .set("planner.name=" + planner, "planner.until=3")
         .sessions("practitioner_id,weekday,start,end,slot_minutes", "ana,Wed,09:00,10:00,30");
-    contacts("2026-03-06 10:00,declined,,r1,2026-03-11 09:00");
+    clinic.contacts("2026-03-06 10:00,declined,,r1,2026-03-11 09:00");
 
     assertThat(times()).containsExactly("r1 11T09:30");
   }

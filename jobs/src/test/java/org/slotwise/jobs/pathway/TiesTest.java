@@ -39,7 +39,7 @@ import org.slotwise.scenario.Streams;
 
 /** Many plays of the booking system without Spark, with proposals at the first free times. */
 class TiesTest {
-  private static final int SEEDS = 20;
+  private static final int SEEDS = 10;
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})

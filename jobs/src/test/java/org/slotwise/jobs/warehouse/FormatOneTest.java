@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -37,14 +35,7 @@ class FormatOneTest {
   }
 
   private static TestClinic stored(Path folder) throws IOException {
-    TestClinic clinic = TestClinic.sample(folder).set("planner.until=2026-03-11");
-    try (ZipInputStream zip =
-        new ZipInputStream(FormatOneTest.class.getResourceAsStream("/format-1.zip"))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        clinic.file("warehouse/" + entry.getName(), zip.readAllBytes());
-      }
-    }
-    return clinic;
+    return TestClinic.sample(folder).set("planner.until=2026-03-11").stored("/format-1.zip");
   }
 
   @Test
