@@ -179,11 +179,14 @@ public record Night(
 
   private List<Rows> otherRows(JavaSparkContext spark, RunStamp stamp) {
     double priorShow = settings.model().priorShowRate();
+    LocalDate from = settings.planner().from();
     return List.of(
         SessionTables.TIMING_GAPS.rows(timingGaps, stamp),
         DeskTables.SLOT_ADVICE.rows(
             sessions
                 .coalesce(files())
+                .filter(
+                    session -> !session.planned().session().start().toLocalDate().isBefore(from))
                 .flatMap(session -> SlotAdvice.of(session.planned(), priorShow).iterator()),
             stamp),
         DeskTables.RESCHEDULE_RULES.rows(

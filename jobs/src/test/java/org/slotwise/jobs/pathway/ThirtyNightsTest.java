@@ -60,7 +60,7 @@ class ThirtyNightsTest {
                 "planner.scenarios=50",
                 "evaluation.scenarios=100",
                 "targets.days=" + Referral.TARGETS,
-                "publish.retention_days=3",
+                "planner.offer_sooner=" + (seed % 2 == 1),
                 "inputs.min_share_of_last_run=0");
     if (seed % 2 == 0) {
       clinic.set("publish.patient_key.env=SLOTWISE_TEST_SECRET");
@@ -69,7 +69,13 @@ class ThirtyNightsTest {
     UniformRandomProvider skipping = Streams.open(seed);
     for (int night = 1; night <= NIGHTS; night++) {
       system.export(clinic, withIds);
-      clinic.set("date=" + system.today()).command("run").succeeded();
+      // The night after the long gap removes every earlier run.
+      clinic
+          .set(
+              "date=" + system.today(),
+              "publish.retention_days=" + (night == NIGHTS / 2 + 1 ? "3" : "null"))
+          .command("run")
+          .succeeded();
       proposals =
           clinic.export("appointments").stream()
               .sorted(Comparator.comparing(row -> row.get("starts_at")))
@@ -91,7 +97,9 @@ class ThirtyNightsTest {
                       row.get("days_late")))
           .containsExactlyInAnyOrderElementsOf(
               open.stream().flatMap(one -> breach(one).stream()).toList());
-      system.work(proposals);
+      List<Map<String, String>> sooner = seed % 2 == 1 ? clinic.export("sooner_offers") : List.of();
+      sooner.forEach(row -> row.put("replaces_appointment_id", row.get("appointment_id")));
+      system.work(Stream.concat(proposals.stream(), sooner.stream()).toList());
       for (int skipped = night == NIGHTS / 2 ? 9 : skipping.nextDouble() < 0.2 ? 2 : 0;
           skipped > 0;
           skipped--) {

@@ -137,7 +137,7 @@ class BiTest {
                 .collectAsList())
         .containsExactlyInAnyOrderElementsOf(AwkwardNames.PRACTITIONERS);
     assertThat(AwkwardNames.dashboardQueries())
-        .hasSize(7)
+        .hasSize(8)
         .allSatisfy(sql -> assertThat(spark.sql(sql).collectAsList()).as(sql).isNotEmpty());
   }
 
