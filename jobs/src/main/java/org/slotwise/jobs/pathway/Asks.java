@@ -26,7 +26,7 @@ import org.slotwise.scenario.Streams;
 
 /** Says what each of one patient's requests needs of tonight's plan. */
 final class Asks {
-  /** A booking of which nothing is known may have been timed, so it comes little sooner. */
+  /** A lost booking may have been timed by a clinician, so its replacement comes little sooner. */
   private static final int DAYS_SOONER = 14;
 
   /** The days for a request's visits, and how many visits those are. */
@@ -197,12 +197,18 @@ final class Asks {
           request, kept.get(0).date().minusDays((long) draft.missing() * draft.course().mostGap()));
     }
     LocalDate deadline = requireNonNullElse(draft.terms.deadline(), LocalDate.MAX);
+    if (chains.orphaned(draft)) {
+      return RequestCopy.notBefore(request, lost);
+    }
+    boolean undatedReview =
+        !draft.listed
+            && draft.single()
+            && !request.firstVisit()
+            && draft.request().earliestDate() == null
+            && !chains.linked(draft);
     boolean mayBeTimed =
-        chains.orphaned(draft)
-            || (!draft.fromList && !request.urgent() && !deadline.isBefore(lost));
-    return mayBeTimed
-        ? RequestCopy.notBefore(request, lost.minusDays(chains.orphaned(draft) ? 0 : DAYS_SOONER))
-        : request;
+        (!draft.fromList || undatedReview) && !request.urgent() && !deadline.isBefore(lost);
+    return mayBeTimed ? RequestCopy.notBefore(request, lost.minusDays(DAYS_SOONER)) : request;
   }
 
   /** Null for anyone in the pool. A course that has begun stays with its practitioner. */

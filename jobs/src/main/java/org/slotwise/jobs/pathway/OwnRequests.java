@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
-import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.ingest.Origin;
 import org.slotwise.jobs.ingest.RequestNeeds;
@@ -38,12 +37,7 @@ final class OwnRequests {
 
   /** Gives a record to each coming booking that has none, and to a visit that a request follows. */
   static void make(PatientFile file, Ties ties) {
-    Set<String> followed =
-        file.drafts.stream()
-            .map(Draft::after)
-            .filter(Objects::nonNull)
-            .map(FollowOn.After::request)
-            .collect(Collectors.toSet());
+    Set<String> followed = file.followed();
     file.drafts.stream().filter(draft -> draft.fromList).map(Draft::id).forEach(followed::remove);
     Set<String> ids =
         file.drafts.stream().map(Draft::id).collect(Collectors.toCollection(HashSet::new));
@@ -117,12 +111,13 @@ final class OwnRequests {
             asked,
             origin.targetDate(),
             file.tonight.settings().targets());
-    if (!timed) {
+    boolean later = laterVisit(visit, file);
+    if (!timed || later) {
       needs =
           RequestNeeds.of(
               origin.priority(),
               origin.priority() == null && !visit.urgent() ? null : needs.priority(),
-              origin.targetDate());
+              later ? null : origin.targetDate());
     }
     return new Waiting(
         new Request(
@@ -149,6 +144,20 @@ final class OwnRequests {
             null,
             origin.targetDate() != null,
             false));
+  }
+
+  /** A request's target is for its first visit, and its other bookings may repeat that target. */
+  private static boolean laterVisit(Visit visit, PatientFile file) {
+    Origin origin = visit.origin();
+    return origin.requestId() != null
+        && file.encounters.stream()
+            .takeWhile(one -> one.visit.startsAt() < visit.startsAt())
+            .anyMatch(
+                one ->
+                    one.status.live()
+                        && origin.requestId().equals(one.names())
+                        && Fit.agree(origin.targetDate(), one.visit.origin().targetDate())
+                        && Fit.agree(origin.requestedOn(), one.visit.origin().requestedOn()));
   }
 
   /** A booking's row is the only word on a request that was never listed, and may raise any. */

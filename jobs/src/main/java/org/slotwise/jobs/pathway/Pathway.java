@@ -80,6 +80,15 @@ public record Pathway(
 
   /** What one patient's bookings show of it. Their past visits are not needed. */
   static ListHabit habit(List<Serializable> rows, Tonight tonight) {
+    if (rows.stream()
+        .noneMatch(
+            row ->
+                row instanceof Visit
+                    || (row instanceof Recalled one
+                        && one.what() instanceof RequestTime time
+                        && time.stayedListed() != null))) {
+      return ListHabit.UNKNOWN;
+    }
     PatientFile file = new PatientFile(rows, tonight);
     new Ties(file).certain();
     return file.drafts.stream()

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.FollowOn;
@@ -93,7 +94,7 @@ final class PatientFile {
     }
   }
 
-  /** A visit from before every request matters only to one that may follow it. */
+  /** A visit from before every request matters only if something to come names its request. */
   private static List<Visit> recent(
       List<Visit> visits, List<Waiting> listed, List<Recalled> recalled, Tonight tonight) {
     long from =
@@ -112,9 +113,17 @@ final class PatientFile {
             .mapToLong(LocalDate::toEpochDay)
             .min()
             .orElseThrow();
-    boolean follows = listed.stream().anyMatch(one -> one.after() != null);
+    Set<String> named =
+        Stream.concat(
+                visits.stream().filter(Visit::booking).map(one -> one.origin().requestId()),
+                listed.stream()
+                    .map(Waiting::after)
+                    .filter(Objects::nonNull)
+                    .map(FollowOn.After::request))
+            .filter(Objects::nonNull)
+            .collect(Collectors.toCollection(HashSet::new));
     return visits.stream()
-        .filter(one -> one.day() >= from || (follows && one.origin().requestId() != null))
+        .filter(one -> one.day() >= from || named.contains(one.origin().requestId()))
         .toList();
   }
 
@@ -268,6 +277,15 @@ final class PatientFile {
                             .map(Draft.Tie::date)
                             .max(Comparator.naturalOrder())
                             .orElse(LocalDate.MIN)));
+  }
+
+  /** The ids of the requests that another follows. */
+  Set<String> followed() {
+    return drafts.stream()
+        .map(Draft::after)
+        .filter(Objects::nonNull)
+        .map(FollowOn.After::request)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   /** How many requests come before it in its chain. A circle gives more than any chain. */

@@ -6,8 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Waiting;
@@ -18,12 +16,7 @@ final class Repeats {
 
   /** One that is booked is kept, or else one that another follows, or else the lowest id. */
   static void mark(PatientFile file) {
-    Set<String> followed =
-        file.drafts.stream()
-            .map(Draft::after)
-            .filter(Objects::nonNull)
-            .map(FollowOn.After::request)
-            .collect(Collectors.toSet());
+    Set<String> followed = file.followed();
     Set<List<Object>> seen = new HashSet<>();
     for (Draft draft :
         file.drafts.stream()

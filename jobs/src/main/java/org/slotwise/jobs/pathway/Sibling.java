@@ -30,6 +30,7 @@ public record Sibling(
           && (draft.listed || draft.ties.stream().anyMatch(Draft.Tie::stands))) {
         String pool = file.tonight.poolOf(draft.terms);
         file.tonight.pools().entrySet().stream()
+            .takeWhile(one -> pool != null)
             .filter(one -> one.getValue().equals(pool))
             .map(Map.Entry::getKey)
             .min(Comparator.naturalOrder())

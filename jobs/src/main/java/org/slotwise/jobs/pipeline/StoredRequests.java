@@ -1,7 +1,6 @@
 package org.slotwise.jobs.pipeline;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -27,6 +26,8 @@ import org.slotwise.jobs.ingest.RequestNeeds;
 import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.ingest.values.AvailabilityText;
+import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.pathway.Doubt;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pathway.OpenRequest;
@@ -66,7 +67,7 @@ final class StoredRequests {
     if (!earlier.isEmpty() && keptRecords(earlier.get(0))) {
       Row run = earlier.get(0);
       return new Memory(
-          records(run).union(offers(Set.of(Ledger.idOf(run)))),
+          Packed.cached(records(run).union(offers(Set.of(Ledger.idOf(run)))), RowSize.SMALL),
           Ledger.dateOf(run),
           hashed(run),
           stamp);
@@ -143,8 +144,8 @@ final class StoredRequests {
 
   static Recalled recalled(Cells row, Serializable what) {
     String id = row.text("request_id");
-    return new Recalled(
-        requireNonNullElse(row.textOrNull("patient_id"), Memory.nobody(id)), id, what);
+    String patient = row.textOrNull("patient_id");
+    return new Recalled(patient != null ? patient : Memory.nobody(id), id, what);
   }
 
   private static OpenRequest request(Cells row, int extras) {

@@ -1,6 +1,7 @@
 package org.slotwise.jobs.pathway;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.config.Outcome;
+import org.slotwise.jobs.ingest.Leave;
 import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
@@ -156,6 +158,27 @@ class InferenceTest {
     assertThat(night()).containsExactly("knee DROPPED");
     book("b2", "echo", 4, 12, Outcome.BOOKED, null);
     assertThat(night()).containsExactly("knee BOOKED");
+  }
+
+  @Test
+  void aLostReviewIsNotBroughtMonthsForward() {
+    ask("review", 30, VisitType.FOLLOW_UP, null);
+    night();
+    listed.clear();
+    book("b1", "echo", 0, 180, Outcome.BOOKED, null);
+
+    assertThat(
+            nights
+                .run(
+                    today,
+                    visits,
+                    listed,
+                    List.of(new Leave("echo", MONDAY.plusDays(170), MONDAY.plusDays(190))))
+                .get(0)
+                .asks())
+        .extracting(
+            one -> one.waiting().request().id(), one -> one.waiting().request().earliestDate())
+        .containsExactly(tuple("review", MONDAY.plusDays(166)));
   }
 
   @Test

@@ -68,7 +68,8 @@ class RequestLifeTest {
             VISITS,
             "b1,p4,ana,2026-03-02,2026-04-17T09:00,booked,,urgent,2026-03-02",
             "b2,p5,ana,2026-03-02,2026-04-17T09:30,booked,,routine,2026-03-02",
-            "b3,p6,ana,2026-03-02,2027-02-01T09:30,booked,,,")
+            "b3,p6,ana,2026-03-02,2026-03-02T09:30,attended,course,urgent,2026-03-02",
+            "b4,p6,ana,2026-03-02,2026-05-01T09:30,booked,course,urgent,2026-03-02")
         .requests(REQUESTS, "first,p1,ana,2025-11-10,", "second,p2,ana,2025-11-12,");
     assertThat(run()).containsPattern("Breaches +no target set");
     assertThat(clinic.table("list_outlook", "breaches")).containsExactly("");
