@@ -394,8 +394,16 @@ final class Asks {
   private ListChecker.Answer answer(Draft draft, Draft.Tie tie) {
     Visit visit = tie.encounter == null ? null : tie.encounter.visit;
     boolean attended = tie.time.status() == RequestTime.Status.ATTENDED;
-    // A tie of an earlier night was checked then, against the request as it then was.
-    boolean vouched = tie.time.certain() || tie.time.firstSeen().isBefore(tonight.today());
+    // A booking that an earlier night tied was checked then, though it may have moved since.
+    boolean vouched =
+        tie.time.certain()
+            || draft.ties.stream()
+                .anyMatch(
+                    one ->
+                        one.time.firstSeen().isBefore(tonight.today())
+                            && (one == tie
+                                || (tie.time.appointmentId() != null
+                                    && tie.time.appointmentId().equals(one.time.appointmentId()))));
     return visit == null
         ? new ListChecker.Answer(
             Streams.derive(tie.time.start().toEpochSecond(), draft.id()),

@@ -88,7 +88,7 @@ final class Ties {
   }
 
   /** A referral's id may pass from a visit to the follow-up that is asked for at it. */
-  private boolean predates(LocalDate day, @Nullable Encounter row, Draft draft) {
+  private static boolean predates(LocalDate day, @Nullable Encounter row, Draft draft) {
     LocalDate asked = draft.request().requestedOn();
     LocalDate made = row == null ? null : row.visit.bookedOn();
     return day.isBefore(asked) || (day.equals(asked) && !asked.equals(made));
@@ -142,12 +142,17 @@ final class Ties {
     }
   }
 
-  private static boolean isNamed(Draft draft, Encounter one) {
+  /** A referral may lead to other services too, so its id alone is not enough. */
+  private boolean isNamed(Draft draft, Encounter one) {
     String id = one.visit.origin().requestId();
-    return id != null
-        && (draft.answersTo(id)
-            || (draft.terms.stated().basedOn() == null
-                && draft.id().equals(one.visit.appointmentId())));
+    String referral = draft.terms.stated().basedOn();
+    if (id == null || draft.id().equals(one.visit.appointmentId())) {
+      return id != null && (referral == null || draft.answersTo(id));
+    }
+    return draft.answersTo(id)
+        && (!draft.fromList
+            || !id.equals(referral)
+            || (Fit.sameKind(draft, one) && Fit.inTeam(draft, one, tonight)));
   }
 
   /** Several requests may share a referral, and then its id does not tell which one is booked. */

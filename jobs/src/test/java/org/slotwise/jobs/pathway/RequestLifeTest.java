@@ -264,7 +264,9 @@ class RequestLifeTest {
             "export.ndjson",
             row.formatted("hip", "waitlist", "", "s1")
                 + row.formatted("knee", "waitlist", "", "s2")
-                + row.formatted("b1", "booked", "\"start\":\"2026-03-11T09:00:00+01:00\",", "s2"));
+                + row.formatted("b1", "booked", "\"start\":\"2026-03-11T09:00:00+01:00\",", "s2")
+                + row.formatted("scan", "booked", "\"start\":\"2026-03-12T09:00:00+01:00\",", "s1")
+                    .replace("ana", "cy"));
 
     assertThat(times()).containsExactly("hip 03-11T09:30");
   }

@@ -68,6 +68,7 @@ class ReadersIT {
                 "most likely to overrun: %.0f%%",
                 100 * Double.parseDouble(overrun.get("overrun_probability")) + 1e-9),
             "ComesWhy" + call.get("patient_id"),
+            run.get("breaches") + " of the " + run.get("with_target") + " requests with a target",
             "distance in km",
             "Group <img src=x",
             "From the simulation of")
