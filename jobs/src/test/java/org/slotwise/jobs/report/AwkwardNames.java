@@ -20,7 +20,7 @@ final class AwkwardNames {
   private AwkwardNames() {}
 
   static TestClinic clinic(Path folder) {
-    TestClinic clinic = TestClinic.sample(folder).set("targets.days={urgent=3}");
+    TestClinic clinic = TestClinic.sample(folder).set("targets.days={urgent=1}");
     for (String file : List.of("visits.csv", "waiting_list.csv", "sessions.csv", "closures.csv")) {
       String text =
           TestClinic.read(clinic.path(file))
