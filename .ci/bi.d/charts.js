@@ -108,7 +108,7 @@ module.exports = (warehouse) => {
         ],
       ),
       'What became of proposals in the last 28 days': grouped(uptake, practitioner, (rows) =>
-        ['taken', 'other_time', 'declined', 'lapsed'].map((result) => ended(rows, result)),
+        ['taken', 'other_time', 'declined', 'refused', 'lapsed'].map((result) => ended(rows, result)),
       ),
       'Calls for the next working day': grouped(calls, practitioner, (rows) => [
         rows.length,

@@ -8,6 +8,7 @@ params:
   - taken
   - other_time
   - declined
+  - refused
   - lapsed
   y_axis_format: ',d'
   stack: Stack

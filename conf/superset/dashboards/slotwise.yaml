@@ -17,6 +17,7 @@ metadata:
     taken: '#2B6A9B'
     other_time: '#9CC3E0'
     declined: '#D9730D'
+    refused: '#7A4FA3'
     lapsed: '#A6ADB4'
     predicted_share: '#2B6A9B'
     actual_share: '#D9730D'

@@ -36,6 +36,10 @@ metrics:
   verbose_name: Declined
   expression: count(*) FILTER (WHERE result = 'declined')
   d3format: ',d'
+- metric_name: refused
+  verbose_name: Refused by the desk
+  expression: count(*) FILTER (WHERE result = 'refused')
+  d3format: ',d'
 - metric_name: lapsed
   verbose_name: Lapsed
   expression: count(*) FILTER (WHERE result = 'lapsed')

@@ -52,6 +52,7 @@ class TiesTest {
     SoftAssertions.assertSoftly(
         softly ->
             IntStream.range(0, SEEDS + Integer.getInteger("slotwise.seeds", 0))
+                .map(seed -> seed + Integer.getInteger("slotwise.first_seed", 0))
                 .forEach(seed -> softly.check(() -> play(seed, withIds, settings))));
   }
 
