@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.ingest.Contact;
@@ -29,14 +29,14 @@ final class Ties {
   void certain() {
     file.drafts.forEach(this::review);
     byId();
-    byOffer(draft -> true);
+    byOffer((draft, one) -> true);
   }
 
   /** A request that has left the list gets a booking before one that is still on it does. */
   void all() {
     file.drafts.forEach(this::review);
     byId();
-    byOffer(draft -> !draft.listed);
+    byOffer(this::hasFirstCall);
     Inference inference = new Inference(file, this);
     inference.forThoseThatLeft(
         one ->
@@ -44,7 +44,7 @@ final class Ties {
                 .noneMatch(draft -> draft.listed && offerOf(draft, one).isPresent()));
     inference.forThoseThatLeftInVain();
     inference.forThoseThatLeft(one -> true);
-    byOffer(draft -> true);
+    byOffer((draft, one) -> true);
     Repeats.mark(file);
     inference.forThoseThatAsk();
     file.drafts.removeIf(draft -> !draft.fromList && draft.ties.isEmpty());
@@ -198,13 +198,35 @@ final class Ties {
     return tie.stands() && tie.time.firstSeen().isBefore(one.firstSeen);
   }
 
+  /**
+   * A request whose old booking stands can do without the new one. One that waits for a lost
+   * booking gives way to a listed request that was offered the time more lately.
+   */
+  private boolean hasFirstCall(Draft draft, Encounter one) {
+    return !draft.listed
+        && draft.vacancies() > 0
+        && (draft.wasListed()
+            || file.drafts.stream()
+                .noneMatch(
+                    other ->
+                        other.listed
+                            && mayHaveTakenUp(other, one)
+                            && lastOffered(other, one).isAfter(lastOffered(draft, one))));
+  }
+
+  private boolean mayHaveTakenUp(Draft draft, Encounter one) {
+    return draft != one.owner
+        && offerOf(draft, one).filter(basis -> believable(draft, basis)).isPresent()
+        && hasRoom(draft, one)
+        && !spent(one, draft)
+        && Fit.sameKind(draft, one);
+  }
+
   /** The latest offers are taken first. */
-  private void byOffer(Predicate<Draft> among) {
+  private void byOffer(BiPredicate<Draft, Encounter> among) {
     List<Draft> offered =
         file.drafts.stream()
-            .filter(
-                draft ->
-                    among.test(draft) && !(draft.offered.isEmpty() && draft.contacts.isEmpty()))
+            .filter(draft -> !(draft.offered.isEmpty() && draft.contacts.isEmpty()))
             .toList();
     List<Encounter> open =
         file.encounters.stream()
@@ -218,21 +240,17 @@ final class Ties {
                 Comparator.comparing(
                         (Encounter one) ->
                             offered.stream()
+                                .filter(draft -> among.test(draft, one))
                                 .map(draft -> lastOffered(draft, one))
                                 .max(Comparator.naturalOrder())
-                                .orElseThrow())
+                                .orElse(LocalDate.MIN))
                     .reversed())
             .toList();
     for (Encounter one : open) {
       offered.stream()
-          .filter(
-              draft ->
-                  draft != one.owner
-                      && offerOf(draft, one).filter(basis -> believable(draft, basis)).isPresent())
-          .filter(draft -> hasRoom(draft, one) && !spent(one, draft))
-          .filter(draft -> Fit.sameKind(draft, one))
+          .filter(draft -> mayHaveTakenUp(draft, one) && among.test(draft, one))
           .min(
-              Comparator.comparing((Draft draft) -> draft.listed)
+              Comparator.comparing((Draft draft) -> !hasFirstCall(draft, one))
                   .thenComparing(draft -> lastOffered(draft, one), Comparator.reverseOrder()))
           .ifPresent(draft -> takeUp(draft, one));
     }
@@ -317,7 +335,7 @@ final class Ties {
       time = time.replaced(true);
     } else if (time.status().live() || draft.vacancies() > 0) {
       replacedBy(one, draft)
-          .filter(old -> one.status.live() || madeSince(one, old))
+          .filter(old -> one.status.live() || madeSince(one, old, draft))
           .ifPresent(old -> old.time = old.time.replaced(true));
     }
     draft
@@ -328,10 +346,15 @@ final class Ties {
     one.owner = draft;
   }
 
-  private static boolean madeSince(Encounter one, Draft.Tie old) {
+  /**
+   * Whether a booking that has fallen through had replaced a lost one. In a course it may have been
+   * for another visit, unless the loss came first.
+   */
+  private static boolean madeSince(Encounter one, Draft.Tie old, Draft draft) {
     LocalDate made = one.visit.bookedOn();
+    LocalDate since = draft.single() ? old.time.firstSeen() : old.time.marked();
     return old.time.firstSeen().isBefore(one.firstSeen)
-        && (one.stands() || (made != null && !made.isBefore(old.time.firstSeen())));
+        && (one.stands() || (made != null && !made.isBefore(since)));
   }
 
   /**

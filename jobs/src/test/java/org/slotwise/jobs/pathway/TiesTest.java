@@ -41,6 +41,12 @@ import org.slotwise.scenario.Streams;
 class TiesTest {
   private static final int SEEDS = 10;
 
+  /**
+   * In the first two, a booking is made and falls through between two nights, beside a lost one. In
+   * the others, a time that was offered to one of a patient's requests is booked for another.
+   */
+  private static final int[] RARE_PLAYS = {5060, 5227, 9097, 9483, 20352, 20403};
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void everyRequestHasItsOwnBookingsAndNoOthers(boolean withIds, @TempDir Path folder)
@@ -51,8 +57,10 @@ class TiesTest {
             .settings();
     SoftAssertions.assertSoftly(
         softly ->
-            IntStream.range(0, SEEDS + Integer.getInteger("slotwise.seeds", 0))
-                .map(seed -> seed + Integer.getInteger("slotwise.first_seed", 0))
+            IntStream.concat(
+                    IntStream.of(RARE_PLAYS),
+                    IntStream.range(0, SEEDS + Integer.getInteger("slotwise.seeds", 0))
+                        .map(seed -> seed + Integer.getInteger("slotwise.first_seed", 0)))
                 .forEach(seed -> softly.check(() -> play(seed, withIds, settings))));
   }
 
