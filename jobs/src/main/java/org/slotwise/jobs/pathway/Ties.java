@@ -199,12 +199,17 @@ final class Ties {
   }
 
   /**
-   * A request whose old booking stands can do without the new one. One that waits for a lost
-   * booking gives way to a listed request that was offered the time more lately.
+   * A request can do without a further booking if its old one stands, or if one that was lost as
+   * soon as it was made explains its leaving. One that waits for a lost booking gives way to a
+   * listed request that was offered the time more lately.
    */
   private boolean hasFirstCall(Draft draft, Encounter one) {
+    long lostAtOnce =
+        draft.lost().stream()
+            .filter(tie -> tie.stands() && tie.time.firstSeen().equals(tonight.today()))
+            .count();
     return !draft.listed
-        && draft.vacancies() > 0
+        && draft.vacancies() > lostAtOnce
         && (draft.wasListed()
             || file.drafts.stream()
                 .noneMatch(
@@ -216,7 +221,7 @@ final class Ties {
 
   private boolean mayHaveTakenUp(Draft draft, Encounter one) {
     return draft != one.owner
-        && offerOf(draft, one).filter(basis -> believable(draft, basis)).isPresent()
+        && offerOf(draft, one).filter(basis -> believable(draft, one, basis)).isPresent()
         && hasRoom(draft, one)
         && !spent(one, draft)
         && Fit.sameKind(draft, one);
@@ -256,9 +261,10 @@ final class Ties {
     }
   }
 
-  /** Where booked requests leave the list, a proposal's time does not outweigh being on it. */
-  private boolean believable(Draft draft, RequestTime.Basis basis) {
+  /** Where booked requests leave the list, one that is on it has no proposed time still booked. */
+  private boolean believable(Draft draft, Encounter one, RequestTime.Basis basis) {
     return basis != RequestTime.Basis.PROPOSAL
+        || one.status.ended()
         || !tonight.listClears()
         || !draft.listed
         || draft.vacancies() != 1;

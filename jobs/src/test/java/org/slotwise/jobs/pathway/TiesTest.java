@@ -45,7 +45,7 @@ class TiesTest {
    * In the first two, a booking is made and falls through between two nights, beside a lost one. In
    * the others, a time that was offered to one of a patient's requests is booked for another.
    */
-  private static final int[] RARE_PLAYS = {5060, 5227, 9097, 9483, 20352, 20403};
+  private static final int[] RARE_PLAYS = {5060, 5227, 9097, 9483, 20352, 20403, 30528, 30660};
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
