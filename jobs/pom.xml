@@ -279,6 +279,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <additionalClasspathElements>
+            <additionalClasspathElement>${project.basedir}/src/test/unit-conf</additionalClasspathElement>
+          </additionalClasspathElements>
           <!-- Spark's small jobs leave the cores half idle, so test classes run side by side. -->
           <properties>
             <configurationParameters>
