@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.check.ListChecker;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
@@ -20,9 +19,7 @@ import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.config.PlannerSettings;
 import org.slotwise.jobs.ingest.Contacted;
 import org.slotwise.jobs.ingest.Traits;
-import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
-import org.slotwise.scenario.Streams;
 
 /** Says what each of one patient's requests needs of tonight's plan. */
 final class Asks {
@@ -106,7 +103,7 @@ final class Asks {
             new Ask(
                 as(draft, draft.terms.practitionerId(), draft.request(), draft.terms.needs(), null),
                 Links.NONE,
-                footing(draft, reason, null, List.of())))
+                Footing.of(draft, reason, null, List.of(), tonight.today())))
         : Optional.empty();
   }
 
@@ -162,11 +159,12 @@ final class Asks {
         new Ask(
             as(draft, first.practitionerId(), request, needs, after),
             Links.NONE.following(followOn).endingBy(first.by()),
-            footing(
+            Footing.of(
                 draft,
                 cause == null && kept.isEmpty() ? unready(draft) : null,
                 stay,
-                steps.subList(1, steps.size()))));
+                steps.subList(1, steps.size()),
+                tonight.today())));
   }
 
   /** Why a request that has never had a time cannot be given one tonight. */
@@ -371,53 +369,5 @@ final class Asks {
             .findFirst()
             .map(one -> Contacted.undone(one.visit.traits()))
             .orElse(draft.terms.traits());
-  }
-
-  private Footing footing(
-      Draft draft,
-      @Nullable SetAside reason,
-      Clashes.@Nullable Stay stay,
-      List<Fallback> fallbacks) {
-    List<Draft.Tie> live = draft.live();
-    return new Footing(
-        draft.listed,
-        reason,
-        draft.missing() == 0,
-        live.isEmpty() ? null : live.get(live.size() - 1).date(),
-        stay,
-        List.copyOf(fallbacks),
-        live.stream().map(tie -> answer(draft, tie)).toList(),
-        draft.course().visits(),
-        draft.terms.stated());
-  }
-
-  private ListChecker.Answer answer(Draft draft, Draft.Tie tie) {
-    Visit visit = tie.encounter == null ? null : tie.encounter.visit;
-    boolean attended = tie.time.status() == RequestTime.Status.ATTENDED;
-    // A booking that an earlier night tied was checked then, though it may have moved since.
-    boolean vouched =
-        tie.time.certain()
-            || draft.ties.stream()
-                .anyMatch(
-                    one ->
-                        one.time.firstSeen().isBefore(tonight.today())
-                            && (one == tie
-                                || (tie.time.appointmentId() != null
-                                    && tie.time.appointmentId().equals(one.time.appointmentId()))));
-    return visit == null
-        ? new ListChecker.Answer(
-            Streams.derive(tie.time.start().toEpochSecond(), draft.id()),
-            true,
-            attended,
-            null,
-            null,
-            null)
-        : new ListChecker.Answer(
-            Streams.derive(visit.key(), visit.outcome().name()),
-            vouched,
-            attended,
-            visit.bookedOn(),
-            visit.traits().visitType(),
-            visit.traits().appointmentType());
   }
 }

@@ -30,6 +30,10 @@ final class Draft {
       return encounter != null && encounter.stands();
     }
 
+    boolean standsFromBefore(Encounter other) {
+      return stands() && time.firstSeen().isBefore(other.firstSeen);
+    }
+
     LocalDate date() {
       return time.date();
     }

@@ -11,7 +11,7 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.jobs.ingest.Traits;
 
-/** How well an appointment that names no request fits one, going by dates, links and kinds. */
+/** How well an appointment fits a request, going by dates, links and kinds. */
 enum Fit {
   NO,
   POSSIBLE,
@@ -87,6 +87,22 @@ enum Fit {
         && inTeam(draft, one, tonight)
         && (made == null || !made.isBefore(asked))
         && (one.visit.day() >= tonight.settings().day() || one.date().isAfter(asked));
+  }
+
+  /** A referral's id may pass from a visit to the follow-up that is asked for at it. */
+  static boolean predates(LocalDate day, @Nullable Encounter row, Draft draft) {
+    LocalDate asked = draft.request().requestedOn();
+    LocalDate made = row == null ? null : row.visit.bookedOn();
+    return day.isBefore(asked) || (day.equals(asked) && !asked.equals(made));
+  }
+
+  /** Whether a past visit is one that the request came back to the list in spite of. */
+  static boolean spent(Draft draft, Encounter one, Tonight tonight) {
+    LocalDate returned = draft.returnedOn(tonight.today());
+    return returned != null
+        && !one.status.ended()
+        && one.date().isBefore(returned)
+        && (draft.single() || !one.isNew(tonight));
   }
 
   static boolean sameKind(Draft draft, Encounter one) {

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.check.ListChecker;
 import org.slotwise.internal.model.SetAside;
 import org.slotwise.internal.stages.Clashes;
+import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
+import org.slotwise.scenario.Streams;
 
 /**
  * Where a request stands before tonight's plan.
@@ -34,6 +36,53 @@ public record Footing(
     implements Serializable {
   public static final Footing NEW =
       new Footing(true, null, false, null, null, List.of(), List.of(), 1, Waiting.Stated.NOTHING);
+
+  static Footing of(
+      Draft draft,
+      @Nullable SetAside reason,
+      Clashes.@Nullable Stay stay,
+      List<Fallback> fallbacks,
+      LocalDate today) {
+    List<Draft.Tie> live = draft.live();
+    return new Footing(
+        draft.listed,
+        reason,
+        draft.missing() == 0,
+        live.isEmpty() ? null : live.get(live.size() - 1).date(),
+        stay,
+        List.copyOf(fallbacks),
+        live.stream().map(tie -> answer(draft, tie, today)).toList(),
+        draft.course().visits(),
+        draft.terms.stated());
+  }
+
+  private static ListChecker.Answer answer(Draft draft, Draft.Tie tie, LocalDate today) {
+    Visit visit = tie.encounter == null ? null : tie.encounter.visit;
+    boolean attended = tie.time.status() == RequestTime.Status.ATTENDED;
+    // A booking that an earlier night tied was checked then, though it may have moved since.
+    boolean vouched =
+        tie.time.certain()
+            || draft.ties.stream()
+                .anyMatch(
+                    one ->
+                        one.time.firstSeen().isBefore(today)
+                            && (one == tie || one.time.hasId(tie.time.appointmentId())));
+    return visit == null
+        ? new ListChecker.Answer(
+            Streams.derive(tie.time.start().toEpochSecond(), draft.id()),
+            true,
+            attended,
+            null,
+            null,
+            null)
+        : new ListChecker.Answer(
+            Streams.derive(visit.key(), visit.outcome().name()),
+            vouched,
+            attended,
+            visit.bookedOn(),
+            visit.traits().visitType(),
+            visit.traits().appointmentType());
+  }
 
   /** With only the fallbacks that come after one. */
   public Footing past(Fallback taken) {

@@ -142,12 +142,12 @@ final class PatientFile {
             .filter(one -> one.owner == null)
             .filter(
                 one ->
-                    sameId(time, one)
+                    time.hasId(one.visit.appointmentId())
                         || (one.with(time.practitionerId())
                             && (time.appointmentId() == null
                                 || time.status().ended() == one.status.ended())))
             .min(
-                Comparator.comparing((Encounter one) -> !sameId(time, one))
+                Comparator.comparing((Encounter one) -> !time.hasId(one.visit.appointmentId()))
                     .thenComparing(one -> one.status.ended() != time.status().ended()))
             .orElse(null);
     if (found != null) {
@@ -161,10 +161,6 @@ final class PatientFile {
             && !now.status().live()
             && now.status() != time.status();
     draft.ties.add(new Draft.Tie(now, found));
-  }
-
-  private static boolean sameId(RequestTime time, Encounter one) {
-    return time.appointmentId() != null && time.appointmentId().equals(one.visit.appointmentId());
   }
 
   /** A time that two nights offered is kept once, from the first of them to the last. */
@@ -212,7 +208,7 @@ final class PatientFile {
     if (time.status() != RequestTime.Status.BOOKED && time.status() != RequestTime.Status.LOST) {
       return time.status();
     }
-    boolean moved = encounters.stream().anyMatch(one -> sameId(time, one));
+    boolean moved = encounters.stream().anyMatch(one -> time.hasId(one.visit.appointmentId()));
     return moved || draft.listed || !time.date().isBefore(tonight.today())
         ? RequestTime.Status.CANCELLED
         : RequestTime.Status.UNRECORDED;

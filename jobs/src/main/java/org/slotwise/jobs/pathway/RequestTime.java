@@ -85,6 +85,11 @@ public record RequestTime(
     return basis != null && basis.certain();
   }
 
+  /** Two appointments that have no id are not the same one. */
+  boolean hasId(@Nullable String id) {
+    return id != null && id.equals(appointmentId);
+  }
+
   boolean at(long epochSecond) {
     return start.toEpochSecond() == epochSecond;
   }
