@@ -23,6 +23,11 @@ public enum Doubt {
       "{request left|requests left} the list with a booking that fits another as well, so {its"
           + " breach|their breaches} may be wrong. Add request_id to the visits, or see the column"
           + " doubt in requests."),
+  LEFT_IN_DOUBT(
+      "It counts as withdrawn, but the patient has a booking that may be its own.",
+      "{request|requests} left the list and {counts|count} as withdrawn, though the patient has a"
+          + " booking that may answer {it|them}. That booking is not held to the request's target"
+          + " unless you give it the request_id. See the column doubt in requests."),
   BOOKED_TWICE(
       "Its new time is booked, and the old one has not been cancelled.",
       "{request has|requests have} been moved, and {its old time is|their old times are} still"

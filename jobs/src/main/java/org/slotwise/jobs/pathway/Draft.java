@@ -111,6 +111,17 @@ final class Draft {
     return listed || before == null ? null : before.listed() ? today : before.leftOn();
   }
 
+  /**
+   * Whether it has just left the list, though it lacks a visit and has had no booking since the
+   * last night.
+   */
+  boolean leftUnexplained(LocalDate today) {
+    return !listed
+        && wasListed()
+        && vacancies() > 0
+        && ties.stream().noneMatch(tie -> tie.time.firstSeen().equals(today));
+  }
+
   /** The first night of its present stay on the list. */
   LocalDate listedSince(LocalDate today) {
     return requireNonNullElse(returnedOn(today), before == null ? today : before.firstSeen());

@@ -291,6 +291,12 @@ final class Inference {
   }
 
   private @Nullable Doubt doubt(Draft draft) {
+    if (draft.leftUnexplained(tonight.today())
+        && draft.live().isEmpty()
+        && draft.lost().isEmpty()
+        && mightAnswer(draft).stream().anyMatch(Encounter::stands)) {
+      return Doubt.LEFT_IN_DOUBT;
+    }
     if (draft.missing() == 0) {
       if (draft.ties.stream()
           .anyMatch(tie -> tie.time.replaced() && tie.time.status() == RequestTime.Status.BOOKED)) {
@@ -301,16 +307,7 @@ final class Inference {
           ? Doubt.GUESSED
           : null;
     }
-    List<Encounter> might =
-        file.encounters.stream()
-            .filter(
-                one ->
-                    one.owner != draft
-                        && one.status.live()
-                        && one.loose()
-                        && Fit.whileAsking(draft, one, tonight) != Fit.NO)
-            .limit(MOST_BOOKINGS)
-            .toList();
+    List<Encounter> might = mightAnswer(draft);
     if (might.stream().anyMatch(Encounter::stands)) {
       return Doubt.MAY_BE_BOOKED;
     }
@@ -332,5 +329,17 @@ final class Inference {
                             && Fit.butForItsName(draft, one, tonight))
         ? Doubt.NAMES_ANOTHER
         : null;
+  }
+
+  private List<Encounter> mightAnswer(Draft draft) {
+    return file.encounters.stream()
+        .filter(
+            one ->
+                one.owner != draft
+                    && one.status.live()
+                    && one.loose()
+                    && Fit.whileAsking(draft, one, tonight) != Fit.NO)
+        .limit(MOST_BOOKINGS)
+        .toList();
   }
 }

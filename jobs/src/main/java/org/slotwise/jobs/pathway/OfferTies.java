@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.slotwise.jobs.ingest.Contact;
 
 /** Ties the bookings that took up a proposal, or an offer that the patient accepted. */
@@ -23,17 +24,33 @@ final class OfferTies {
   }
 
   void forAll() {
-    forThose((draft, one) -> true);
+    forThose(file.drafts, this::isOpen, (draft, one) -> true);
   }
 
   void forThoseWithFirstCall() {
-    forThose(this::hasFirstCall);
+    forThose(file.drafts, this::isOpen, this::hasFirstCall);
+  }
+
+  /**
+   * The list may lag behind the bookings, so an older one counts if nothing new explains the
+   * leaving.
+   */
+  void forThoseThatLeftLate() {
+    forThose(
+        file.drafts.stream().filter(draft -> draft.leftUnexplained(tonight.today())).toList(),
+        Encounter::loose,
+        (draft, one) -> true);
+  }
+
+  private boolean isOpen(Encounter one) {
+    return one.owner == null ? one.isNew(tonight) : one.loose() && !tonight.listClears();
   }
 
   /** The latest offers are taken first. */
-  private void forThose(BiPredicate<Draft, Encounter> among) {
+  private void forThose(
+      List<Draft> drafts, Predicate<Encounter> bookings, BiPredicate<Draft, Encounter> among) {
     List<Draft> offered =
-        file.drafts.stream()
+        drafts.stream()
             .filter(draft -> !(draft.offered.isEmpty() && draft.contacts.isEmpty()))
             .toList();
     if (offered.isEmpty()) {
@@ -41,9 +58,7 @@ final class OfferTies {
     }
     List<Open> open =
         file.encounters.stream()
-            .filter(
-                one ->
-                    one.owner == null ? one.isNew(tonight) : one.loose() && !tonight.listClears())
+            .filter(bookings)
             .map(
                 one ->
                     new Open(

@@ -148,7 +148,7 @@ public record Pathway(
         state.open() ? null : stillClosed ? requireNonNull(before).closedOn() : today,
         draft.spacing,
         draft.successor,
-        state.open() ? draft.doubt : null,
+        state.open() || draft.doubt == Doubt.LEFT_IN_DOUBT ? draft.doubt : null,
         times(draft, today));
   }
 

@@ -113,6 +113,13 @@ public record RequestTime(
         stayedListed);
   }
 
+  /** The offer that this booking took up, dated to the last night that can have made it. */
+  RequestTime asOffer() {
+    LocalDate night = firstSeen.minusDays(1);
+    return new RequestTime(
+        Status.OFFERED, null, null, practitionerId, start, 0, night, night, false, null);
+  }
+
   RequestTime replaced(boolean now) {
     return new RequestTime(
         status,

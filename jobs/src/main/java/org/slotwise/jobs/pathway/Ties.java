@@ -42,6 +42,7 @@ final class Ties {
     inference.forThoseThatLeftInVain();
     inference.forThoseThatLeft(one -> true);
     byOffer.forAll();
+    byOffer.forThoseThatLeftLate();
     Repeats.mark(file);
     inference.forThoseThatAsk();
     file.drafts.removeIf(draft -> !draft.fromList && draft.ties.isEmpty());
@@ -72,9 +73,18 @@ final class Ties {
               tie ->
                   returned
                       ? !(tie.stands() && tie.time.basis() == RequestTime.Basis.REQUEST_ID)
-                      : tonight.listClears() && !tie.time.certain())
+                      : tonight.listClears()
+                          && (!tie.time.certain()
+                              || tie.time.basis() == RequestTime.Basis.PROPOSAL))
           .max(Comparator.comparing(tie -> tie.time.firstSeen()))
-          .ifPresent(draft::untie);
+          .ifPresent(
+              tie -> {
+                draft.untie(tie);
+                if (!returned && tie.time.basis() == RequestTime.Basis.PROPOSAL) {
+                  // The booking is the request's again if the request leaves the list.
+                  draft.offered.add(tie.time.asOffer());
+                }
+              });
     }
     if (draft.vacancies() > draft.lost().size() && (draft.listed || draft.single())) {
       // The time that replaced a booking has fallen through itself.
@@ -108,7 +118,7 @@ final class Ties {
                 one.firstSeen,
                 null,
                 false,
-                telling ? draft.listed : null),
+                telling ? draft.listed || !one.isNew(tonight) : null),
             one,
             draft);
     if (time.status() == RequestTime.Status.LOST && draft.vacancies() == 0) {

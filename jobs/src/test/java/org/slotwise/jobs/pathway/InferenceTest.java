@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,6 +122,62 @@ class InferenceTest {
     book("b1", "echo", 0, 10, Outcome.BOOKED, null);
 
     assertThat(night()).containsExactly("hip WAITING", "knee BOOKED");
+  }
+
+  /** Ten requests leave the list as they are booked, which outweighs one that stayed. */
+  private void showThatBookedRequestsLeave() {
+    List<Waiting> before = List.copyOf(listed);
+    List<Request> others =
+        IntStream.range(0, 10)
+            .mapToObj(n -> ask("other" + n, 5, VisitType.FOLLOW_UP, null))
+            .toList();
+    night();
+    for (int n = 0; n < others.size(); n++) {
+      nights.propose(others.get(n), "echo", MONDAY.plusDays(40 + n).atTime(9, 0));
+      book("o" + n, "echo", 0, 40 + n, Outcome.BOOKED, VisitType.FOLLOW_UP);
+    }
+    listed.retainAll(before);
+  }
+
+  @Test
+  void aProposedTimeStopsAnsweringAListedRequestOnceBookedOnesAreSeenToLeave() {
+    Request knee = ask("knee", 20, VisitType.FIRST, null);
+    night();
+    nights.propose(knee, "echo", MONDAY.plusDays(10).atTime(9, 0));
+    book("b1", "echo", 0, 10, Outcome.BOOKED, VisitType.FIRST);
+    assertThat(night()).containsExactly("knee BOOKED");
+
+    showThatBookedRequestsLeave();
+    assertThat(night()).contains("knee WAITING MAY_BE_BOOKED");
+    assertThat(night()).contains("knee WAITING MAY_BE_BOOKED");
+    listed.clear();
+    assertThat(night()).contains("knee BOOKED");
+  }
+
+  @Test
+  void aRequestThatLeavesTheListLateKeepsTheBookingAtItsProposedTime() {
+    Request knee = ask("knee", 20, VisitType.FIRST, null);
+    showThatBookedRequestsLeave();
+    night();
+    nights.propose(knee, "echo", MONDAY.plusDays(10).atTime(9, 0));
+    book("b1", "echo", 1, 10, Outcome.BOOKED, VisitType.FIRST);
+    assertThat(night()).contains("knee WAITING MAY_BE_BOOKED");
+
+    listed.clear();
+    assertThat(night()).contains("knee BOOKED");
+  }
+
+  @Test
+  void aRequestThatLeavesTheListLateForAnotherTimeIsMarkedOnce() {
+    ask("knee", 20, VisitType.FIRST, null);
+    showThatBookedRequestsLeave();
+    night();
+    book("b1", "echo", 1, 10, Outcome.BOOKED, VisitType.FIRST);
+    night();
+
+    listed.clear();
+    assertThat(night()).contains("knee WITHDRAWN LEFT_IN_DOUBT");
+    assertThat(night()).contains("knee WITHDRAWN");
   }
 
   @Test
