@@ -114,7 +114,7 @@ final class OfferTies {
 
   /** Where booked requests leave the list, one that is on it has no proposed time still booked. */
   private boolean believable(Draft draft, Encounter one, RequestTime.Basis basis) {
-    return basis != RequestTime.Basis.PROPOSAL
+    return basis.outweighsTheList()
         || one.status.ended()
         || !tonight.listClears()
         || !draft.listed

@@ -70,9 +70,15 @@ public record RequestTime(
     boolean certain() {
       return this == REQUEST_ID || this == PROPOSAL || this == ACCEPTED_OFFER;
     }
+
+    /** Whether it answers a listed request even where booked requests leave the list. */
+    boolean outweighsTheList() {
+      return this == REQUEST_ID || this == ACCEPTED_OFFER;
+    }
   }
 
-  public static RequestTime offered(String practitioner, ZonedDateTime start, LocalDate night) {
+  public static RequestTime offered(
+      @Nullable String practitioner, ZonedDateTime start, LocalDate night) {
     return new RequestTime(
         Status.OFFERED, null, null, practitioner, start, 0, night, night, false, null);
   }
@@ -83,6 +89,10 @@ public record RequestTime(
 
   boolean certain() {
     return basis != null && basis.certain();
+  }
+
+  boolean outweighsTheList() {
+    return basis != null && basis.outweighsTheList();
   }
 
   /** Two appointments that have no id are not the same one. */
@@ -115,9 +125,7 @@ public record RequestTime(
 
   /** The offer that this booking took up, dated to the last night that can have made it. */
   RequestTime asOffer() {
-    LocalDate night = firstSeen.minusDays(1);
-    return new RequestTime(
-        Status.OFFERED, null, null, practitionerId, start, 0, night, night, false, null);
+    return offered(practitionerId, start, firstSeen.minusDays(1));
   }
 
   RequestTime replaced(boolean now) {

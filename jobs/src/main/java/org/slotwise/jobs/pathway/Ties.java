@@ -73,9 +73,7 @@ final class Ties {
               tie ->
                   returned
                       ? !(tie.stands() && tie.time.basis() == RequestTime.Basis.REQUEST_ID)
-                      : tonight.listClears()
-                          && (!tie.time.certain()
-                              || tie.time.basis() == RequestTime.Basis.PROPOSAL))
+                      : tonight.listClears() && !tie.time.outweighsTheList())
           .max(Comparator.comparing(tie -> tie.time.firstSeen()))
           .ifPresent(
               tie -> {

@@ -168,6 +168,24 @@ class InferenceTest {
   }
 
   @Test
+  void aRequestThatLeavesTheListLateCountsAsOneThatStayed() {
+    Request knee = ask("knee", 20, VisitType.FIRST, null);
+    showThatBookedRequestsLeave();
+    night();
+    nights.propose(knee, "echo", MONDAY.plusDays(10).atTime(9, 0));
+    book("b1", "echo", 1, 10, Outcome.BOOKED, VisitType.FIRST);
+    night();
+    listed.clear();
+    Request hip = ask("hip", -3, VisitType.FIRST, null);
+    night();
+
+    // With a second that stays, the system is no longer taken to clear its list.
+    nights.propose(hip, "echo", MONDAY.plusDays(11).atTime(9, 0));
+    book("b2", "echo", 3, 11, Outcome.BOOKED, VisitType.FIRST);
+    assertThat(night()).contains("knee BOOKED", "hip BOOKED");
+  }
+
+  @Test
   void aRequestThatLeavesTheListLateForAnotherTimeIsMarkedOnce() {
     ask("knee", 20, VisitType.FIRST, null);
     showThatBookedRequestsLeave();
