@@ -24,8 +24,8 @@ public enum Doubt {
           + " breach|their breaches} may be wrong. Add request_id to the visits, or see the column"
           + " doubt in requests."),
   LEFT_IN_DOUBT(
-      "It counts as withdrawn, but the patient has a booking that may be its own.",
-      "{request|requests} left the list and {counts|count} as withdrawn, though the patient has a"
+      "It has been closed, but the patient has a booking that may be its own.",
+      "{request|requests} left the list and {has|have} been closed, though the patient has a"
           + " booking that may answer {it|them}. That booking is not held to the request's target"
           + " unless you give it the request_id. See the column doubt in requests."),
   BOOKED_TWICE(
