@@ -16,7 +16,8 @@
     <!-- On tables this small, Spark takes longer to compile and adapt a query than to run it. The
          programs that tests start keep its defaults. -->
     <test.spark>-Dspark.sql.codegen.factoryMode=NO_CODEGEN -Dspark.sql.codegen.wholeStage=false -Dspark.sql.adaptive.enabled=false -Dspark.sql.artifact.isolation.enabled=false</test.spark>
-    <test.jvm>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:MetaspaceSize=512m -XX:+UseParallelGC ${test.spark}</test.jvm>
+    <!-- Only Linux knows the option for huge pages. Other systems ignore it. -->
+    <test.jvm>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xms3g -Xmx3g -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -XX:ReservedCodeCacheSize=256m -XX:MetaspaceSize=512m -XX:+UseParallelGC ${test.spark}</test.jvm>
     <it.groups></it.groups>
     <it.excluded>external,submit</it.excluded>
   </properties>
@@ -292,7 +293,8 @@
               junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
             </configurationParameters>
           </properties>
-          <argLine>${test.jvm} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
+          <!-- These tests run long enough to repay the optimising compiler, on the hottest methods alone. -->
+          <argLine>${test.jvm} -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=600000 -XX:MaxInlineLevel=9 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=150 -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
           <environmentVariables>
             <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>
             <SLOTWISE_JAR>${project.build.directory}/slotwise.jar</SLOTWISE_JAR>
@@ -303,7 +305,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
           <environmentVariables>
             <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>
             <SLOTWISE_JAR>${project.build.directory}/slotwise.jar</SLOTWISE_JAR>
