@@ -154,13 +154,17 @@ class InferenceTest {
     assertThat(night()).contains("knee BOOKED");
   }
 
-  @Test
-  void aRequestThatLeavesTheListLateKeepsTheBookingAtItsProposedTime() {
+  private void bookKneeAsProposedWhereBookedRequestsLeave() {
     Request knee = ask("knee", 20, VisitType.FIRST, null);
     showThatBookedRequestsLeave();
     night();
     nights.propose(knee, "echo", MONDAY.plusDays(10).atTime(9, 0));
     book("b1", "echo", 1, 10, Outcome.BOOKED, VisitType.FIRST);
+  }
+
+  @Test
+  void aRequestThatLeavesTheListLateKeepsTheBookingAtItsProposedTime() {
+    bookKneeAsProposedWhereBookedRequestsLeave();
     assertThat(night()).contains("knee WAITING MAY_BE_BOOKED");
 
     listed.clear();
@@ -169,11 +173,7 @@ class InferenceTest {
 
   @Test
   void aRequestThatLeavesTheListLateCountsAsOneThatStayed() {
-    Request knee = ask("knee", 20, VisitType.FIRST, null);
-    showThatBookedRequestsLeave();
-    night();
-    nights.propose(knee, "echo", MONDAY.plusDays(10).atTime(9, 0));
-    book("b1", "echo", 1, 10, Outcome.BOOKED, VisitType.FIRST);
+    bookKneeAsProposedWhereBookedRequestsLeave();
     night();
     listed.clear();
     Request hip = ask("hip", -3, VisitType.FIRST, null);
