@@ -13,6 +13,8 @@ import org.slotwise.clinic.VisitType;
  * The {@code inputs} block.
  *
  * @param visitTypes the clinic's own words for visit types, folded
+ * @param matchPatientIds whether the list's patient ids are respelt as the visits write them
+ * @param refillCancelledSessions whether a session is offered after the clinic cancelled all of it
  */
 public record IngestSettings(
     Map<Input, InputSettings> sources,
@@ -22,7 +24,9 @@ public record IngestSettings(
     double lateCancellationHours,
     int bookingMinutes,
     int staleDays,
-    double minShareOfLastRun)
+    double minShareOfLastRun,
+    boolean matchPatientIds,
+    boolean refillCancelledSessions)
     implements Serializable {
 
   static IngestSettings read(
@@ -38,7 +42,9 @@ public record IngestSettings(
         "late_cancellation_hours",
         "booking_minutes",
         "stale_days",
-        "min_share_of_last_run");
+        "min_share_of_last_run",
+        "match_patient_ids",
+        "refill_cancelled_sessions");
     Map<Input, InputSettings> sources = new EnumMap<>(Input.class);
     for (Input input : Input.values()) {
       if (inputs.has(input.key())) {
@@ -67,6 +73,8 @@ public record IngestSettings(
         inputs.get("late_cancellation_hours").nonNegative(),
         inputs.get("booking_minutes").between(1, 1440),
         inputs.get("stale_days").between(1, 36_500),
-        inputs.get("min_share_of_last_run").probability());
+        inputs.get("min_share_of_last_run").probability(),
+        inputs.get("match_patient_ids").flag(),
+        inputs.get("refill_cancelled_sessions").flag());
   }
 }

@@ -11,17 +11,17 @@ public enum Input {
       "appointment_id patient_id practitioner_id booked_at cancelled_at visit_type age birth_date"
           + " sex diagnosis duration_minutes arrived_at seen_at left_at service_minutes group fixed"
           + " ends_at cancelled_by priority do_not_contact site appointment_type patient_class"
-          + " deceased request_id requested_at target_date urgent"),
+          + " deceased request_id requested_at target_date urgent updated_at"),
   WAITING_LIST(
       "request_id patient_id practitioner_id|pool requested_at",
       "visit_type age birth_date sex diagnosis urgent patient_class earliest_date latest_date"
           + " availability group deceased duration_minutes appointment_type series_visits"
           + " series_gap_days after_request after_days priority target_date short_notice due_date"
-          + " based_on"),
+          + " based_on updated_at"),
   SESSIONS(
       "practitioner_id start end",
       "weekday date slot_minutes specialty pool status slot_type release_days valid_from"
-          + " valid_until every_weeks week_of_month site"),
+          + " valid_until every_weeks week_of_month site available"),
   CLOSURES("date", "end_date practitioner_id start end"),
   CONTACTS("contacted_at result appointment_id|request_id", "channel offered_at practitioner_id");
 
@@ -47,7 +47,9 @@ public enum Input {
           "valid_from",
           "valid_until",
           "every_weeks",
-          "week_of_month");
+          "week_of_month",
+          "updated_at",
+          "available");
 
   private final String required;
   private final String optional;

@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -22,6 +23,8 @@ import org.slotwise.clinic.BadInputException;
  * @param columns the source's one or two columns for each of Slotwise's that is mapped, and none
  *     for one that is switched off
  * @param zone of the times that carry no offset; null for the clinic's
+ * @param twelveHour whether an hour from 1 to 6 without am or pm is in the afternoon
+ * @param continuous whether a closure is one stretch of time, and not the same hours on each day
  */
 public record InputSettings(
     Input input,
@@ -36,7 +39,9 @@ public record InputSettings(
     @Nullable String sheet,
     @Nullable Database database,
     InputSql sql,
-    @Nullable ZoneId zone)
+    @Nullable ZoneId zone,
+    @Nullable Boolean twelveHour,
+    @Nullable Boolean continuous)
     implements Serializable {
 
   /** The kinds of file. */
@@ -70,9 +75,12 @@ public record InputSettings(
                 "sheet",
                 "jdbc",
                 "where",
-                "timezone"));
+                "timezone",
+                "clock"));
     if (input == Input.VISITS) {
       keys.add("status");
+    } else if (input == Input.CLOSURES) {
+      keys.add("continuous");
     }
     fields.only(keys);
     List<String> extras = input.aboutPatients() ? extraFeatures : List.of();
@@ -112,7 +120,16 @@ public record InputSettings(
         fields.find("sheet").map(Fields::text).orElse(null),
         jdbc.map(database -> Database.read(database, "table")).orElse(null),
         new InputSql(fields.find("where").map(Fields::text).orElse(null), expressions),
-        fields.find("timezone").map(Fields::zone).orElse(null));
+        fields.find("timezone").map(Fields::zone).orElse(null),
+        fields.find("clock").map(InputSettings::twelveHour).orElse(null),
+        fields.find("continuous").map(Fields::flag).orElse(null));
+  }
+
+  private static Boolean twelveHour(Fields clock) {
+    if (clock.whole() != 12 && clock.whole() != 24) {
+      throw clock.mistake("12 or 24");
+    }
+    return clock.whole() == 12;
   }
 
   private static List<String> sources(String column, Fields mapped) {
@@ -154,7 +171,10 @@ public record InputSettings(
 
   /** How the columns are got, as text that changes when that does. */
   public String mapping() {
-    return columns + (sql.isEmpty() ? "" : " " + sql) + (zone == null ? "" : " " + zone);
+    return columns
+        + (sql.isEmpty() ? "" : " " + sql)
+        + (zone == null ? "" : " " + zone)
+        + (Objects.equals(twelveHour, true) ? " 12" : "");
   }
 
   /** Names a path alike from night to night, though it may have the date in it. */

@@ -18,7 +18,10 @@ public record PublishSettings(
   private static final int LOCK_WAIT_SECONDS = 300;
 
   static PublishSettings read(Fields publish) {
-    publish.only("patient_key", "retention_days", "catalog", "jdbc");
+    publish.only("patient_key", "retention_days", "catalog", "jdbc", "fhir");
+    // The export reads these from the run's stored settings.
+    Fields fhir = publish.get("fhir").only("patient_system", "practitioner_system");
+    fhir.names().forEach(name -> fhir.find(name).ifPresent(PublishSettings::system));
     Fields key = publish.get("patient_key").only("env", "alias");
     if (key.has("env") && key.has("alias")) {
       throw new BadInputException("publish.patient_key has both env and alias. Keep one.");
@@ -36,6 +39,14 @@ public record PublishSettings(
         jdbc.flatMap(database -> database.find("lock_wait_seconds"))
             .map(seconds -> seconds.between(0, 86_400))
             .orElse(LOCK_WAIT_SECONDS));
+  }
+
+  private static void system(Fields field) {
+    if (!field.text().matches("id|[a-z][\\w+.-]*:[^\\s|]+")) {
+      throw field.mistake(
+          "an identifier system such as \"https://fhir.nhs.uk/Id/nhs-number\", or id for the"
+              + " server's own ids");
+    }
   }
 
   private static String identifier(Fields field) {

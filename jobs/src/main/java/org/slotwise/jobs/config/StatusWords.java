@@ -6,15 +6,25 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a source's status values mean. A value that is not listed is never guessed at. */
 public final class StatusWords implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final String BY_CLINIC =
+      "clinic cancelled,clinic canceled,provider cancelled,provider canceled,hospital cancelled";
+
+  /** A folded phrase such as Cancelled by Clinic, with the party before or after the verb. */
+  private static final Pattern CANCELLED_BY =
+      Pattern.compile("(.*?)(?:cancell?(?:ed|ation)?|rescheduled)(?:by)?(.*)");
 
   private enum Preset {
     ENGLISH(
@@ -23,8 +33,9 @@ public final class StatusWords implements Serializable {
         "no show,no showed,dna,did not attend,missed,failed to attend,fta,not attended,was not"
             + " brought",
         "cancelled,canceled,patient cancelled,patient canceled,cancelled by patient,canceled by"
-            + " patient,clinic cancelled,clinic canceled,provider cancelled,provider"
-            + " canceled,hospital cancelled,rescheduled",
+            + " patient,"
+            + BY_CLINIC
+            + ",rescheduled",
         "late cancelled,late canceled,late cancel,late cancellation",
         "booked,scheduled,confirmed,future",
         "void"),
@@ -56,42 +67,36 @@ public final class StatusWords implements Serializable {
 
   private final HashMap<String, Outcome> meanings = new HashMap<>();
   private final HashSet<String> byClinic = new HashSet<>();
+  private final HashSet<String> listed = new HashSet<>();
+  private final HashSet<String> waiting = new HashSet<>();
+  private boolean nhs;
 
   /** Words are always understood. Codes need a preset, since 3 means different things to each. */
   StatusWords(Optional<Fields> status) {
     Preset.ENGLISH.addTo(meanings);
     Preset.FHIR.addTo(meanings);
-    Stream.of(
-            "clinic cancelled,clinic canceled,provider cancelled,provider canceled,hospital cancelled"
-                .split(",", -1))
-        .map(StatusWords::fold)
-        .forEach(byClinic::add);
+    Stream.of(BY_CLINIC.split(",", -1)).map(StatusWords::fold).forEach(byClinic::add);
     status.ifPresent(this::addOwn);
-    byClinic.forEach(word -> meanings.putIfAbsent(word, Outcome.CANCELLED));
   }
 
   private void addOwn(Fields status) {
     status.only(
         Stream.concat(
-                Stream.of("preset", "clinic_cancelled"),
+                Stream.of("preset", "clinic_cancelled", "waiting"),
                 Stream.of(Outcome.values()).map(Words::underscored))
             .toList());
     status.find("preset").ifPresent(preset -> preset.choice(Preset.class).addTo(meanings));
-    if (status
-        .find("preset")
-        .filter(preset -> preset.choice(Preset.class) == Preset.NHS)
-        .isPresent()) {
+    nhs =
+        status
+            .find("preset")
+            .map(preset -> preset.choice(Preset.class) == Preset.NHS)
+            .orElse(false);
+    if (nhs) {
       byClinic.add("4");
     }
-    status
-        .find("clinic_cancelled")
-        .map(Fields::oneOrMore)
-        .orElse(List.of())
-        .forEach(word -> byClinic.add(fold(word.text())));
     Map<String, Outcome> own = new HashMap<>();
     for (Outcome outcome : Outcome.values()) {
-      for (Fields word :
-          status.find(Words.underscored(outcome)).map(Fields::oneOrMore).orElse(List.of())) {
+      for (Fields word : words(status, Words.underscored(outcome))) {
         Outcome earlier = own.put(fold(word.text()), outcome);
         if (earlier != null && earlier != outcome) {
           throw word.mistake(
@@ -99,17 +104,48 @@ public final class StatusWords implements Serializable {
         }
       }
     }
+    for (Fields word : words(status, "clinic_cancelled")) {
+      byClinic.add(fold(word.text()));
+      own.putIfAbsent(fold(word.text()), Outcome.CANCELLED);
+    }
+    words(status, "waiting").forEach(word -> waiting.add(fold(word.text())));
     meanings.putAll(own);
+    listed.addAll(own.keySet());
+  }
+
+  private static List<Fields> words(Fields status, String list) {
+    return status.find(list).map(Fields::oneOrMore).orElse(List.of());
   }
 
   /** A blank status is looked up as the empty text. */
   public @Nullable Outcome meaning(String status) {
-    return meanings.get(fold(status));
+    Outcome known = meanings.get(fold(status));
+    return known != null || cancelledByPatient(status) == null ? known : Outcome.CANCELLED;
   }
 
   /** Whether the clinic cancelled, which however late is not the patient's doing. */
   public boolean byClinic(String status) {
-    return byClinic.contains(fold(status));
+    return byClinic.contains(fold(status)) || Objects.equals(cancelledByPatient(status), false);
+  }
+
+  private static @Nullable Boolean cancelledByPatient(String status) {
+    Matcher phrase = CANCELLED_BY.matcher(Words.folded(status));
+    return phrase.matches() ? Parties.patient(phrase.group(1) + phrase.group(2)) : null;
+  }
+
+  /** Whether the clinic's own lists give it a meaning. */
+  public boolean listed(String status) {
+    return listed.contains(fold(status));
+  }
+
+  /** Whether the clinic says that a FHIR Appointment with it is a request. */
+  public boolean waiting(String status) {
+    return waiting.contains(fold(status));
+  }
+
+  /** Whether the preset is the NHS's, which has codes for a first attendance too. */
+  public boolean nhs() {
+    return nhs;
   }
 
   /** Changes if any meaning does. */

@@ -15,13 +15,18 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Layout;
 
-/** A practitioner's sessions on the days being planned, in order, with closures taken out. */
+/**
+ * A practitioner's sessions on the days being planned, in order, with closures taken out.
+ *
+ * @param fhirActor the reference that their Schedule makes to them, as JSON, if they have one
+ */
 public record Calendar(
     String practitionerId,
     @Nullable String specialty,
     @Nullable String pool,
     List<Session> sessions,
-    Layout layout)
+    Layout layout,
+    @Nullable String fhirActor)
     implements Serializable {
   /** With the later ones that a course may use. */
   public List<Session> allSessions() {

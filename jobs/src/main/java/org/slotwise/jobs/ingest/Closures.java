@@ -40,7 +40,7 @@ public final class Closures implements Serializable {
   }
 
   public boolean closesAllDay(@Nullable String practitioner, LocalDate day) {
-    return of(practitioner).anyMatch(closure -> closure.covers(day) && closure.allDay());
+    return of(practitioner).anyMatch(closure -> closure.coversAll(day));
   }
 
   private Stream<Closure> of(@Nullable String practitioner) {

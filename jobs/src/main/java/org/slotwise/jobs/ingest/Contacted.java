@@ -35,30 +35,13 @@ public final class Contacted {
     // A call after a no-show is no cause of it.
     return visits.map(
         visit ->
-            new Visit(
-                visit.key(),
-                visit.appointmentId(),
-                visit.patientId(),
-                visit.practitionerId(),
-                visit.startsAt(),
-                visit.day(),
-                visit.minuteOfDay(),
-                visit.bookedDay(),
-                visit.outcome(),
+            visit.with(
                 visit.minutes(),
-                visit.fixed(),
                 marked(
                     visit.traits(),
                     visit.day() < today
                         && first.value().getOrDefault(visit.appointmentId(), Long.MAX_VALUE)
-                            < visit.startsAt()),
-                visit.timing(),
-                visit.urgent(),
-                visit.doNotContact(),
-                visit.site(),
-                visit.died(),
-                visit.stated(),
-                visit.canceller()));
+                            < visit.startsAt())));
   }
 
   static Traits marked(Traits traits, boolean contacted) {

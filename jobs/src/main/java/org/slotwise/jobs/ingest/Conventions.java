@@ -83,6 +83,7 @@ record Conventions(
       RawTable table, Survey survey, InputSettings settings, ZoneId zone, LocalDate runDate) {
     Map<String, Integer> positions = new HashMap<>();
     settings.allColumns().forEach(column -> positions.put(column, positions.size()));
+    positions.keySet().retainAll(table.matched().keySet());
     Map<String, String> matched = table.matched();
     Set<String> own = own(table, settings);
     if (!survey.fatal.isEmpty()) {
@@ -116,6 +117,10 @@ record Conventions(
   /** The zone of the times that carry no offset. */
   ZoneId written() {
     return requireNonNullElse(settings.zone(), zone);
+  }
+
+  boolean has(String column) {
+    return positions.containsKey(column);
   }
 
   DateColumn habits(String column) {

@@ -1,11 +1,13 @@
 package org.slotwise.jobs.ingest;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Outcome;
 
 /** Settles rows that share an id. Every row that loses is rejected, so none vanishes. */
@@ -21,32 +25,71 @@ final class Duplicates {
   /** Rows with such a key are not alike. They may share a line, as a Bundle's entries do. */
   private static final String BY_PLACE = "row ";
 
+  private static final Set<Outcome> CANCELLED = Set.of(Outcome.CANCELLED, Outcome.LATE_CANCELLED);
+
+  /** A death first, then the strongest claim. */
+  private static final Comparator<Waiting> SAFEST_FIRST =
+      Comparator.comparing((Waiting one) -> !one.stated().died())
+          .thenComparing(one -> !one.request().urgent())
+          .thenComparing(one -> requireNonNullElse(one.deadline(), LocalDate.MAX))
+          .thenComparing(one -> one.request().requestedOn())
+          .thenComparingInt(one -> -one.needs().minutes());
+
   private Duplicates() {}
 
   /** What rows are grouped by: their id, else what makes them look alike, else their own place. */
   static String visitKey(Parsed<Visit> row) {
     Visit visit = row.value();
-    if (visit == null || (visit.appointmentId() == null && visit.patientId() == null)) {
-      return BY_PLACE + row.line() + " " + row.source();
+    String id = visitId(row);
+    if (id != null) {
+      return "id " + id;
     }
-    return visit.appointmentId() != null
-        ? "id " + visit.appointmentId()
+    return visit == null || visit.patientId() == null
+        ? BY_PLACE + row.line() + " " + row.source()
         : "like " + visit.patientId() + " " + visit.startsAt() + " " + visit.practitionerId();
   }
 
-  /** A past booking without an outcome gives way to any other row about that appointment. */
-  static List<Parsed<Visit>> visits(Iterable<Parsed<Visit>> group) {
+  /** Null for a row that takes no part in settling its id. */
+  static @Nullable String visitId(Parsed<Visit> row) {
+    return row.version() != null
+        ? row.version().id()
+        : row.value() == null ? null : row.value().appointmentId();
+  }
+
+  static List<Parsed<Visit>> visits(Iterable<Parsed<Visit>> group, InputSettings settings) {
     List<Parsed<Visit>> rows = sorted(group);
     if (rows.size() == 1 || visitKey(rows.get(0)).startsWith(BY_PLACE)) {
       return rows;
     }
+    List<Parsed<Visit>> current = new ArrayList<>();
+    List<Parsed<Visit>> settled = new ArrayList<>();
+    for (Parsed<Visit> row : Versions.settle(rows, Duplicates::oneAppointment, settings)) {
+      (row.value() == null ? settled : current).add(row);
+    }
+    settled.addAll(current(current));
+    return settled;
+  }
+
+  /**
+   * Whether the later row takes the earlier's place. A colleague's row of a joint appointment does
+   * not, and a cancellation stays on record when the appointment is made again.
+   */
+  private static boolean oneAppointment(Visit earlier, Visit later) {
+    return Objects.equals(earlier.patientId(), later.patientId())
+        && (earlier.startsAt() == later.startsAt()
+            ? Objects.equals(earlier.practitionerId(), later.practitionerId())
+            : !CANCELLED.contains(earlier.outcome()));
+  }
+
+  /** A past booking without an outcome gives way to any other row about that appointment. */
+  private static List<Parsed<Visit>> current(List<Parsed<Visit>> rows) {
     Map<Boolean, List<Parsed<Visit>>> unrecorded =
         rows.stream()
             .collect(Collectors.partitioningBy(row -> row.counts().equals(VisitRows.UNRECORDED)));
     List<Parsed<Visit>> settled =
         new ArrayList<>(versions(unrecorded.getOrDefault(false, List.of())));
     for (Parsed<Visit> row : unrecorded.getOrDefault(true, List.of())) {
-      settled.add(settled.isEmpty() ? row : row.withoutValue());
+      settled.add(settled.isEmpty() ? row : row.with(null));
     }
     return settled;
   }
@@ -98,7 +141,7 @@ final class Duplicates {
                 Input.VISITS,
                 "appointment_id",
                 "Rows with this appointment_id disagree on what happened. Export only each"
-                    + " appointment's latest state.",
+                    + " appointment's latest state, or map updated_at.",
                 false));
       }
     }
@@ -109,50 +152,74 @@ final class Duplicates {
    * An appointment may be cancelled and made again for another time, or be with two practitioners.
    */
   private static boolean conflict(Visit one, Visit other) {
-    Set<Outcome> cancelled = EnumSet.of(Outcome.CANCELLED, Outcome.LATE_CANCELLED);
+
     return one.startsAt() == other.startsAt()
         ? one.outcome() != other.outcome() || !Objects.equals(one.patientId(), other.patientId())
-        : !cancelled.contains(one.outcome()) && !cancelled.contains(other.outcome());
+        : !CANCELLED.contains(one.outcome()) && !CANCELLED.contains(other.outcome());
   }
 
   static String requestKey(Parsed<Waiting> row) {
     String id =
         row.value() != null
             ? row.value().request().id()
-            : row.rejected() != null ? row.rejected().key() : null;
+            : row.rejected() != null
+                ? row.rejected().key()
+                : row.version() != null ? row.version().id() : null;
     return id == null ? BY_PLACE + row.line() + " " + row.source() : "id " + id;
   }
 
-  /** The first good row of a request stands for it, or failing that its first bad row. */
-  static List<Parsed<Waiting>> requests(Iterable<Parsed<Waiting>> group) {
+  /**
+   * The latest row of a request stands for it. Where that cannot be told the safest does, or
+   * failing that its first bad row.
+   */
+  static List<Parsed<Waiting>> requests(Iterable<Parsed<Waiting>> group, InputSettings settings) {
     List<Parsed<Waiting>> rows = sorted(group);
-    if (requestKey(rows.get(0)).startsWith(BY_PLACE)) {
+    if (rows.size() == 1 || requestKey(rows.get(0)).startsWith(BY_PLACE)) {
       return rows;
     }
-    Parsed<Waiting> kept =
-        rows.remove(
-            IntStream.range(0, rows.size())
-                .filter(i -> rows.get(i).value() != null)
-                .findFirst()
-                .orElse(0));
-    List<Parsed<Waiting>> settled = new ArrayList<>(List.of(kept));
-    for (Parsed<Waiting> row : rows) {
-      boolean same =
-          row.value() != null
-              && kept.value() != null
-              && row.value().request().equals(kept.value().request())
-              && Objects.equals(row.value().practitionerId(), kept.value().practitionerId());
-      settled.add(
-          row.reject(
-              Input.WAITING_LIST,
-              "request_id",
-              same
-                  ? "The row repeats an earlier one with the same request_id, which was kept."
-                  : "Another row has this request_id and different details. Give each request an"
-                      + " id of its own.",
-              same));
+    List<Parsed<Waiting>> rivals = new ArrayList<>();
+    List<Parsed<Waiting>> settled = new ArrayList<>();
+    for (Parsed<Waiting> row : Versions.settle(rows, Duplicates::onePatient, settings)) {
+      (row.value() != null || row.counts().equals(Parsed.REJECTED) ? rivals : settled).add(row);
+    }
+    rivals.sort(Comparator.comparing(Parsed::value, Comparator.nullsLast(SAFEST_FIRST)));
+    for (int i = 0; i < rivals.size(); i++) {
+      settled.add(i == 0 ? rivals.get(i) : lost(rivals.get(i), rivals.get(0).value(), settings));
     }
     return settled;
+  }
+
+  private static boolean onePatient(Waiting one, Waiting other) {
+    return one.request().patientId().equals(other.request().patientId());
+  }
+
+  /** A row for another patient or practitioner may be another request, so it counts as bad. */
+  private static Parsed<Waiting> lost(
+      Parsed<Waiting> row, @Nullable Waiting kept, InputSettings settings) {
+    Waiting own = row.value();
+    if (own == null
+        || kept == null
+        || !onePatient(own, kept)
+        || !Objects.equals(own.practitionerId(), kept.practitionerId())) {
+      return row.reject(
+          Input.WAITING_LIST,
+          "request_id",
+          "Another row has this request_id and different details. Give each request an id of its"
+              + " own.",
+          false);
+    }
+    return row.reject(
+        Input.WAITING_LIST,
+        "request_id",
+        own.request().equals(kept.request())
+                && own.needs().equals(kept.needs())
+                && own.stated().equals(kept.stated())
+            ? "The row repeats an earlier one with the same request_id, which was kept."
+            : "The request has another version, and nothing shows which is later, so the more"
+                + " pressing was kept. Export only the latest, or map "
+                + settings.key("columns.updated_at")
+                + ".",
+        true);
   }
 
   private static Visit visit(Parsed<Visit> row) {

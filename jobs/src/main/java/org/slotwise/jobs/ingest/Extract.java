@@ -9,8 +9,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -22,6 +24,7 @@ import org.slotwise.jobs.config.Words;
  * @param unrecorded the past bookings that have no outcome; without partitions if there are none
  * @param early the calendars from the day after the run date to the first day planned
  * @param partitions a number of partitions that suits the size of the visits
+ * @param merged by each retired patient id, the one that replaced it; null if there are none
  */
 public record Extract(
     JavaRDD<Visit> visits,
@@ -33,7 +36,8 @@ public record Extract(
     Closures closures,
     DeskInputs desk,
     JavaRDD<Visit> unrecorded,
-    List<Calendar> early) {
+    List<Calendar> early,
+    @Nullable JavaPairRDD<String, String> merged) {
   /** An extract in which nothing is closed. */
   public Extract(
       JavaRDD<Visit> visits,
@@ -52,7 +56,8 @@ public record Extract(
         Closures.NONE,
         DeskInputs.NONE,
         JavaSparkContext.fromSparkContext(visits.context()).emptyRDD(),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Stops the run if any input has too many bad rows. */

@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,8 +23,7 @@ import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.TargetSettings;
 import org.slotwise.jobs.config.Words;
-import org.slotwise.jobs.ingest.source.RawTable;
-import org.slotwise.jobs.ingest.source.Sources;
+import org.slotwise.jobs.ingest.source.MergedPatients;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 
@@ -33,17 +31,20 @@ import org.slotwise.jobs.packing.RowSize;
 public final class Ingest {
   private static final int ROWS_A_PARTITION = 100_000;
 
-  private final SparkSession spark;
   private final JavaSparkContext context;
   private final Settings settings;
-  private final List<InputReport> reports = new ArrayList<>();
+  private final IngestSettings inputs;
+  private final Map<Input, OpenedInput> opened;
+  private final Map<Input, InputReport> reports = new EnumMap<>(Input.class);
 
-  private record Opened(RawTable table, Conventions conventions, @Nullable RepeatedIds repeats) {}
+  /** The rejected rows of the inputs that the driver holds. */
+  private final List<RejectedRow> rejectedHere = new ArrayList<>();
 
-  private Ingest(SparkSession spark, Settings settings) {
-    this.spark = spark;
+  private Ingest(SparkSession spark, Settings settings) throws IOException {
     this.settings = settings;
+    inputs = settings.inputs();
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    opened = OpenedInput.all(spark, settings);
   }
 
   public static Extract read(SparkSession spark, Settings settings) throws IOException {
@@ -60,108 +61,145 @@ public final class Ingest {
     return new Ingest(spark, settings).read(courses);
   }
 
-  private Extract read(Map<String, Integer> courses) throws IOException {
-    IngestSettings inputs = settings.inputs();
-    Opened sessions = open(Input.SESSIONS);
-    Timetable timetable =
-        new Timetable(parse(sessions, row -> SessionRow.read(row, inputs)).collect());
-    List<Parsed<?>> small = new ArrayList<>(report(sessions, timetable.rows()));
+  private Extract read(Map<String, Integer> courses) {
+    Timetable timetable = timetable();
     Roster roster = timetable.roster();
-    List<Closure> closures = new ArrayList<>();
-    if (inputs.sources().containsKey(Input.CLOSURES)) {
-      Opened opened = open(Input.CLOSURES);
-      List<Parsed<Closure>> rows =
-          report(opened, parse(opened, row -> Closure.read(row, roster)).collect());
-      rows.stream().map(Parsed::value).filter(Objects::nonNull).forEach(closures::add);
-      small.addAll(rows);
+    List<Closure> closures = closures(roster);
+    JavaRDD<Parsed<Visit>> visits = visits(timetable);
+    Tally history = report(Input.VISITS).tally();
+    JavaRDD<Parsed<Waiting>> waiting = waiting(roster, history.patientIds());
+    int partitions = partitions(input(Input.VISITS));
+    JavaRDD<Visit> read =
+        history.count(DiaryEntries.COUNTED) == 0
+            ? values(visits)
+            : DiaryEntries.without(values(visits));
+    if (history.patientIds().mayDifferFrom(report(Input.WAITING_LIST).tally().patientIds())) {
+      doubt(Input.WAITING_LIST, NearIds.warnings(read, waiting, partitions));
     }
-    TargetSettings targets = settings.targets();
-    int dueDaysEarly = settings.planner().dueDaysEarly();
 
-    Opened list = open(Input.WAITING_LIST);
-    JavaRDD<Parsed<Waiting>> waiting =
-        report(
-            list,
-            cached(
-                linked(
-                    list,
-                    Packed.grouped(
-                            parse(
-                                list,
-                                row -> Waiting.read(row, inputs, targets, dueDaysEarly, roster)),
-                            Duplicates::requestKey,
-                            partitions(list))
-                        .flatMap(group -> Duplicates.requests(group).iterator()))));
+    // Time that is not offered. Only the closures among it displace bookings.
+    List<Closure> withheld = new ArrayList<>(closures);
+    withheld.addAll(DiaryEntries.blocks(values(visits), history, settings.zone()));
+    if (history.count(VisitRows.CALLED_OFF) > 0) {
+      CancelledSessions cancelled = CancelledSessions.of(read, timetable, withheld, settings);
+      withheld.addAll(cancelled.blocks());
+      doubt(Input.VISITS, cancelled.warnings());
+    }
+
+    OpenedInput list = input(Input.WAITING_LIST);
+    JavaRDD<Waiting> requests = values(waiting);
     Map<String, Integer> courseDays = new HashMap<>(courses);
-    courseDays(list, values(waiting))
-        .forEach((name, days) -> courseDays.merge(name, days, Math::max));
-    List<Calendar> calendars = timetable.calendars(settings, closures, courseDays);
-    Opened history = open(Input.VISITS);
-    VisitRows visitRows = new VisitRows(inputs, roster, timetable.placement(), settings.targets());
-    JavaRDD<Parsed<Visit>> visits =
-        report(history, withoutDuplicates(history, parse(history, visitRows::read)));
-
+    courseDays(list, requests).forEach((name, days) -> courseDays.merge(name, days, Math::max));
     JavaRDD<RejectedRow> rejected =
         visits
             .map(Parsed::rejected)
             .union(waiting.map(Parsed::rejected))
             .filter(Objects::nonNull)
-            .union(
-                context.parallelize(
-                    small.stream().map(Parsed::rejected).filter(Objects::nonNull).toList(), 1));
-    JavaRDD<Waiting> requests = values(waiting);
+            .union(context.parallelize(rejectedHere, 1));
     JavaRDD<Contact> contacts = null;
-    if (inputs.sources().containsKey(Input.CONTACTS)) {
-      JavaRDD<Parsed<Contact>> rows = contacts(roster);
+    if (opened.containsKey(Input.CONTACTS)) {
+      JavaRDD<Parsed<Contact>> rows =
+          reported(
+              Input.CONTACTS,
+              input(Input.CONTACTS)
+                  .parse(row -> Contact.read(row, roster))
+                  .map(Parsed::settled)
+                  .cache());
       contacts = values(rows);
       rejected = rejected.union(rows.map(Parsed::rejected).filter(Objects::nonNull));
       requests = requests.map(one -> one.with(Contacted.marked(one.traits(), false)));
     }
     List<Calendar> near =
-        !list.table().matched().containsKey("short_notice")
+        !list.has("short_notice")
             ? List.of()
             : timetable.calendars(
                 settings,
-                closures,
+                withheld,
                 Map.of(),
                 settings.date(),
                 DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays()));
-    reports.sort(Comparator.comparing(report -> report.settings().input()));
+
     int today = settings.day();
-    JavaRDD<Visit> known = values(visits).filter(visit -> !visit.booking() || visit.day() >= today);
+    JavaRDD<Visit> known = read.filter(visit -> !visit.booking() || visit.day() >= today);
+    MergedPatients merged =
+        OpenedInput.merged(opened.values().stream().map(OpenedInput::table).toList());
     return new Extract(
         contacts == null ? known : Contacted.visits(known, contacts, today),
         requests,
-        calendars,
+        timetable.calendars(settings, withheld, courseDays),
         rejected,
-        List.copyOf(reports),
-        partitions(history),
+        List.copyOf(reports.values()),
+        partitions,
         new Closures(closures, settings.date()),
         new DeskInputs(contacts, near, resources(list)),
-        reports.get(0).tally().count(VisitRows.UNRECORDED) == 0
+        history.count(VisitRows.UNRECORDED) == 0
             ? context.emptyRDD()
-            : values(visits).filter(visit -> visit.booking() && visit.day() < today),
+            : read.filter(visit -> visit.booking() && visit.day() < today),
         timetable.calendars(
             settings,
-            closures,
+            withheld,
             Map.of(),
             settings.date().plusDays(1),
-            settings.planner().from().minusDays(1)));
+            settings.planner().from().minusDays(1)),
+        merged == null ? null : merged.survivors());
   }
 
-  private JavaRDD<Parsed<Contact>> contacts(Roster roster) throws IOException {
-    Opened opened = open(Input.CONTACTS);
-    return report(
-        opened, parse(opened, row -> Contact.read(row, roster)).map(Parsed::settled).cache());
+  private OpenedInput input(Input input) {
+    return requireNonNull(opened.get(input));
+  }
+
+  private Timetable timetable() {
+    OpenedInput sessions = input(Input.SESSIONS);
+    IngestSettings words = inputs;
+    List<Parsed<SessionRow>> rows = sessions.parse(row -> SessionRow.read(row, words)).collect();
+    TwelveHourClock.refuse(rows, sessions.settings());
+    Timetable timetable = new Timetable(rows, sessions.table().actors());
+    reported(Input.SESSIONS, timetable.rows());
+    return timetable;
+  }
+
+  private List<Closure> closures(Roster roster) {
+    OpenedInput closures = opened.get(Input.CLOSURES);
+    return closures == null
+        ? List.of()
+        : reported(
+            Input.CLOSURES,
+            ClosureRow.settle(
+                closures.parse(row -> ClosureRow.read(row, roster)).collect(),
+                closures.settings(),
+                settings.date()));
+  }
+
+  private JavaRDD<Parsed<Visit>> visits(Timetable timetable) {
+    OpenedInput history = input(Input.VISITS);
+    VisitRows rows =
+        new VisitRows(inputs, timetable.roster(), timetable.placement(), settings.targets());
+    return reported(Input.VISITS, withoutDuplicates(history, history.parse(rows::read)));
+  }
+
+  private JavaRDD<Parsed<Waiting>> waiting(Roster roster, IdHabits visitIds) {
+    OpenedInput list = input(Input.WAITING_LIST);
+    IngestSettings words = inputs;
+    InputSettings source = list.settings();
+    TargetSettings targets = settings.targets();
+    int dueDaysEarly = settings.planner().dueDaysEarly();
+    JavaRDD<Parsed<Waiting>> rows =
+        Packed.grouped(
+                list.parse(
+                    row -> Waiting.read(row, words, targets, dueDaysEarly, roster, visitIds)),
+                Duplicates::requestKey,
+                partitions(list))
+            .flatMap(group -> Duplicates.requests(group, source).iterator());
+    return reported(Input.WAITING_LIST, cached(linked(list, rows)));
   }
 
   /** Read now, so that a proposal is guarded by the version that it was planned from. */
-  private @Nullable JavaPairRDD<String, String> resources(Opened list) {
-    if (!list.table().detected().startsWith(RawTable.FHIR)) {
+  private @Nullable JavaPairRDD<String, String> resources(OpenedInput list) {
+    if (!list.table().fromFhir()) {
       return null;
     }
     JavaPairRDD<String, String> resources =
-        parse(list, row -> row.result(row.id("request_id"), "", Visit.NO_DAY))
+        list.parse(row -> row.result(row.id("request_id"), "", Visit.NO_DAY))
             .filter(row -> row.value() != null)
             .keyBy(row -> requireNonNull(row.value()))
             .reduceByKey((a, b) -> Parsed.<String>inFileOrder().compare(a, b) <= 0 ? a : b)
@@ -171,16 +209,16 @@ public final class Ingest {
     return resources;
   }
 
-  private static JavaRDD<Parsed<Waiting>> linked(Opened list, JavaRDD<Parsed<Waiting>> rows) {
-    return !list.table().matched().containsKey("after_request")
+  private static JavaRDD<Parsed<Waiting>> linked(OpenedInput list, JavaRDD<Parsed<Waiting>> rows) {
+    return !list.has("after_request")
         ? rows
         : rows.groupBy(row -> row.value() == null ? "" : row.value().request().patientId())
             .flatMap(patient -> RequestNeeds.linked(patient._2()).iterator());
   }
 
   /** The longest course on each list, in days. */
-  private static Map<String, Integer> courseDays(Opened list, JavaRDD<Waiting> waiting) {
-    return !list.table().matched().containsKey("series_visits")
+  private static Map<String, Integer> courseDays(OpenedInput list, JavaRDD<Waiting> waiting) {
+    return !list.has("series_visits")
         ? Map.of()
         : new HashMap<>(
             waiting
@@ -190,41 +228,19 @@ public final class Ingest {
                 .collectAsMap());
   }
 
-  private Opened open(Input input) throws IOException {
-    InputSettings source = settings.source(input);
-    RawTable table = Sources.read(spark, settings, input);
-    Survey blank = Conventions.survey(table, source, settings.zone());
-    RepeatedIds.Surveyed found =
-        input == Input.VISITS && table.matched().containsKey("appointment_id")
-            ? RepeatedIds.survey(table.rows(), blank, source.allColumns().indexOf("appointment_id"))
-            : new RepeatedIds.Surveyed(
-                table.rows().aggregate(blank, Survey::add, Survey::plus), null);
-    return new Opened(
-        table,
-        Conventions.of(table, found.survey(), source, settings.zone(), settings.date()),
-        found.repeats());
-  }
-
-  private interface Step<A, B> extends Function<A, B>, Serializable {}
-
-  private static <T extends Serializable> JavaRDD<Parsed<T>> parse(
-      Opened opened, Step<RowReader, Parsed<T>> reader) {
-    Conventions conventions = opened.conventions();
-    return opened.table().rows().map(raw -> Parsed.of(raw, conventions, reader));
-  }
-
-  private int partitions(Opened opened) {
+  private int partitions(OpenedInput input) {
     return (int)
-        Math.max(context.defaultParallelism(), opened.conventions().rows() / ROWS_A_PARTITION);
+        Math.max(context.defaultParallelism(), input.conventions().rows() / ROWS_A_PARTITION);
   }
 
   /** Rows stay where they were read, unless they may repeat or one task would hold too many. */
-  private JavaRDD<Parsed<Visit>> withoutDuplicates(Opened history, JavaRDD<Parsed<Visit>> rows) {
+  private JavaRDD<Parsed<Visit>> withoutDuplicates(
+      OpenedInput history, JavaRDD<Parsed<Visit>> rows) {
     RepeatedIds repeats = history.repeats();
     int partitions = partitions(history);
     if (repeats == null
         || history.conventions().rows() > 5L * ROWS_A_PARTITION * rows.getNumPartitions()) {
-      return compared(rows, partitions);
+      return compared(rows, partitions, history.settings());
     }
     JavaRDD<Parsed<Visit>> read =
         Packed.cached(
@@ -236,45 +252,44 @@ public final class Ingest {
             .union(
                 compared(
                     read.filter(repeats::mayRepeat),
-                    (int) (1 + repeats.mostRows() / ROWS_A_PARTITION)));
+                    (int) (1 + repeats.mostRows() / ROWS_A_PARTITION),
+                    history.settings()));
   }
 
-  private static JavaRDD<Parsed<Visit>> compared(JavaRDD<Parsed<Visit>> rows, int partitions) {
+  private static JavaRDD<Parsed<Visit>> compared(
+      JavaRDD<Parsed<Visit>> rows, int partitions, InputSettings source) {
     return cached(
         Packed.grouped(rows, Duplicates::visitKey, partitions)
-            .flatMap(group -> Duplicates.visits(group).iterator()));
+            .flatMap(group -> Duplicates.visits(group, source).iterator()));
   }
 
   private static <T extends Serializable> JavaRDD<Parsed<T>> cached(JavaRDD<Parsed<T>> rows) {
     return Packed.cached(rows.map(Parsed::settled), RowSize.SMALL);
   }
 
-  private <T extends Serializable> JavaRDD<Parsed<T>> report(
-      Opened opened, JavaRDD<Parsed<T>> rows) {
-    report(opened, rows.aggregate(new Tally(settings.day()), Tally::add, Tally::plus));
+  private <T extends Serializable> JavaRDD<Parsed<T>> reported(
+      Input input, JavaRDD<Parsed<T>> rows) {
+    reports.put(
+        input,
+        input(input).report(rows.aggregate(new Tally(settings.day()), Tally::add, Tally::plus)));
     return rows;
   }
 
-  private <T extends Serializable> List<Parsed<T>> report(Opened opened, List<Parsed<T>> rows) {
+  /** Gives the rows' values. */
+  private <T extends Serializable> List<T> reported(Input input, List<Parsed<T>> rows) {
     Tally tally = new Tally(settings.day());
     rows.forEach(tally::add);
-    report(opened, tally);
-    return rows;
+    reports.put(input, input(input).report(tally));
+    rows.stream().map(Parsed::rejected).filter(Objects::nonNull).forEach(rejectedHere::add);
+    return rows.stream().map(Parsed::value).filter(Objects::nonNull).toList();
   }
 
-  private void report(Opened opened, Tally tally) {
-    reports.add(
-        new InputReport(
-            opened.conventions().settings(),
-            Stream.concat(
-                    Stream.of(opened.table().detected()), opened.conventions().notes().stream())
-                .toList(),
-            opened.table().matched(),
-            opened.table().unused(),
-            Stream.concat(
-                    opened.table().warnings().stream(), opened.conventions().doubts().stream())
-                .toList(),
-            tally));
+  private InputReport report(Input input) {
+    return requireNonNull(reports.get(input));
+  }
+
+  private void doubt(Input input, List<String> warnings) {
+    reports.put(input, report(input).doubting(warnings));
   }
 
   private static <T extends Serializable> JavaRDD<T> values(JavaRDD<Parsed<T>> rows) {

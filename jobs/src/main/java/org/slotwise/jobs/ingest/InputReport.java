@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
@@ -29,6 +30,16 @@ public record InputReport(
     List<String> doubts,
     Tally tally) {
 
+  InputReport doubting(List<String> more) {
+    return new InputReport(
+        settings,
+        detected,
+        matched,
+        unused,
+        Stream.concat(more.stream(), doubts.stream()).toList(),
+        tally);
+  }
+
   /** The optional columns that it lacks, leaving out those that another column stands in for. */
   public List<String> absent() {
     Set<String> covered = new HashSet<>(matched.keySet());
@@ -43,7 +54,9 @@ public record InputReport(
             "do_not_contact",
             "short_notice",
             "due_date",
-            "based_on"));
+            "based_on",
+            "updated_at",
+            "available"));
     if (settings.input() == Input.VISITS) {
       covered.addAll(List.of("requested_at", "target_date", "urgent"));
     }

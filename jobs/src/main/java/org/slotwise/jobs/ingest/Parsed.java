@@ -16,6 +16,7 @@ import org.slotwise.jobs.ingest.source.RawRow;
  * @param counts what the row is counted as, such as its outcome
  * @param day the day that it is about, or {@link Visit#NO_DAY}
  * @param notes each follows "N rows: " in a warning
+ * @param version null unless the row has an id and says when it was updated
  */
 record Parsed<T extends Serializable>(
     String source,
@@ -25,12 +26,32 @@ record Parsed<T extends Serializable>(
     @Nullable RejectedRow rejected,
     String counts,
     int day,
-    List<String> notes)
+    List<String> notes,
+    Parsed.@Nullable Version version)
     implements Serializable {
   static final String REJECTED = "rejected";
   static final String DUPLICATE = "duplicate";
   static final String SKIPPED = "skipped";
   static final String FILTERED = "filtered out";
+
+  /**
+   * Which state of an appointment or request a row is.
+   *
+   * @param at in epoch seconds
+   */
+  record Version(String id, long at) implements Serializable {}
+
+  Parsed(
+      String source,
+      long line,
+      String asRead,
+      @Nullable T value,
+      @Nullable RejectedRow rejected,
+      String counts,
+      int day,
+      List<String> notes) {
+    this(source, line, asRead, value, rejected, counts, day, notes, null);
+  }
 
   static <T extends Serializable> Comparator<Parsed<T>> inFileOrder() {
     return Comparator.<Parsed<T>, String>comparing(Parsed::source)
@@ -41,11 +62,13 @@ record Parsed<T extends Serializable>(
   /** Interprets a row of data with {@code reader}, and accounts for any other kind. */
   static <T extends Serializable> Parsed<T> of(
       RawRow raw, Conventions conventions, Function<RowReader, Parsed<T>> reader) {
-    // What can be read of a malformed row may still hold a slot, or name a request.
-    if (raw.cells().length > 0) {
-      return reader.apply(new RowReader(raw, conventions));
-    }
     boolean filtered = raw.kind() == RawRow.Kind.FILTERED;
+    // What can be read of a malformed row may still hold a slot, or name a request.
+    RowReader row = raw.cells().length == 0 ? null : new RowReader(raw, conventions);
+    Version version = row == null ? null : row.version();
+    if (row != null && !filtered) {
+      return reader.apply(row).as(version);
+    }
     Parsed<T> skipped =
         new Parsed<>(
             raw.source(),
@@ -55,11 +78,26 @@ record Parsed<T extends Serializable>(
             null,
             filtered ? FILTERED : SKIPPED,
             Visit.NO_DAY,
-            List.of());
+            List.of(),
+            version);
     if (filtered || raw.kind() == RawRow.Kind.DECORATION) {
       return raw.note().isEmpty() ? skipped : skipped.noting(raw.note());
     }
     return skipped.reject(conventions.settings().input(), null, "The row " + raw.note(), false);
+  }
+
+  private Parsed<T> as(@Nullable Version known) {
+    return known == null
+        ? this
+        : new Parsed<>(source, line, asRead, value, rejected, counts, day, notes, known);
+  }
+
+  /** Whether this is a later state of the same thing, which can be read and is known tonight. */
+  boolean outdates(Parsed<T> other) {
+    return version != null
+        && other.version != null
+        && version.at() > other.version.at()
+        && (value != null || counts.equals(FILTERED) || counts.equals(VisitRows.VOID));
   }
 
   Parsed<T> reject(Input input, @Nullable String column, String reason, boolean duplicate) {
@@ -93,11 +131,12 @@ record Parsed<T extends Serializable>(
         rejected,
         counts,
         day,
-        Stream.concat(notes.stream(), Stream.of(note)).toList());
+        Stream.concat(notes.stream(), Stream.of(note)).toList(),
+        version);
   }
 
-  Parsed<T> withoutValue() {
-    return new Parsed<>(source, line, asRead, null, rejected, counts, day, notes);
+  <U extends Serializable> Parsed<U> with(@Nullable U other) {
+    return new Parsed<>(source, line, asRead, other, rejected, counts, day, notes, version);
   }
 
   /** Without the row's text, which is needed only while the row may yet be rejected. */

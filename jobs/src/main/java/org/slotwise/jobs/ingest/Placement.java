@@ -110,6 +110,15 @@ final class Placement implements Serializable {
       }
     } else if (own.covers(time.toLocalDate())) {
       int offset = start.getOffset().getTotalSeconds();
+      if (time.getHour() >= 1
+          && time.getHour() <= 6
+          && !own.holds(time)
+          && own.holds(time.plusHours(12))) {
+        row.note(
+            "bookings in the small hours that would fit a session in the afternoon, where they now"
+                + " block no slot. If the visits are on a 12-hour clock, set inputs.visits.clock ="
+                + " 12");
+      }
       Map.of(
               JUDGED, true,
               OUTSIDE, !own.holds(time),

@@ -129,9 +129,7 @@ record RepeatedIds(long[] hashes, long withoutId) implements Serializable {
 
   boolean mayRepeat(Parsed<Visit> row) {
     Visit visit = row.value();
-    return !none()
-        && visit != null
-        && (visit.appointmentId() == null
-            || Arrays.binarySearch(hashes, hash(visit.appointmentId())) >= 0);
+    String id = Duplicates.visitId(row);
+    return !none() && (id == null ? visit != null : Arrays.binarySearch(hashes, hash(id)) >= 0);
   }
 }

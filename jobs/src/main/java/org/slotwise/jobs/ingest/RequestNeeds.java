@@ -45,7 +45,7 @@ public final class RequestNeeds {
       boolean urgent,
       @Nullable LocalDate target,
       TargetSettings targets) {
-    double minutes = row.optional(() -> row.number("duration_minutes", 0, 1440));
+    double minutes = minutes(row);
     String said = row.text("priority");
     Optional<String> priority = targets.priority(said, urgent);
     if (said != null && priority.isEmpty() && !targets.days().isEmpty()) {
@@ -96,6 +96,20 @@ public final class RequestNeeds {
         Needs.Course.ONE_VISIT,
         Offers.NONE,
         null);
+  }
+
+  /** A length of more than a day rejects the row, since one slot would surely not do. */
+  private static double minutes(RowReader row) {
+    double minutes = row.optional(() -> row.minutes("duration_minutes"));
+    if (minutes > 1440) {
+      row.fault(
+          "duration_minutes",
+          "duration_minutes is more than a day. Correct it, or if it is in seconds, divide it in "
+              + row.conventions().settings().key("columns.duration_minutes.sql")
+              + ".");
+      return Double.NaN;
+    }
+    return minutes;
   }
 
   private static Needs.Course course(RowReader row) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.jobs.ingest.values.Placeholders;
 
 /**
  * The weeks in which a weekly row of the calendar holds.
@@ -23,7 +24,7 @@ record Rota(LocalDate first, LocalDate last, int everyWeeks, Set<Integer> weeksO
   private static final int LAST = -1;
 
   static Rota read(RowReader row) {
-    LocalDate first = row.optional(() -> row.date("valid_from"));
+    LocalDate first = row.optional(() -> first(row));
     LocalDate last = row.optional(() -> row.date("valid_until"));
     double every = row.optional(() -> row.number("every_weeks", 1, 52));
     Set<Integer> weeks =
@@ -45,6 +46,20 @@ record Rota(LocalDate first, LocalDate last, int everyWeeks, Set<Integer> weeksO
         last == null ? LocalDate.MAX : last,
         every > 1 ? (int) every : 1,
         weeks == null ? Set.of() : weeks);
+  }
+
+  /** A placeholder stands as written: a far one has not begun, and an old one can count weeks. */
+  private static @Nullable LocalDate first(RowReader row) {
+    Times.Written written = row.written("valid_from");
+    LocalDate date = written == null ? null : written.date();
+    LocalDate today = row.conventions().runDate();
+    if (date != null && Placeholders.tooLate(date, today)) {
+      row.note(
+          "a valid_from so far ahead that they are never offered. If it is a placeholder, leave it"
+              + " blank");
+      return date;
+    }
+    return date == null || Placeholders.tooEarly(date, today) ? date : row.date("valid_from");
   }
 
   private static @Nullable Set<Integer> weeks(String text) {

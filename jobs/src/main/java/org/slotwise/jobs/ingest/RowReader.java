@@ -63,7 +63,22 @@ final class RowReader {
               + " that a spreadsheet seems to have rounded, so different ids may now look alike."
               + " Export that column as text");
     }
+    if (id != null && Spellings.visible(id).length() < id.length()) {
+      note("a " + column + " with invisible characters or spaces in it, which were left out");
+    }
     return id == null ? null : Spellings.id(id);
+  }
+
+  Parsed.@Nullable Version version() {
+    if (text("updated_at") == null) {
+      return null;
+    }
+    String id =
+        text(conventions.settings().input() == Input.VISITS ? "appointment_id" : "request_id");
+    Moment updated = optional(() -> moment("updated_at", null));
+    return id == null || updated == null
+        ? null
+        : new Parsed.Version(Spellings.id(id), updated.time().toEpochSecond());
   }
 
   /** Reads values that the row can do without. A bad one is counted, and rejects nothing. */
@@ -72,6 +87,14 @@ final class RowReader {
     lenient = true;
     T value = reading.get();
     lenient = before;
+    return value;
+  }
+
+  /** Looks at values that will be read again, and says nothing of them. */
+  <T extends @Nullable Object> T quietly(Supplier<T> reading) {
+    int said = notes.size();
+    T value = optional(reading);
+    notes.subList(said, notes.size()).clear();
     return value;
   }
 
@@ -103,6 +126,19 @@ final class RowReader {
               + ". Correct it, or leave it blank.");
     }
     return Double.NaN;
+  }
+
+  /** A length, or NaN if missing. */
+  double minutes(String column) {
+    Double minutes =
+        read(
+            column,
+            text ->
+                Optional.ofNullable(Spellings.minutes(text))
+                    .filter(length -> length >= 0)
+                    .orElse(null),
+            "a number of minutes. Correct it, or leave it blank.");
+    return minutes == null ? Double.NaN : minutes;
   }
 
   boolean flag(String column) {

@@ -52,7 +52,7 @@ record SessionRow(
   static Parsed<SessionRow> read(RowReader row, IngestSettings inputs) {
     Rota rota = Rota.read(row);
     SlotUse use = SlotUse.read(row, inputs);
-    boolean blocked = blocked(row);
+    boolean blocked = SlotStatus.blocked(row);
     row.require("practitioner_id");
     String practitioner = row.id("practitioner_id");
     LocalDate given = row.date("date");
@@ -98,20 +98,6 @@ record SessionRow(
         date == null ? Visit.NO_DAY : (int) date.toEpochDay());
   }
 
-  private static boolean blocked(RowReader row) {
-    String status = row.text("status");
-    Boolean offered = status == null ? Boolean.TRUE : Spellings.offered(status);
-    if (offered == null) {
-      row.note(
-          "a status that is neither free nor blocked, so they are offered. Turn your codes into"
-              + " those two words in "
-              + row.conventions().settings().key("columns.status.sql")
-              + ". "
-              + row.switchOff("status"));
-    }
-    return Objects.equals(offered, false);
-  }
-
   private static @Nullable Hours hours(
       RowReader row, @Nullable LocalDate given, boolean weekly, boolean blocked) {
     row.require("start", "end");
@@ -134,6 +120,7 @@ record SessionRow(
     LocalTime opens = requireNonNull(start.time());
     LocalTime closes = requireNonNull(end.time());
     int from = opens.toSecondOfDay() / 60;
+    TwelveHourClock.note(row, first);
     // Some systems end a slot at 09:29:59.
     int to = (closes.toSecondOfDay() + 1) / 60;
     if (day != null

@@ -50,6 +50,7 @@ public final class Tally implements Serializable {
   private final TreeMap<String, Finding> notes = new TreeMap<>();
   private final TreeMap<String, Finding> rejections = new TreeMap<>();
   private final HashSet<String> types = new HashSet<>();
+  private final IdHabits patientIds = new IdHabits();
   private final int today;
   private int firstDay = Integer.MAX_VALUE;
   private int lastDay = Visit.NO_DAY;
@@ -76,6 +77,13 @@ public final class Tally implements Serializable {
         row.value() instanceof Visit visit
             ? visit.traits().appointmentType()
             : row.value() instanceof Waiting waiting ? waiting.traits().appointmentType() : null);
+    String patient =
+        row.value() instanceof Visit visit
+            ? visit.patientId()
+            : row.value() instanceof Waiting waiting ? waiting.request().patientId() : null;
+    if (patient != null) {
+      patientIds.add(patient);
+    }
     RejectedRow rejected = row.rejected();
     if (rejected != null) {
       put(
@@ -102,7 +110,12 @@ public final class Tally implements Serializable {
     return types.size() > MOST_TYPES ? Optional.empty() : Optional.of(types);
   }
 
+  IdHabits patientIds() {
+    return patientIds;
+  }
+
   Tally plus(Tally other) {
+    patientIds.plus(other.patientIds);
     other.types.forEach(this::addType);
     other.counts.forEach((name, count) -> counts.merge(name, count, Long::sum));
     other.notes.values().forEach(finding -> put(notes, finding));

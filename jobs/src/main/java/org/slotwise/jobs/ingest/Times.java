@@ -9,12 +9,16 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.ingest.source.RawRow;
 import org.slotwise.jobs.ingest.values.ClockEvidence;
+import org.slotwise.jobs.ingest.values.Placeholders;
 import org.slotwise.jobs.ingest.values.Stamp;
 import org.slotwise.jobs.ingest.values.StampText;
 import org.slotwise.jobs.ingest.values.TimeRange;
@@ -22,10 +26,10 @@ import org.slotwise.jobs.ingest.values.TimeRange;
 /** Reads an input's dates and times by its columns' habits, and puts them on the clinic's clock. */
 record Times(Conventions conventions) {
 
-  /** Systems write such dates where they mean none. */
-  private static final LocalDate PLACEHOLDERS_UNTIL = LocalDate.of(1900, 1, 1);
+  private static final Pattern AM = Pattern.compile("(?i)\\d\\s*a\\.?m?\\.?(?![a-z])");
 
-  private static final Pattern ZEROS = Pattern.compile("0+[-/.]?0+[-/.]?0+([T \\x1f].*)?");
+  /** Columns in which the last of all days may mean "never" as well as "none". */
+  private static final Set<String> OPENINGS = Set.of("earliest_date", "due_date");
 
   /**
    * A value before any zone is applied.
@@ -37,7 +41,7 @@ record Times(Conventions conventions) {
     /** Null for a time alone, or for one beside a date that only pads it. */
     @Nullable LocalDate date() {
       LocalDate date = stamp.date();
-      return date == null || !date.isAfter(PLACEHOLDERS_UNTIL) ? null : date;
+      return date == null || !date.isAfter(Placeholders.FLOOR) ? null : date;
     }
 
     /** The end of a range, or else the value itself. */
@@ -61,11 +65,9 @@ record Times(Conventions conventions) {
     Conventions.DateColumn habits = conventions.habits(column);
     int joint = text.indexOf(RawRow.JOINT);
     boolean clock = joint >= 0 || Input.CLOCKS.contains(column);
-    if (text.charAt(0) == '0'
-        && text.length() >= 8
-        && !text.matches("00:.*")
-        && ZEROS.matcher(text).matches()) {
-      return new Written(new Stamp(PLACEHOLDERS_UNTIL, null, null), null);
+    LocalDate placeholder = Placeholders.spelt(text);
+    if (placeholder != null) {
+      return new Written(new Stamp(placeholder, null, null), null);
     }
     String last = text.substring(joint + 1);
     TimeRange range = TimeRange.of(last);
@@ -83,13 +85,42 @@ record Times(Conventions conventions) {
             : clock
                 ? timeOfDay(StampText.dateOrTime(last, habits.order(), latestYear))
                 : StampText.stamp(last, habits.order(), latestYear);
-    return stamp == null
-        ? null
-        : new Written(
-            conventions.settings().ignoreZone()
-                ? new Stamp(stamp.date(), stamp.time(), null)
-                : stamp,
-            range == null ? null : range.until());
+    if (stamp == null) {
+      return null;
+    }
+    InputSettings settings = conventions.settings();
+    boolean twelve = Objects.equals(settings.twelveHour(), true) && !saysAm(text);
+    ZoneOffset offset = settings.ignoreZone() ? null : stamp.offset();
+    return new Written(
+        new Stamp(
+            stamp.date(),
+            twelve && offset == null ? afternoon(stamp.time()) : stamp.time(),
+            offset),
+        range == null ? null : twelve ? afternoon(range.until()) : range.until());
+  }
+
+  static boolean saysAm(String text) {
+    return AM.matcher(text).find();
+  }
+
+  private static @Nullable LocalTime afternoon(@Nullable LocalTime time) {
+    return time != null && time.getHour() >= 1 && time.getHour() <= 6 ? time.plusHours(12) : time;
+  }
+
+  private boolean placeholder(String column, LocalDate date, Consumer<String> notes) {
+    LocalDate today = conventions.runDate();
+    if (!Placeholders.tooLate(date, today)
+        && (column.equals("birth_date") || !Placeholders.tooEarly(date, today))) {
+      return false;
+    }
+    if (date.getYear() < Placeholders.CEILING.getYear() || OPENINGS.contains(column)) {
+      notes.accept(
+          "a placeholder such as 1970-01-01 or 9999-12-31 in "
+              + column
+              + ", read as no date. If it means something else, say so in "
+              + conventions.settings().key("columns." + column + ".sql"));
+    }
+    return true;
   }
 
   private @Nullable Stamp joined(@Nullable Stamp date, @Nullable Stamp time) {
@@ -130,7 +161,7 @@ record Times(Conventions conventions) {
         stamp.date() == null && near != null
             ? near.time().withZoneSameInstant(near.timed() ? from : zone).toLocalDate()
             : written.date();
-    if (date == null) {
+    if (date == null || placeholder(column, date, notes)) {
       return null;
     }
     if (stamp.time() == null || (habits.asWritten() && stamp.date() != null)) {

@@ -30,8 +30,15 @@ final class Timetable {
   private final Map<String, List<SessionRow>> byName = new TreeMap<>();
   private final List<Parsed<SessionRow>> rows = new ArrayList<>();
 
-  /** Takes rows in file order, and rejects each that overlaps an earlier one. */
-  Timetable(List<Parsed<SessionRow>> parsed) {
+  private final Map<String, String> actors;
+
+  /**
+   * Takes rows in file order, and rejects each that overlaps an earlier one.
+   *
+   * @param actors each practitioner's FHIR reference, where the calendar is FHIR
+   */
+  Timetable(List<Parsed<SessionRow>> parsed, Map<String, String> actors) {
+    this.actors = actors;
     Map<List<?>, List<SessionRow>> rivals = new HashMap<>();
     for (Parsed<SessionRow> row : parsed.stream().sorted(Parsed.inFileOrder()).toList()) {
       SessionRow session = row.value();
@@ -131,9 +138,25 @@ final class Timetable {
               first(own, SessionRow::specialty),
               pool,
               sessions,
-              new Layout(days.stretches(), later, settings.planner().travelMinutes())));
+              new Layout(days.stretches(), later, settings.planner().travelMinutes()),
+              actors.get(id)));
     }
     return calendars;
+  }
+
+  /** None for someone who has no calendar. */
+  List<Session> sessionsOn(
+      String practitioner, LocalDate day, List<Closure> closures, Settings settings) {
+    return new CalendarDays(
+            byName.getOrDefault(Words.name(practitioner), List.of()),
+            closures.stream()
+                .filter(
+                    one ->
+                        one.practitionerId() == null || practitioner.equals(one.practitionerId()))
+                .toList(),
+            settings.zone(),
+            settings.date())
+        .between(day, day);
   }
 
   private static @Nullable String first(

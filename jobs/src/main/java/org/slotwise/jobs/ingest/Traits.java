@@ -96,14 +96,20 @@ public record Traits(
     }
     String sex = row.text("sex");
     String diagnosis = row.text("diagnosis");
+    String code =
+        inputs.statusWords().nhs()
+            ? Spellings.id(Objects.toString(row.text("visit_type"), ""))
+            : "";
     VisitType type =
-        row.read(
-            "visit_type",
-            text ->
-                inputs.visitTypes().containsKey(Words.folded(text))
-                    ? inputs.visitTypes().get(Words.folded(text))
-                    : Spellings.visitType(text),
-            "first or follow_up. List your own words under inputs.visit_types.");
+        code.matches("0*[1-59]|[Xx]") && !inputs.visitTypes().containsKey(Words.folded(code))
+            ? Spellings.nhsVisitType(code)
+            : row.read(
+                "visit_type",
+                text ->
+                    inputs.visitTypes().containsKey(Words.folded(text))
+                        ? inputs.visitTypes().get(Words.folded(text))
+                        : Spellings.visitType(text),
+                "first or follow_up. List your own words under inputs.visit_types.");
     String kind = row.text("appointment_type");
     String ward = row.text("patient_class");
     return new Traits(

@@ -96,6 +96,29 @@ public record Visit(
     CLINIC
   }
 
+  Visit with(int length, Traits others) {
+    return new Visit(
+        key,
+        appointmentId,
+        patientId,
+        practitionerId,
+        startsAt,
+        day,
+        minuteOfDay,
+        bookedDay,
+        outcome,
+        length,
+        fixed,
+        others,
+        timing,
+        urgent,
+        doNotContact,
+        site,
+        died,
+        stated,
+        canceller);
+  }
+
   public Origin origin() {
     return stated == null ? Origin.NONE : stated;
   }

@@ -8,9 +8,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.IngestSettings;
 import org.slotwise.jobs.config.Outcome;
+import org.slotwise.jobs.config.Parties;
 import org.slotwise.jobs.config.TargetSettings;
 import org.slotwise.jobs.config.Words;
-import org.slotwise.jobs.ingest.values.Spellings;
 import org.slotwise.scenario.Streams;
 
 /** Interprets rows of visits under the as-of rule. */
@@ -20,6 +20,9 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
       "bookings with no time or no practitioner. They cannot block a slot, so the calendar may"
           + " be fuller than it looks";
   static final String UNRECORDED = "past, without an outcome";
+  static final String VOID = "never a real appointment";
+  static final String CALLED_OFF = "cancelled by the clinic";
+
   private static final int LONGEST_CONSULTATION = 480;
 
   Parsed<Visit> read(RowReader row) {
@@ -41,9 +44,21 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
               + " of the two dates");
       booked = null;
     }
-    Outcome outcome = outcome(row, start, today);
+    Outcome stated = inputs.statusWords().meaning(Objects.toString(row.text("status"), ""));
+    double entry =
+        !row.faulty() && (stated == null || stated == Outcome.BOOKED)
+            ? DiaryEntries.minutes(row, start)
+            : 0;
+    if (entry > 0) {
+      Moment made = booked;
+      return row.result(
+          row.optional(() -> visit(row, start, entry, made, Outcome.BOOKED)),
+          DiaryEntries.COUNTED,
+          Visit.NO_DAY);
+    }
+    Outcome outcome = outcome(row, stated, start, today);
     if (outcome == Outcome.VOID) {
-      return row.passedOver("never a real appointment");
+      return row.passedOver(VOID);
     }
     // A coming booking of unknown length may leave a taken slot on offer, so its faults count.
     Moment bookedAt = booked;
@@ -66,12 +81,16 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
       row.note("bookings that were rejected, but still hold their slots");
     }
     return row.result(
-        row.faulty() && !visit.booking() ? null : visit, Words.underscored(outcome), start.day());
+        row.faulty() && !visit.booking() ? null : visit,
+        start.day() >= today && visit.canceller() == Visit.Canceller.CLINIC
+            ? CALLED_OFF
+            : Words.underscored(outcome),
+        start.day());
   }
 
-  private Outcome outcome(RowReader row, Moment start, int today) {
+  private Outcome outcome(RowReader row, @Nullable Outcome stated, Moment start, int today) {
     String status = Objects.toString(row.text("status"), "");
-    Outcome stated = inputs.statusWords().meaning(status);
+
     boolean cancelled = stated == Outcome.CANCELLED || stated == Outcome.LATE_CANCELLED;
     Moment cancelledAt = cancelled ? row.optional(() -> row.moment("cancelled_at", null)) : null;
     if (start.day() >= today) {
@@ -126,7 +145,13 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
 
   /** The length as booked: its duration, else up to its end. NaN if unknown. */
   private static double minutes(RowReader row, Times.Written written, Moment start) {
-    double minutes = row.number("duration_minutes", 0, 1440);
+    double minutes = row.minutes("duration_minutes");
+    if (minutes > 1440) {
+      row.fault(
+          "duration_minutes",
+          "duration_minutes is more than a day. Correct it, or leave it blank.");
+      minutes = Double.NaN;
+    }
     if (!(minutes > 0)) {
       minutes = row.optional(() -> until(row, "ends_at", row.written("ends_at"), start));
     }
@@ -197,7 +222,7 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
   }
 
   private static @Nullable Boolean isPatient(RowReader row, String party) {
-    return party.equals(row.text("patient_id")) ? Boolean.TRUE : Spellings.patient(party);
+    return party.equals(row.text("patient_id")) ? Boolean.TRUE : Parties.patient(party);
   }
 
   private static Visit.@Nullable Timing timing(RowReader row, Moment start) {

@@ -79,12 +79,14 @@ public record Waiting(
     return needs.deadline(request);
   }
 
+  /** Reads a row. {@code visitIds} says how the visits write their patients' ids. */
   static Parsed<Waiting> read(
       RowReader row,
       IngestSettings inputs,
       TargetSettings targets,
       int dueDaysEarly,
-      Roster roster) {
+      Roster roster,
+      IdHabits visitIds) {
     LocalDate today = row.conventions().runDate();
     row.require("request_id", "patient_id", "requested_at");
     LocalDate requested = row.date("requested_at");
@@ -94,10 +96,11 @@ public record Waiting(
     if (row.optional(() -> died(row))) {
       row.note(
           "requests of patients who have died, which are never booked. Take them off the list");
-      Waiting dead = row.optional(() -> details(row, inputs, targets, dueDaysEarly, roster));
+      Waiting dead =
+          row.optional(() -> details(row, inputs, targets, dueDaysEarly, roster, visitIds));
       return row.result(row.faulty() ? null : dead, "patient has died", Visit.NO_DAY);
     }
-    Waiting waiting = details(row, inputs, targets, dueDaysEarly, roster);
+    Waiting waiting = details(row, inputs, targets, dueDaysEarly, roster, visitIds);
     return row.faulty() || waiting == null
         ? row.result(null, Parsed.REJECTED, Visit.NO_DAY)
         : row.result(
@@ -111,11 +114,12 @@ public record Waiting(
       IngestSettings inputs,
       TargetSettings targets,
       int dueDaysEarly,
-      Roster roster) {
+      Roster roster,
+      IdHabits visitIds) {
     LocalDate today = row.conventions().runDate();
     LocalDate requested = row.date("requested_at");
     String id = row.id("request_id");
-    String patient = row.id("patient_id");
+    String patient = patient(row, inputs, visitIds);
     String practitioner = roster.spelling(row);
     if (practitioner == null && row.text("pool") == null) {
       row.require("practitioner_id");
@@ -191,10 +195,32 @@ public record Waiting(
             row.optional(() -> died(row))));
   }
 
+  private static @Nullable String patient(RowReader row, IngestSettings inputs, IdHabits visitIds) {
+    String written = row.id("patient_id");
+    String id = written == null || !inputs.matchPatientIds() ? written : visitIds.respelt(written);
+    if (!Objects.equals(id, written)) {
+      row.note(
+          "a patient_id that differs from the visits' form in spaces or leading zeros, and was"
+              + " respelt to match. If the two inputs number their patients apart, set"
+              + " inputs.match_patient_ids = false");
+    }
+    return id;
+  }
+
   /** The column may say yes, or give the date. */
   static boolean died(RowReader row) {
     String text = row.text("deceased");
     Boolean said = text == null ? null : Spellings.yesOrNo(text);
-    return said != null ? said : row.date("deceased") != null;
+    if (said != null) {
+      return said;
+    }
+    LocalDate death = row.date("deceased");
+    if (death != null && death.isAfter(row.conventions().runDate())) {
+      row.note(
+          "a date of death after the run date, so the patient is taken to be alive. Check that"
+              + " date");
+      return false;
+    }
+    return death != null;
   }
 }

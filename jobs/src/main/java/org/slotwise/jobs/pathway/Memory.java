@@ -111,8 +111,13 @@ public record Memory(
     }
     int partitions = extract.partitions();
     JavaRDD<Visit> coming = extract.visits().filter(Visit::booking);
+    JavaRDD<Recalled> merged = merged(extract);
     JavaRDD<Recalled> known =
-        hashed ? Packed.cached(identified(extract, settings), RowSize.SMALL) : rows;
+        hashed
+            ? Packed.cached(
+                new Memory(merged, lastNight, true, stamp).identified(extract, settings),
+                RowSize.SMALL)
+            : merged;
     JavaRDD<Recalled> all = known.union(byRequest(known, coming, extract));
     if (!any()) {
       return new Recollection(all, tonight);
@@ -128,6 +133,30 @@ public record Memory(
             .map(own -> Pathway.habit(own, tonight))
             .fold(ListHabit.UNKNOWN, ListHabit::plus);
     return new Recollection(all, tonight.knowing(habit));
+  }
+
+  /** The rows, with those of a patient whose record has since been merged under the survivor. */
+  private JavaRDD<Recalled> merged(Extract extract) {
+    JavaPairRDD<String, String> survivors = extract.merged();
+    if (survivors == null || !any()) {
+      return rows;
+    }
+    RunStamp key = requireNonNull(stamp);
+    return rows.keyBy(Recalled::patient)
+        .leftOuterJoin(
+            !hashed
+                ? survivors
+                : survivors.mapToPair(
+                    pair ->
+                        new Tuple2<>(
+                            requireNonNull(key.patient(pair._1())),
+                            requireNonNull(key.patient(pair._2())))),
+            extract.partitions())
+        .values()
+        .map(
+            pair ->
+                new Recalled(
+                    pair._2().or(pair._1().patient()), pair._1().requestId(), pair._1().what()));
   }
 
   /** Brings to each patient what is known only by a request's id. */

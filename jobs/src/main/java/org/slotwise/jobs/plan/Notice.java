@@ -101,6 +101,7 @@ final class Notice {
             calendar.specialty(),
             calendar.pool(),
             Stream.concat(sooner.stream(), calendar.sessions().stream()).toList(),
-            calendar.layout().with(early.layout().stretches()));
+            calendar.layout().with(early.layout().stretches()),
+            calendar.fhirActor());
   }
 }

@@ -78,7 +78,11 @@ final class SessionTables {
           .text(
               "trouble",
               "What went wrong, and what they got instead",
-              member -> member.trouble() == null ? null : member.trouble().text());
+              member -> member.trouble() == null ? null : member.trouble().text())
+          .text(
+              "fhir_actor",
+              "How a FHIR calendar refers to them, in JSON, for the FHIR export",
+              member -> member.practice().calendar().fhirActor());
 
   static final Table<PractitionerWeek> PRACTITIONER_WEEKS =
       new Table<PractitionerWeek>("practitioner_weeks", "practitioner and week planned")

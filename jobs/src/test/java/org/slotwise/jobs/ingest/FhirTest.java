@@ -5,97 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slotwise.clinic.VisitType;
-import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.config.Input;
 
-/** JSON is written here with single quotes. Times are on Wednesday 11 March, in Madrid. */
-class FhirTest {
-  private static final String ANA = "Practitioner/ana";
-  private static final String CREATED = "'created':'2026-02-01',";
-
-  private final List<String> resources = new ArrayList<>();
-  private TestClinic clinic;
-
-  @BeforeEach
-  void write(@TempDir Path folder) {
-    clinic = new TestClinic(folder).set("planner.until=3");
-    Stream.of("visits", "waiting_list", "sessions")
-        .forEach(input -> clinic.set("inputs." + input + ".path=export"));
-    schedule("a", "", ANA);
-  }
-
-  private void add(String type, String id, String rest) {
-    resources.add(
-        ("{'resourceType':'" + type + "','id':'" + id + "'," + rest + "}").replace('\'', '"'));
-  }
-
-  private static String each(String form, String... references) {
-    return Stream.of(references)
-        .map(reference -> form.replace("@", "{'reference':'" + reference + "'}"))
-        .collect(Collectors.joining(",", "[", "]"));
-  }
-
-  private static String hours(String from, String to) {
-    return "'start':'2026-03-11T" + from + ":00+01:00','end':'2026-03-11T" + to + ":00+01:00'";
-  }
-
-  private void schedule(String id, String more, String... actors) {
-    add("Schedule", id, more + "'actor':" + each("@", actors));
-  }
-
-  private void slot(String schedule, String status, String from, String to) {
-    add(
-        "Slot",
-        "s" + resources.size(),
-        "'schedule':{'reference':'Schedule/"
-            + schedule
-            + "'},'status':'"
-            + status
-            + "',"
-            + hours(from, to));
-  }
-
-  private void appointment(String id, String status, String more, String... actors) {
-    add(
-        "Appointment",
-        id,
-        "'status':'"
-            + status
-            + "',"
-            + more
-            + "'participant':"
-            + each("{'actor':@,'status':'accepted'}", actors));
-  }
-
-  private TestClinic saved() {
-    return clinic.file("export/all.ndjson", String.join("\n", resources) + "\n");
-  }
-
-  private String bundle(String more) {
-    return resources.stream()
-        .map(
-            json ->
-                "{\"fullUrl\":\"urn:uuid:u-"
-                    + json.split("\"", -1)[7]
-                    + "\",\"resource\":"
-                    + json
-                    + "}")
-        .collect(
-            Collectors.joining(",", "{\"resourceType\":\"Bundle\"," + more + "\"entry\":[", "]}"));
-  }
-
+class FhirTest extends FhirClinic {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aBundleIsReadWithItsUuidReferencesAndLosesNoEntry(boolean indented) throws IOException {

@@ -339,6 +339,7 @@ class IngestTest {
     assertThatThrownBy(
             () ->
                 clinic
+                    .visits("starts_at,status")
                     .sessions(
                         "practitioner_id,weekday,start,end,slot_minutes",
                         "ana,Mon-Fri,08:00,20:00,1")

@@ -8,7 +8,7 @@ public record Leave(String practitioner, LocalDate first, LocalDate last) {
   public static Closures closures(List<Leave> all, LocalDate today) {
     return new Closures(
         all.stream()
-            .map(one -> new Closure(one.first, one.last, one.practitioner, 0, 1440))
+            .map(one -> new Closure(one.first, one.last, one.practitioner, 0, 1440, false))
             .toList(),
         today);
   }

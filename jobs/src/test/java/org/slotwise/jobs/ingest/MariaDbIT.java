@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slotwise.jobs.Programs;
 import org.slotwise.jobs.TestClinic;
+import org.slotwise.jobs.ingest.source.FirstDatabaseRow;
 
 /** Reads from a MariaDB that the test starts on loopback. */
 @Tag("external")
@@ -67,6 +68,18 @@ class MariaDbIT {
       assertThat(Read.visits(extract))
           .containsExactly("007 2026-03-08 02:30 0 ATTENDED", "007 2026-03-11 09:00 60 BOOKED");
       assertThat(Read.sessions(extract)).containsExactly("007 2026-03-11T09:00-11:00 30");
+      // The last row fails. A driver that fetched the whole table would give none before it.
+      for (String driver : List.of("mariadb", "mysql")) {
+        clinic.set(
+            "inputs.visits.where=null",
+            "inputs.visits.jdbc={url=\""
+                + url.replace("mariadb", driver)
+                + "pas\", table=\"(SELECT '2026-03-11' starts_at, IF(seq < 50000, 1, (SELECT 1"
+                + " UNION SELECT seq)) state, UNHEX('80FF') patient_id FROM seq_1_to_50000) t\"}");
+        assertThat(FirstDatabaseRow.of(clinic.settings()))
+            .as(driver)
+            .isEqualTo("2026-03-11,1,0x80FF");
+      }
     } finally {
       TimeZone.setDefault(usual);
       server.destroyForcibly().waitFor();

@@ -3,8 +3,15 @@ package org.slotwise.jobs.ingest;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.slotwise.jobs.TestClinic;
+import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.source.RawRow;
 
 /** What was read, as lines that a test can compare. */
 final class Read {
@@ -42,6 +49,27 @@ final class Read {
                                 + " "
                                 + session.slotMinutes()))
         .toList();
+  }
+
+  /** One row of comma-separated values, to be interpreted without Spark. */
+  static RowReader row(Settings settings, Input input, String header, String values) {
+    Map<String, Integer> positions = new HashMap<>();
+    Stream.of(header.split(",")).forEach(name -> positions.put(name, positions.size()));
+    String[] cells =
+        Stream.of(values.split(",", -1))
+            .map(cell -> cell.isEmpty() ? null : cell)
+            .toArray(String[]::new);
+    return new RowReader(
+        new RawRow(RawRow.Kind.DATA, "file", 2, cells, values, ""),
+        new Conventions(
+            settings.source(input),
+            settings.zone(),
+            settings.date(),
+            positions,
+            Map.of(),
+            Set.of(),
+            List.of(),
+            1));
   }
 
   static String warnings(TestClinic clinic, Extract extract) throws IOException {

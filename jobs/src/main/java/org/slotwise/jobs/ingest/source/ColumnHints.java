@@ -1,116 +1,171 @@
 package org.slotwise.jobs.ingest.source;
 
 import com.typesafe.config.ConfigUtil;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Words;
 
-/** Errors about missing columns, with the mapping to paste. They never quote a row of data. */
-final class ColumnHints {
-  private static final Map<String, String> CLUES =
+/**
+ * Errors about missing columns, with the mapping to paste. They never quote a row of data.
+ *
+ * @param spare the source's columns that nothing reads yet
+ */
+record ColumnHints(InputSettings settings, List<String> names, List<String> spare) {
+  private static final String ID = "(id|no|num|number|nbr|key|code|ref|reference|identifier)";
+  private static final String WHEN = "(date|datetime|day|dt|dttm|ts|timestamp|at|on)";
+  private static final String VISIT =
+      "(appt?|appointment|visit|attendance|clinic|slot|encounter|session)";
+  private static final String CLINICIAN =
+      "(main|lead|attending)?(practitioner|provider|doctor|clinician|consultant|physician|therapist|resource|staff|hcp)";
+  private static final String REQUEST = "(request|referral|wait(ing)?(list)?|wl|order|entry)";
+  private static final String AWAY = "(leave|away|absence|absent|closure|closed|holiday)?";
+
+  /**
+   * What a whole folded name may be, the likeliest first. A wrong guess that is pasted gives a
+   * wrong plan, so a name that merely holds a telling word, as ClinicianGender does, is no guess.
+   */
+  private static final Map<String, List<String>> CLUES =
       Map.ofEntries(
-          Map.entry("starts_at", "(app|visit|sched|start|slot).*(date|day|time|dt)|^date"),
-          Map.entry("status", "status|outcome|show|attend|dna"),
-          Map.entry("request_id", "(request|referral|wait|order|entry).*(id|no|number|key)|^id$"),
-          Map.entry("patient_id", "(pat|person).*(id|no|number|key)|mrn|nhs|^patient$"),
           Map.entry(
-              "practitioner_id",
-              "practitioner|provider|doctor|clinician|consultant|physician|therapist|resource"),
-          Map.entry("requested_at", "(request|referr|add|list|creat).*(date|at|on)|date"),
-          Map.entry("start", "start|from|begin|open"),
-          Map.entry("end", "end|^to$|finish|close|until"),
-          Map.entry("date", "date|day|from"));
+              "starts_at",
+              List.of(
+                  VISIT + "(start)?(" + WHEN + "(time)?|time)?",
+                  "start(s|ed)?(" + WHEN + "|time)?|" + WHEN)),
+          Map.entry(
+              "status",
+              List.of(
+                  VISIT + "?(status|state)(code)?",
+                  VISIT + "?outcome(code)?|attended(ordidnotattend)?code|attendedordidnotattend")),
+          Map.entry("appointment_id", List.of("(appt?|appointment|visit|booking|attendance)" + ID)),
+          Map.entry("request_id", List.of(REQUEST + "(entry)?" + ID, "id")),
+          Map.entry(
+              "patient_id",
+              List.of(
+                  "(pat|patient|person|client)" + ID,
+                  "mrn|hospital(no|number)",
+                  "nhs(no|num|number)",
+                  "patient")),
+          Map.entry("practitioner_id", List.of(CLINICIAN + ID, CLINICIAN, CLINICIAN + "name")),
+          Map.entry(
+              "requested_at",
+              List.of(
+                  "(request(ed)?|referr(al|ed))(received)?"
+                      + WHEN
+                      + "|date(of)?(request(ed)?|referr(al|ed))",
+                  "(added|listed|created)" + WHEN + "?|date(added|listed|created|onlist)")),
+          Map.entry(
+              "start",
+              List.of(VISIT + "?(starts?|from|begins?|opens?)(time|at)?|time(from|start)")),
+          Map.entry(
+              "end", List.of(VISIT + "?(ends?|to|finish|closes?|until)(time|at)?|time(to|end)")),
+          Map.entry(
+              "date",
+              List.of(
+                  AWAY + "(from|starts?|first|begin)" + WHEN + "?|date(from|start)", AWAY + WHEN)),
+          Map.entry(
+              "end_date",
+              List.of(AWAY + "(to|ends?|last|until|finish)" + WHEN + "?|date(to|end)")));
 
-  private ColumnHints() {}
+  /** Columns that an input runs without, and then means something else by. */
+  private static final Map<Input, List<String>> TELLING =
+      Map.of(
+          Input.VISITS,
+          List.of("appointment_id", "patient_id", "practitioner_id"),
+          Input.CLOSURES,
+          List.of("end_date", "practitioner_id"));
 
-  static BadInputException notFound(String name, String setting, List<String> names) {
-    return new BadInputException(
-        "there is no column \""
-            + name
-            + "\", which "
-            + setting
-            + " names.\n"
-            + (looksLikeHeader(names)
-                ? "Did you mean \"" + Words.nearest(name, names) + "\"? "
-                : "")
-            + describe(names));
+  static String notFound(String name, String setting, List<String> names) {
+    String nearest = looksLikeHeader(names) ? Words.nearest(name, names) : "";
+    return "there is no column \""
+        + name
+        + "\", which "
+        + setting
+        + " names."
+        + (misspells(nearest, name) ? " Did you mean \"" + nearest + "\"?" : "");
   }
 
-  static BadInputException required(
-      List<List<String>> missing, InputSettings settings, List<String> names) {
-    StringBuilder message =
-        new StringBuilder("there is no column for ")
-            .append(
-                missing.stream()
-                    .map(choices -> String.join(" or ", choices))
-                    .collect(Collectors.joining(", ")))
-            .append(".\n")
-            .append(describe(names));
-    if (looksLikeHeader(names)) {
-      StringBuilder guesses = new StringBuilder();
-      StringBuilder others = new StringBuilder();
-      for (List<String> choices : missing) {
-        String key = settings.key("columns." + choices.get(0));
-        guess(choices.get(0), names)
-            .ifPresentOrElse(
-                guess -> guesses.append("\n  " + key + " = " + guess),
-                () ->
-                    others.append(
-                        "\nName a column in " + key + ", or work it out in " + key + ".sql."));
+  /**
+   * One error for all that is wrong with a header.
+   *
+   * @param settled the columns that need no guess
+   */
+  BadInputException error(List<String> mistakes, List<List<String>> missing, Set<String> settled) {
+    List<String> lines = new ArrayList<>(mistakes);
+    if (!missing.isEmpty()) {
+      lines.add(
+          "there is no column for "
+              + missing.stream()
+                  .map(choices -> String.join(" or ", choices))
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    if (!looksLikeHeader(names)) {
+      lines.add("Its first row does not look like a header. Export it with column names.");
+    } else {
+      lines.add(list(names));
+      lines.addAll(advice(missing.stream().map(choices -> choices.get(0)).toList(), settled));
+    }
+    return new BadInputException(String.join("\n", lines));
+  }
+
+  private List<String> advice(List<String> required, Set<String> settled) {
+    List<String> left = new ArrayList<>(spare);
+    List<String> guesses = new ArrayList<>();
+    List<String> others = new ArrayList<>();
+    for (String column :
+        Stream.concat(required.stream(), TELLING.getOrDefault(settings.input(), List.of()).stream())
+            .filter(column -> !settled.contains(column) && !settings.columns().containsKey(column))
+            .toList()) {
+      String key = settings.key("columns." + column);
+      List<String> guess = guess(column, left);
+      left.removeAll(guess);
+      String quoted = guess.stream().map(ConfigUtil::quoteString).collect(Collectors.joining(", "));
+      if (!guess.isEmpty()) {
+        guesses.add("  " + key + " = " + (guess.size() > 1 ? "[" + quoted + "]" : quoted));
+      } else if (required.contains(column)) {
+        others.add("Name a column in " + key + ", or work it out in " + key + ".sql.");
       }
-      message
-          .append(
-              guesses.isEmpty()
-                  ? ""
-                  : "\nIf these guesses are right, add them to the configuration:")
-          .append(guesses)
-          .append(others);
     }
-    return new BadInputException(message.toString());
+    if (!guesses.isEmpty()) {
+      guesses.add(0, "If these guesses are right, add them to the configuration:");
+    }
+    guesses.addAll(others);
+    return guesses;
   }
 
-  private static Optional<String> guess(String column, List<String> names) {
-    Pattern clue = Pattern.compile(CLUES.getOrDefault(column, column));
-    List<String> likely =
-        names.stream()
-            .filter(name -> clue.matcher(Words.folded(name)).find() || misspells(name, column))
-            .toList();
-    Optional<String> date =
-        likely.stream().filter(name -> Words.folded(name).matches(".*(date|day)")).findFirst();
-    Optional<String> time =
-        names.stream()
-            .filter(name -> Words.folded(name).matches("((app|visit|start|slot).*)?(?<!date)time"))
-            .findFirst();
-    if (column.equals("starts_at") && date.isPresent() && time.isPresent()) {
-      return Optional.of(
-          "["
-              + ConfigUtil.quoteString(date.get())
-              + ", "
-              + ConfigUtil.quoteString(time.get())
-              + "]");
+  /** One column, or a date and a time. Where two fit equally well there is no guess. */
+  private static List<String> guess(String column, List<String> names) {
+    if (column.equals("starts_at")) {
+      List<String> date = matching("(" + VISIT + "|start)?(date|day|dt)", names);
+      List<String> time = matching(VISIT + "?(start)?time", names);
+      if (date.size() == 1 && time.size() == 1) {
+        return List.of(date.get(0), time.get(0));
+      }
     }
-    return likely.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            ConfigUtil.quoteString(
-                Words.nearest(column.equals("starts_at") ? "appointment_date" : column, likely)));
+    return Stream.concat(
+            CLUES.getOrDefault(column, List.of()).stream().map(clue -> matching(clue, names)),
+            Stream.of(names.stream().filter(name -> misspells(name, column)).toList()))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .filter(found -> found.size() == 1)
+        .orElse(List.of());
+  }
+
+  private static List<String> matching(String clue, List<String> names) {
+    return names.stream().filter(name -> Words.folded(name).matches(clue)).toList();
   }
 
   private static boolean misspells(String name, String column) {
     return LevenshteinDistance.getDefaultInstance().apply(Words.folded(name), Words.folded(column))
-        <= column.length() / 3;
-  }
-
-  private static String describe(List<String> names) {
-    return looksLikeHeader(names)
-        ? list(names)
-        : "Its first row does not look like a header. Export it with column names.";
+        <= Math.min(2, (column.length() + 1) / 5);
   }
 
   static String list(List<String> names) {

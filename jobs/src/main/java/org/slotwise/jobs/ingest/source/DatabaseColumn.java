@@ -39,7 +39,7 @@ enum DatabaseColumn {
       throws SQLException {
     String name = about.getColumnTypeName(column);
     return switch (about.getColumnType(column)) {
-      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY -> BYTES;
+      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> BYTES;
       case Types.BOOLEAN, Types.BIT -> about.getPrecision(column) > 1 ? TEXT : FLAG;
       case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> WHOLE;
       case Types.NUMERIC, Types.DECIMAL, Types.REAL, Types.FLOAT, Types.DOUBLE -> NUMBER;
@@ -60,7 +60,8 @@ enum DatabaseColumn {
   /** What it is to an input's SQL. */
   DataType type() {
     return switch (this) {
-      case TEXT, BYTES -> DataTypes.StringType;
+      case TEXT -> DataTypes.StringType;
+      case BYTES -> DataTypes.BinaryType;
       case FLAG -> DataTypes.BooleanType;
       case WHOLE -> DataTypes.LongType;
       case NUMBER -> DataTypes.createDecimalType(38, 10);

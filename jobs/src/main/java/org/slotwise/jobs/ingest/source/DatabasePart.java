@@ -97,8 +97,7 @@ record DatabasePart(Login login, Header header, List<DatabaseColumn> columns) im
     }
   }
 
-  static RawTable read(
-      JavaSparkContext spark, InputSettings settings, Database database, ZoneId zone)
+  static DatabasePart of(InputSettings settings, Database database, ZoneId zone)
       throws IOException {
     Login login = new Login(settings, database, database.credentials(), zone);
     if (login.mysql()) {
@@ -107,7 +106,7 @@ record DatabasePart(Login login, Header header, List<DatabaseColumn> columns) im
     }
     List<String> names = new ArrayList<>();
     List<DatabaseColumn> columns = new ArrayList<>();
-    Map<String, DataType> types = new HashMap<>();
+
     try (Connection connection = login.connect();
         Statement statement = connection.createStatement();
         ResultSet none =
@@ -118,21 +117,25 @@ record DatabasePart(Login login, Header header, List<DatabaseColumn> columns) im
             DatabaseColumn.of(about, c, login.mysql() && !settings.ignoreZone());
         names.add(about.getColumnLabel(c));
         columns.add(column);
-        types.put(about.getColumnLabel(c), column.type());
       }
     } catch (SQLException e) {
       throw login.failure(e);
     }
-    Header header;
     try {
-      header = new Header(names, settings);
+      return new DatabasePart(login, new Header(names, settings), columns);
     } catch (BadInputException e) {
       throw e.at(login.name());
     }
-    Part part = new DatabasePart(login, header, columns);
+  }
+
+  RawTable read(JavaSparkContext spark) {
+    Map<String, DataType> types = new HashMap<>();
+    for (int c = 0; c < columns.size(); c++) {
+      types.put(header.names().get(c), columns.get(c).type());
+    }
     return new RawTable(
-        PartedSource.rows(spark, List.of(part)).persist(StorageLevel.DISK_ONLY()),
-        part.detected(),
+        PartedSource.rows(spark, List.of(this)).persist(StorageLevel.DISK_ONLY()),
+        detected(),
         List.of(header),
         types,
         List.of());
@@ -161,7 +164,12 @@ record DatabasePart(Login login, Header header, List<DatabaseColumn> columns) im
           if (rows == null) {
             connection = login.connect();
             Statement statement = connection.createStatement();
-            statement.setFetchSize(FETCH_ROWS);
+            // MySQL's own driver fetches the whole table for any other size, and MariaDB's refuses
+            // this one.
+            statement.setFetchSize(
+                connection.getMetaData().getDriverName().startsWith("MySQL")
+                    ? Integer.MIN_VALUE
+                    : FETCH_ROWS);
             rows = statement.executeQuery("SELECT * FROM " + login.settings().path());
           }
           if (!rows.next()) {

@@ -76,11 +76,12 @@ final class Expressions {
                               .toList()));
             });
     String whereKey = settings.key("where");
+    boolean versioned = table.matched().containsKey("updated_at");
     return table.withRows(
         frame
             .select(wanted.toArray(Column[]::new))
             .javaRDD()
-            .map(row -> result(row, derived, whereKey)));
+            .map(row -> result(row, derived, whereKey, versioned)));
   }
 
   /**
@@ -100,7 +101,11 @@ final class Expressions {
       if (source != null) {
         DataType type = table.types().getOrDefault(source, DataTypes.StringType);
         Column text = col("`" + ROW + "`").getField("cells").getItem(cell);
-        columns.add((TableSource.nested(type) ? from_json(text, type) : text.cast(type)).as(word));
+        columns.add(
+            (TableSource.nested(type)
+                    ? from_json(text, type)
+                    : type.equals(DataTypes.BinaryType) ? Bytes.of(text) : text.cast(type))
+                .as(word));
       }
       cell++;
     }
@@ -153,7 +158,8 @@ final class Expressions {
     }
   }
 
-  private static RawRow result(Row row, List<Derived> derived, String whereKey) {
+  /** With {@code versioned}, a row that is left out keeps its cells, as it may outdate another. */
+  private static RawRow result(Row row, List<Derived> derived, String whereKey, boolean versioned) {
     Row carried = row.getStruct(0);
     @Nullable String[] cells = carried.<String>getList(3).toArray(new String[0]);
     RawRow raw =
@@ -164,19 +170,6 @@ final class Expressions {
             cells,
             carried.getString(4),
             carried.getString(5));
-    if (raw.kind() == RawRow.Kind.DATA && (row.isNullAt(1) || !row.getBoolean(1))) {
-      return RawRow.of(
-          RawRow.Kind.FILTERED,
-          raw.source(),
-          raw.line(),
-          "",
-          row.isNullAt(1)
-              ? "a blank or unreadable value that makes "
-                  + whereKey
-                  + " neither true nor false, so they were left out. Say what such a value means"
-                  + " with coalesce or is null"
-              : "");
-    }
     for (int d = 0; d < derived.size() && cells.length > 0; d++) {
       Derived column = derived.get(d);
       cells[column.cell()] = Header.value(TableSource.text(row.get(d + 2)));
@@ -189,6 +182,20 @@ final class Expressions {
                     + column.key()
                     + " gives nothing. Check its casts and formats");
       }
+    }
+    if (raw.kind() == RawRow.Kind.DATA && (row.isNullAt(1) || !row.getBoolean(1))) {
+      return new RawRow(
+          RawRow.Kind.FILTERED,
+          raw.source(),
+          raw.line(),
+          versioned ? cells : new String[0],
+          "",
+          row.isNullAt(1)
+              ? "a blank or unreadable value that makes "
+                  + whereKey
+                  + " neither true nor false, so they were left out. Say what such a value means"
+                  + " with coalesce or is null"
+              : "");
     }
     return raw;
   }

@@ -3,7 +3,6 @@ package org.slotwise.jobs.ingest.source;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -23,26 +23,42 @@ import org.slotwise.jobs.ingest.values.Spellings;
 /** Turns Appointments, with their Patients, into visits or waiting requests. */
 record FhirAppointments(Header header, FhirExport export, InputSettings settings, Settings run)
     implements Serializable {
-  private static final Set<String> WAITING = Set.of("waitlist", "proposed");
 
   /** The standard's own appointment types that say nothing of first visit or follow-up. */
   private static final Set<String> OTHER_TYPES =
       Set.of("routine", "checkup", "walkin", "emergency");
 
-  static boolean waiting(JsonNode appointment) {
-    return WAITING.contains(appointment.path("status").asText());
+  FhirStanding standing() {
+    return new FhirStanding(settings, run);
   }
 
-  static boolean dropped(JsonNode appointment) {
-    return appointment.path("status").asText().matches("cancelled|entered-in-error");
+  /** As the column {@code deceased} takes it. A year or a month stands for its first day. */
+  static String death(JsonNode patient) {
+    return patient.hasNonNull("deceasedDateTime")
+        ? firstDay(patient.path("deceasedDateTime").asText())
+        : String.valueOf(patient.path("deceasedBoolean").asBoolean());
   }
 
-  static boolean died(JsonNode patient) {
-    return patient.path("deceasedBoolean").asBoolean() || patient.hasNonNull("deceasedDateTime");
+  private static String firstDay(String date) {
+    return date.replaceFirst("^\\d{4}$", "$0-01").replaceFirst("^\\d{4}-\\d\\d$", "$0-01");
   }
 
-  static Optional<String> patient(JsonNode appointment) {
-    return FhirExport.ids(actors(appointment, participant -> true), "Patient").stream().findFirst();
+  /** The patients who take part, or failing that the first who is named. */
+  static List<String> patients(JsonNode appointment) {
+    List<String> present = FhirExport.ids(present(appointment), "Patient");
+    return present.isEmpty()
+        ? FhirExport.ids(actors(appointment, participant -> true), "Patient").stream()
+            .limit(1)
+            .toList()
+        : present.stream().distinct().toList();
+  }
+
+  static boolean allPatientsDeclined(JsonNode appointment) {
+    return FhirExport.ids(present(appointment), "Patient").isEmpty()
+        && !FhirExport.ids(
+                actors(appointment, one -> one.path("status").asText().equals("declined")),
+                "Patient")
+            .isEmpty();
   }
 
   /** Those who take part: not a referrer, nor one who declined or is only told of it. */
@@ -73,20 +89,24 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
         .toList();
   }
 
-  /** A coming booking is a row for each of its practitioners. Anything else is one row. */
-  List<RawRow> rows(RawRow line, JsonNode appointment, JsonNode patient) {
-    if (dropped(appointment) && !appointment.has("start")) {
-      return List.of(
-          RawRow.of(
-              RawRow.Kind.DECORATION,
-              line.source(),
-              line.line(),
-              line.asRead(),
-              "cancelled before having a time, skipped"));
+  /**
+   * One patient's rows. A coming booking has one for each of its practitioners.
+   *
+   * @param place of the patient among {@link #patients}
+   */
+  List<RawRow> rows(RawRow line, int place, JsonNode patient) {
+    JsonNode appointment = FhirSource.json(line);
+    FhirStanding standing = standing();
+    boolean waiting = settings.input() == Input.WAITING_LIST;
+    if (!waiting && standing.dropped(appointment) && !appointment.has("start")) {
+      return place > 0
+          ? List.of()
+          : List.of(line.skipped("cancelled before having a time, skipped"));
     }
+    List<String> patients = patients(appointment);
     List<String> notes = new ArrayList<>();
     Map<String, String> values = new HashMap<>();
-    values.put("patient_id", patient(appointment).orElse(""));
+    values.put("patient_id", patients.isEmpty() ? "" : patients.get(place));
     values.put("visit_type", visitType(appointment.path("appointmentType"), notes));
     values.put("diagnosis", appointment.at("/reasonCode/0/coding/0/code").asText());
     // The standard allows a year alone, or a year and a month. The middle stands for either.
@@ -97,22 +117,37 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
             .asText()
             .replaceFirst("^\\d{4}-\\d\\d$", "$0-15")
             .replaceFirst("^\\d{4}$", "$0-07-01"));
-    values.put("deceased", String.valueOf(died(patient)));
+    values.put("deceased", death(patient));
     values.put("sex", patient.path("gender").asText());
     values.put(
         "appointment_type", FhirExport.serviceTypes(appointment).stream().findFirst().orElse(""));
     values.put("site", FhirExport.site(present(appointment)));
     String priority = appointment.path("priority").asText();
     // Of a visit, any other priority does not show that its request was routine.
-    values.put("urgent", priority.equals("1") ? "true" : waiting(appointment) ? "false" : "");
+    values.put("urgent", priority.equals("1") ? "true" : waiting ? "false" : "");
     values.put("priority", run.targets().priority(priority, false).isPresent() ? priority : "");
     List<String> busy = busy(appointment, export);
     boolean coming = false;
-    if (waiting(appointment)) {
+    if (standing.tentative(appointment)) {
+      values.put("status", "booked");
+      notes.add(
+          "proposed Appointments that have a time, which is held as a booking if the visits are"
+              + " read from this export. If such a time is only a wish, set"
+              + " inputs.visits.status.waiting = [proposed]");
+    }
+    if (waiting) {
       request(appointment, values, notes);
+      if (patients.size() > 1) {
+        notes.add(
+            "requests for several Patients, planned for the first alone. Check that the time suits"
+                + " the others");
+      }
     } else {
-      visit(appointment, values);
-      coming = !dropped(appointment) && !day(appointment).isBefore(run.date());
+      visit(appointment, place, values);
+      coming = !standing.dropped(appointment) && standing.coming(appointment);
+    }
+    if (standing.declined(appointment)) {
+      values.putAll(Map.of("status", "cancelled", "cancelled_by", "patient"));
     }
     List<RawRow> rows = new ArrayList<>();
     for (String practitioner : busy.isEmpty() ? List.of("") : coming ? busy : busy.subList(0, 1)) {
@@ -139,21 +174,20 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
         .findFirst();
   }
 
-  private LocalDate day(JsonNode appointment) {
-    ZonedDateTime start = FhirSource.time(appointment.path("start"), settings, run);
-    return start == null ? LocalDate.MAX : start.toLocalDate();
-  }
-
-  private void visit(JsonNode appointment, Map<String, String> values) {
+  private void visit(JsonNode appointment, int place, Map<String, String> values) {
     String created = appointment.path("created").asText();
     ZonedDateTime start = FhirSource.time(appointment.path("start"), settings, run);
     ZonedDateTime end = FhirSource.time(appointment.path("end"), settings, run);
-    values.put("appointment_id", appointment.path("id").asText());
+    // Rows that share an id and differ in their patient would contradict each other.
+    String id = appointment.path("id").asText();
+    String own = place == 0 || id.isEmpty() ? id : id + "#" + (place + 1);
+    values.put("appointment_id", own);
+    values.put("ends_at", appointment.path("end").asText());
     values.put(
         "request_id",
-        proposedFor(appointment)
-            .or(() -> basedOn(appointment))
-            .orElse(appointment.path("id").asText()));
+        patients(appointment).size() > 1
+            ? place == 0 ? id : ""
+            : proposedFor(appointment).or(() -> basedOn(appointment)).orElse(id));
     values.put("starts_at", appointment.path("start").asText());
     // A month alone would give a lead time that is weeks out.
     values.put("booked_at", created.length() <= 7 ? "" : created);
@@ -172,12 +206,7 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
   }
 
   private void request(JsonNode appointment, Map<String, String> values, List<String> notes) {
-    String created =
-        appointment
-            .path("created")
-            .asText()
-            .replaceFirst("^\\d{4}$", "$0-01")
-            .replaceFirst("^\\d{4}-\\d\\d$", "$0-01");
+    String created = firstDay(appointment.path("created").asText());
     if (created.isEmpty() && settings.sourcesOf("requested_at").equals(List.of("requested_at"))) {
       notes.add(
           "requests without created, so they wait from their last update, or else from the run"

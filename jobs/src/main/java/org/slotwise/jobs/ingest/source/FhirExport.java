@@ -1,15 +1,15 @@
 package org.slotwise.jobs.ingest.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.InputSettings;
 
 /**
@@ -18,124 +18,154 @@ import org.slotwise.jobs.config.InputSettings;
  */
 final class FhirExport implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final List<String> READ = List.of("Appointment", "Slot", "Schedule", "Patient");
-  private static final String REMEDY = " Missing Appointments would leave taken slots on offer.";
 
-  /** The parts of a Schedule that its Slots need. */
-  record Schedule(List<Reference> actors, boolean active, String specialty, List<String> services)
-      implements Serializable {}
+  /**
+   * The parts of a Schedule that its Slots need.
+   *
+   * @param portable each actor's reference as JSON, in the same order
+   * @param horizon the period in which it takes bookings; an end that is not given is empty
+   */
+  record Schedule(
+      List<Reference> actors,
+      List<String> portable,
+      boolean active,
+      String specialty,
+      List<String> services,
+      List<String> horizon,
+      FhirVersion version)
+      implements Serializable {
+    static Schedule of(JsonNode resource) {
+      List<Reference> actors = new ArrayList<>();
+      List<String> portable = new ArrayList<>();
+      for (JsonNode actor : resource.path("actor")) {
+        actors.add(Reference.of(actor, resource));
+        portable.add(Reference.portable(actor, resource));
+      }
+      return new Schedule(
+          actors,
+          portable,
+          resource.path("active").asBoolean(true)
+              && !resource.path("status").asText().equals(FhirPart.DELETED),
+          resource.at("/specialty/0/text").asText(),
+          serviceTypes(resource),
+          List.of(
+              resource.at("/planningHorizon/start").asText(),
+              resource.at("/planningHorizon/end").asText()),
+          FhirVersion.of(resource));
+    }
+
+    /** The later version, or else one that is not active. */
+    Schedule or(Schedule other) {
+      return other.version.after(version) || (!version.after(other.version) && !other.active)
+          ? other
+          : this;
+    }
+  }
+
+  private record Role(String practitioner, String portable, FhirVersion version)
+      implements Serializable {
+    Role or(Role other) {
+      return other.version.after(version) ? other : this;
+    }
+  }
+
+  private static final Schedule UNKNOWN = Schedule.of(JsonNodeFactory.instance.objectNode());
 
   private final HashMap<String, Schedule> schedules = new HashMap<>();
-  private final HashMap<String, String> roles = new HashMap<>();
-  private final HashMap<String, Long> found = new HashMap<>();
-  private final HashMap<String, Long> promised = new HashMap<>();
-  private final HashSet<String> pages = new HashSet<>();
-  private final HashSet<String> nextPages = new HashSet<>();
+  private final HashMap<String, Role> roles = new HashMap<>();
   private final HashSet<String> owners = new HashSet<>();
-  private boolean lastPage;
-  private boolean errors;
+  private final FhirManifest manifest = new FhirManifest();
+  private final ArrayList<FhirPages.Page> pages = new ArrayList<>();
   private boolean typedRequests;
+  private boolean merges;
 
   void add(JsonNode resource) {
     String type = resource.path("resourceType").asText();
     String id = resource.path("id").asText();
-    if (READ.contains(type)) {
-      found.merge(type, 1L, Long::sum);
-    }
-    typedRequests |= FhirAppointments.waiting(resource) && !serviceTypes(resource).isEmpty();
+    manifest.add(resource);
+    typedRequests |= FhirStanding.asks(resource) && !serviceTypes(resource).isEmpty();
+    merges |= type.equals("Patient") && !MergedPatients.links(resource).isEmpty();
     if (type.equals("Schedule")) {
-      List<Reference> actors = new ArrayList<>();
-      resource.path("actor").forEach(actor -> actors.add(Reference.of(actor, resource)));
-      schedules.put(
-          id,
-          new Schedule(
-              actors,
-              resource.path("active").asBoolean(true),
-              resource.at("/specialty/0/text").asText(),
-              serviceTypes(resource)));
+      schedules.merge(id, Schedule.of(resource), Schedule::or);
     } else if (type.equals("PractitionerRole")
         && resource.at("/practitioner/reference").isTextual()) {
-      roles.put(id, Reference.of(resource.path("practitioner"), resource).id());
-    } else if (type.isEmpty() && resource.has("transactionTime")) {
-      errors |= !resource.path("error").isEmpty();
-      resource
-          .path("output")
-          .forEach(
-              file ->
-                  promised.merge(
-                      file.path("type").asText(), file.path("count").asLong(1), Long::sum));
+      JsonNode practitioner = resource.path("practitioner");
+      roles.merge(
+          id,
+          new Role(
+              Reference.of(practitioner, resource).id(),
+              Reference.portable(practitioner, resource),
+              FhirVersion.of(resource)),
+          Role::or);
     }
   }
 
-  /** Notes where a Bundle stands among the pages of its search. */
-  void addPage(JsonNode bundle) {
-    Map<String, String> links = new HashMap<>();
-    bundle
-        .path("link")
-        .forEach(link -> links.put(link.path("relation").asText(), link.path("url").asText()));
-    Optional.ofNullable(links.get("self")).ifPresent(pages::add);
-    Optional.ofNullable(links.get("next")).ifPresentOrElse(nextPages::add, () -> lastPage = true);
+  void add(FhirPages.Page page) {
+    pages.add(page);
   }
 
   /** Takes in the files' contents, refuses an export that is not whole, and gives any warnings. */
   List<String> gather(List<Part> parts, InputSettings settings) {
     for (Part part : parts) {
       FhirExport file = ((FhirPart) part).contents();
-      schedules.putAll(file.schedules);
-      roles.putAll(file.roles);
-      file.found.forEach((type, count) -> found.merge(type, count, Long::sum));
-      file.promised.forEach((type, count) -> promised.merge(type, count, Long::sum));
+      file.schedules.forEach((id, schedule) -> schedules.merge(id, schedule, Schedule::or));
+      file.roles.forEach((id, role) -> roles.merge(id, role, Role::or));
+      manifest.plus(file.manifest);
       pages.addAll(file.pages);
-      nextPages.addAll(file.nextPages);
-      lastPage |= file.lastPage;
-      errors |= file.errors;
       typedRequests |= file.typedRequests;
+      merges |= file.merges;
     }
     owners.addAll(schedules.keySet().stream().flatMap(id -> owners(id).stream()).toList());
-    for (String type : READ) {
-      long here = found.getOrDefault(type, 0L);
-      if (here < promised.getOrDefault(type, 0L)) {
-        throw new BadInputException(
-            settings.input().key()
-                + ": the export's manifest lists more "
-                + type
-                + " resources than the "
-                + here
-                + " that are there.\nDownload every file that it lists, and set "
-                + settings.key("path")
-                + " to their folder.");
-      }
-    }
-    if (!nextPages.isEmpty() && !lastPage) {
-      throw new BadInputException(
-          settings.input().key()
-              + ": every Bundle links to a next page, so the search is not whole."
-              + REMEDY
-              + "\nSave all its pages in one folder, and set "
-              + settings.key("path")
-              + " to it.");
-    }
-    List<String> warnings = new ArrayList<>();
-    if (!pages.containsAll(nextPages)) {
-      warnings.add("a Bundle links to a next page that does not seem to be there." + REMEDY);
-    }
-    if (errors) {
-      warnings.add("the export's manifest lists errors, so it may not be whole." + REMEDY);
-    }
+    List<String> warnings = new ArrayList<>(manifest.check(settings));
+    warnings.addAll(FhirPages.check(pages, settings));
+    // Every task gets a copy of this.
+    pages.clear();
     return warnings;
   }
 
+  boolean merges() {
+    return merges;
+  }
+
   Schedule schedule(String id) {
-    return schedules.getOrDefault(id, new Schedule(List.of(), true, "", List.of()));
+    return schedules.getOrDefault(id, UNKNOWN);
+  }
+
+  /**
+   * How an Appointment should refer to each calendar's owner. A Schedule that has none gives its
+   * first actor.
+   */
+  Map<String, String> actors() {
+    Map<String, String> actors = new HashMap<>();
+    new TreeMap<>(schedules)
+        .forEach(
+            (id, schedule) -> {
+              for (String owner : owners(id)) {
+                for (int a = 0; a < schedule.actors().size(); a++) {
+                  Reference actor = schedule.actors().get(a);
+                  Role role =
+                      actor.type().equals("PractitionerRole") ? roles.get(actor.id()) : null;
+                  if (role != null && role.practitioner().equals(owner)) {
+                    actors.putIfAbsent(owner, role.portable());
+                  } else if (ownersAmong(List.of(actor)).contains(owner)
+                      || ownersAmong(schedule.actors()).isEmpty()) {
+                    actors.putIfAbsent(owner, schedule.portable().get(a));
+                  }
+                }
+              }
+            });
+    return actors;
   }
 
   /** Whose calendar a Schedule is: its practitioners', else its service's, else its own. */
   List<String> owners(String schedule) {
-    List<Reference> actors = schedule(schedule).actors();
-    return Stream.of(practitioners(actors), services(actors))
-        .filter(ids -> !ids.isEmpty())
-        .findFirst()
-        .orElse(List.of(schedule));
+    List<String> named = ownersAmong(schedule(schedule).actors());
+    return named.isEmpty() ? List.of(schedule) : named;
+  }
+
+  private List<String> ownersAmong(List<Reference> actors) {
+    List<String> practitioners = practitioners(actors);
+    return practitioners.isEmpty() ? services(actors) : practitioners;
   }
 
   /** Whether any waiting request says which service it is for. */
@@ -168,7 +198,7 @@ final class FhirExport implements Serializable {
             named.stream(),
             ids(actors, "PractitionerRole").stream()
                 .filter(role -> named.isEmpty() || roles.containsKey(role) || hasCalendar(role))
-                .map(role -> roles.getOrDefault(role, role)))
+                .map(role -> roles.containsKey(role) ? roles.get(role).practitioner() : role))
         .distinct()
         .toList();
   }

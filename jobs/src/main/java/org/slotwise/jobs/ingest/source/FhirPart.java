@@ -1,5 +1,7 @@
 package org.slotwise.jobs.ingest.source;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -16,6 +18,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.InputSettings;
@@ -35,8 +39,14 @@ record FhirPart(
     FhirExport contents)
     implements Part {
   private static final int MOST_BYTES = 100 << 20;
+  private static final Pattern DELETED_URL =
+      Pattern.compile("(?:.*/)?(Appointment|Slot|Schedule)/([\\w.-]+)(?:/_history/(.*))?");
 
-  private record Entry(long line, String fullUrl, JsonNode resource) {}
+  /** The status that stands for a resource's deletion. */
+  static final String DELETED = "entered-in-error";
+
+  /** It is a {@code match} unless a search only included it. */
+  private record Entry(long line, String fullUrl, JsonNode resource, boolean match) {}
 
   static List<Part> survey(SourceFile file, InputSettings settings, Header header)
       throws IOException {
@@ -134,9 +144,9 @@ record FhirPart(
       }
     }
     if (!isBundle(root)) {
-      return List.of(new Entry(line, "", root));
+      return List.of(new Entry(line, "", root, false));
     }
-    contents.addPage(root);
+    contents.add(page(root, entries));
     resolve(entries);
     return entries;
   }
@@ -145,11 +155,48 @@ record FhirPart(
   private static void unpack(long line, JsonNode entry, List<Entry> entries, FhirExport contents) {
     JsonNode resource = entry.path("resource");
     if (isBundle(resource)) {
-      contents.addPage(resource);
-      resource.path("entry").forEach(inner -> unpack(line, inner, entries, contents));
+      List<Entry> inner = new ArrayList<>();
+      resource.path("entry").forEach(one -> unpack(line, one, inner, contents));
+      contents.add(page(resource, inner));
+      inner.forEach(one -> entries.add(new Entry(line, one.fullUrl(), one.resource(), false)));
     } else if (resource.isObject()) {
-      entries.add(new Entry(line, entry.path("fullUrl").asText(), resource));
+      boolean match =
+          entry.at("/search/mode").asText("match").equals("match")
+              && !resource.path("resourceType").asText().equals("OperationOutcome");
+      entries.add(new Entry(line, entry.path("fullUrl").asText(), resource, match));
+    } else if (entry.at("/request/method").asText().equals("DELETE")) {
+      deletion(entry).ifPresent(gone -> entries.add(new Entry(line, "", gone, false)));
     }
+  }
+
+  private static FhirPages.Page page(JsonNode bundle, List<Entry> entries) {
+    return FhirPages.Page.of(
+        bundle,
+        entries.stream()
+            .filter(Entry::match)
+            .map(entry -> entry.resource().path("resourceType").asText())
+            .toList());
+  }
+
+  /** A history records a deletion as a version without a resource. */
+  private static Optional<JsonNode> deletion(JsonNode entry) {
+    Matcher url = DELETED_URL.matcher(entry.at("/request/url").asText());
+    if (!url.matches()) {
+      return Optional.empty();
+    }
+    ObjectNode gone =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("resourceType", url.group(1))
+            .put("id", url.group(2))
+            .put("status", DELETED);
+    gone.putObject("meta")
+        .put(
+            "versionId",
+            requireNonNullElse(
+                url.group(3), entry.at("/response/etag").asText().replaceAll("^W/|\"", "")))
+        .put("lastUpdated", entry.at("/response/lastModified").asText());
+    return Optional.of(gone);
   }
 
   /** Gives each entry an id, and turns references to an entry's fullUrl into Type/id. */

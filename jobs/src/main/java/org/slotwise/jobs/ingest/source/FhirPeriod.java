@@ -9,6 +9,7 @@ import java.time.OffsetDateTime;
 import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,6 +94,21 @@ record FhirPeriod(String earliest, String latest, String availability, boolean n
                 .toString(),
         "",
         spans.size() > 1);
+  }
+
+  /** Whether a period, given as its start and its end, holds all of a time. */
+  static boolean holds(
+      List<String> period, ZonedDateTime from, ZonedDateTime to, boolean asWritten) {
+    ZoneId zone = asWritten ? null : from.getZone();
+    try {
+      return (period.get(0).isEmpty()
+              || !from.toLocalDateTime().isBefore(time(period.get(0), zone, false)))
+          && (period.get(1).isEmpty()
+              || !to.toLocalDateTime().isAfter(time(period.get(1), zone, true).plusMinutes(1)));
+    } catch (DateTimeException e) {
+      // A period that cannot be read vouches for nothing, and the Slot's warning points to it.
+      return false;
+    }
   }
 
   private static Stream<String> hours(Span span) {

@@ -77,6 +77,15 @@ record FhirSlots(Header header, FhirExport export, InputSettings settings, Setti
       } else if (!export.schedule(schedule(slot)).active()) {
         rows.add(
             skipped(placed, "Slots of a Schedule that is not active, left out of the calendar"));
+      } else if (placed.holders() == null
+          && start != null
+          && end != null
+          && !FhirPeriod.holds(
+              export.schedule(schedule(slot)).horizon(), start, end, settings.ignoreZone())) {
+        rows.add(
+            skipped(
+                placed,
+                "free Slots outside their Schedule's planningHorizon, left out of the calendar"));
       } else if (placed.lead() && (start == null || end == null || !end.isAfter(start))) {
         rows.add(
             row(
@@ -189,7 +198,6 @@ record FhirSlots(Header header, FhirExport export, InputSettings settings, Setti
   }
 
   private static RawRow skipped(Placed placed, String why) {
-    RawRow line = placed.line();
-    return RawRow.of(RawRow.Kind.DECORATION, line.source(), line.line(), line.asRead(), why);
+    return placed.line().skipped(why);
   }
 }

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -30,7 +32,7 @@ final class FhirSource {
           Input.VISITS,
           "appointment_id patient_id practitioner_id starts_at status booked_at"
               + " duration_minutes visit_type diagnosis birth_date sex cancelled_by"
-              + " appointment_type site deceased request_id priority urgent",
+              + " appointment_type site deceased request_id priority urgent ends_at",
           Input.WAITING_LIST,
           "request_id patient_id practitioner_id pool requested_at urgent earliest_date"
               + " latest_date availability visit_type diagnosis birth_date sex deceased"
@@ -67,47 +69,82 @@ final class FhirSource {
             settings,
             (file, own) -> FhirPart.survey(file, own, header),
             parts -> export.gather(parts, settings));
-    JavaRDD<RawRow> lines = table.rows();
+    boolean calendar = settings.input() == Input.SESSIONS;
+    Set<String> types = Set.of("Appointment", calendar ? "Slot" : "Patient");
+    JavaRDD<RawRow> lines =
+        FhirVersion.latest(
+            table
+                .rows()
+                .filter(line -> line.kind() != RawRow.Kind.DATA || types.contains(line.note())),
+            calendar ? "Slot" : "Appointment");
+    MergedPatients merged =
+        !calendar && export.merges() ? MergedPatients.of(ofType(lines, "Patient")) : null;
     JavaRDD<RawRow> rows =
-        settings.input() == Input.SESSIONS
+        calendar
             ? slots(lines, new FhirSlots(header, export, settings, run))
-            : appointments(lines, new FhirAppointments(header, export, settings, run));
-    return table.withRows(rows.union(lines.filter(line -> line.kind() != RawRow.Kind.DATA)));
+            : appointments(lines, merged, new FhirAppointments(header, export, settings, run));
+    return table.withRows(
+        rows.union(lines.filter(line -> line.kind() != RawRow.Kind.DATA)), merged, export.actors());
   }
 
-  private static JavaRDD<RawRow> appointments(JavaRDD<RawRow> lines, FhirAppointments reader) {
-    boolean waiting = reader.settings().input() == Input.WAITING_LIST;
-    JavaPairRDD<String, String> patients =
-        ofType(lines, "Patient")
-            .mapToPair(line -> new Tuple2<>(json(line).path("id").asText(), line.asRead()))
-            // Of two versions of a Patient, one that records a death stands.
-            .reduceByKey(
-                (a, b) -> died(a) != died(b) ? (died(a) ? a : b) : a.compareTo(b) < 0 ? a : b);
+  private static JavaRDD<RawRow> appointments(
+      JavaRDD<RawRow> lines, @Nullable MergedPatients merged, FhirAppointments reader) {
     return ofType(lines, "Appointment")
-        .filter(line -> FhirAppointments.waiting(json(line)) == waiting)
-        // Those without a patient are spread out, since they join nothing.
-        .keyBy(line -> FhirAppointments.patient(json(line)).orElse(" " + line.line()))
-        .leftOuterJoin(patients)
+        .flatMapToPair(line -> byPatient(line, reader).iterator())
+        .leftOuterJoin(patients(lines, merged))
         .values()
         .flatMap(
             pair ->
                 reader
                     .rows(
-                        pair._1(),
-                        json(pair._1()),
+                        pair._1()._1(),
+                        pair._1()._2(),
                         JsonLinesPart.parse(pair._2().or("{}")).orElseThrow())
                     .iterator());
   }
 
+  /** The line with each patient's place in it, if it belongs to the input. A request has one. */
+  private static List<Tuple2<String, Tuple2<RawRow, Integer>>> byPatient(
+      RawRow line, FhirAppointments reader) {
+    JsonNode appointment = json(line);
+    boolean waiting = reader.settings().input() == Input.WAITING_LIST;
+    if (waiting ? !reader.standing().request(appointment) : !reader.standing().visit(appointment)) {
+      return List.of();
+    }
+    List<String> named = FhirAppointments.patients(appointment);
+    // Those without a patient are spread out, since they join nothing.
+    List<String> patients = named.isEmpty() ? List.of(" " + line.line()) : named;
+    return IntStream.range(0, waiting ? 1 : patients.size())
+        .mapToObj(place -> new Tuple2<>(patients.get(place), new Tuple2<>(line, place)))
+        .toList();
+  }
+
+  /** Each Patient by id. A retired id gives the record that replaced it, if that is there. */
+  private static JavaPairRDD<String, String> patients(
+      JavaRDD<RawRow> lines, @Nullable MergedPatients merged) {
+    JavaPairRDD<String, String> own =
+        ofType(lines, "Patient")
+            .mapToPair(line -> new Tuple2<>(json(line).path("id").asText(), line.asRead()))
+            // Of two versions that cannot be put in order, one that records a death stands.
+            .reduceByKey(
+                (a, b) -> died(a) != died(b) ? (died(a) ? a : b) : a.compareTo(b) < 0 ? a : b);
+    if (merged == null) {
+      return own;
+    }
+    JavaPairRDD<String, String> inherited =
+        merged.survivors().mapToPair(Tuple2::swap).join(own).mapToPair(Tuple2::_2);
+    return own.subtractByKey(inherited).union(inherited);
+  }
+
   private static boolean died(String patient) {
-    return FhirAppointments.died(JsonLinesPart.parse(patient).orElseThrow());
+    return !FhirAppointments.death(JsonLinesPart.parse(patient).orElseThrow()).equals("false");
   }
 
   private static JavaRDD<RawRow> slots(JavaRDD<RawRow> lines, FhirSlots reader) {
     JavaPairRDD<String, List<String>> holders =
         ofType(lines, "Appointment")
             .map(FhirSource::json)
-            .filter(json -> !FhirAppointments.dropped(json) && !FhirAppointments.waiting(json))
+            .filter(new FhirStanding(reader.settings(), reader.run())::holdsItsTime)
             .flatMapToPair(
                 json ->
                     json.path("slot").findValuesAsText("reference").stream()

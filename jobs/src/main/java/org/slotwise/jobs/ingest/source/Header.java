@@ -2,10 +2,12 @@ package org.slotwise.jobs.ingest.source;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,8 +43,18 @@ final class Header implements Serializable {
     List<String> columns = settings.allColumns();
     List<String> words = settings.sql().names();
     positions = new int[columns.size() + words.size()][];
+    List<String> mistakes = new ArrayList<>();
+    Set<String> misnamed = new HashSet<>();
     for (int c = 0; c < columns.size(); c++) {
-      positions[c] = match(columns.get(c), settings);
+      String column = columns.get(c);
+      positions[c] =
+          match(
+              column,
+              settings,
+              mistake -> {
+                mistakes.add(mistake);
+                misnamed.add(column);
+              });
     }
     for (int w = 0; w < words.size(); w++) {
       int position = find(words.get(w));
@@ -53,14 +65,18 @@ final class Header implements Serializable {
     }
     List<List<String>> missing =
         settings.input().required().stream()
-            .filter(choices -> choices.stream().noneMatch(matched::containsKey))
+            .filter(
+                choices ->
+                    choices.stream()
+                        .noneMatch(one -> matched.containsKey(one) || misnamed.contains(one)))
             .toList();
-    if (!missing.isEmpty()) {
-      throw ColumnHints.required(missing, settings, names);
+    if (!missing.isEmpty() || !mistakes.isEmpty()) {
+      misnamed.addAll(matched.keySet());
+      throw new ColumnHints(settings, names, unused()).error(mistakes, missing, misnamed);
     }
   }
 
-  private int[] match(String column, InputSettings settings) {
+  private int[] match(String column, InputSettings settings, Consumer<String> mistakes) {
     List<String> wanted = settings.sourcesOf(column);
     int[] found = wanted.stream().mapToInt(this::find).filter(position -> position >= 0).toArray();
     if (settings.sql().columns().containsKey(column)) {
@@ -71,12 +87,13 @@ final class Header implements Serializable {
             column, IntStream.of(found).mapToObj(names::get).collect(Collectors.joining(" + ")));
       }
     } else if (settings.columns().containsKey(column)) {
-      throw ColumnHints.notFound(
-          wanted.stream().filter(name -> find(name) < 0).findFirst().orElseThrow(),
-          settings.key("columns." + column),
-          names);
+      mistakes.accept(
+          ColumnHints.notFound(
+              wanted.stream().filter(name -> find(name) < 0).findFirst().orElseThrow(),
+              settings.key("columns." + column),
+              names));
     } else if (settings.input() == Input.VISITS && settings.extraFeatures().contains(column)) {
-      throw ColumnHints.notFound(column, "model.extra_features", names);
+      mistakes.accept(ColumnHints.notFound(column, "model.extra_features", names));
     }
     return found;
   }

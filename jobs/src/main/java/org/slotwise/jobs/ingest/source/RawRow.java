@@ -38,6 +38,11 @@ public record RawRow(
             kind, source, line, cells, asRead, note.isEmpty() ? warning : note + "\n" + warning);
   }
 
+  /** The row passed over, with a warning that says why. */
+  RawRow skipped(String why) {
+    return of(Kind.DECORATION, source, line, asRead, why);
+  }
+
   static RawRow of(Kind kind, String source, long line, String asRead, String note) {
     return new RawRow(kind, source, line, new String[0], asRead, note);
   }

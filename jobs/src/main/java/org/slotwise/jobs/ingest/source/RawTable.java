@@ -3,8 +3,10 @@ package org.slotwise.jobs.ingest.source;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
 
 /** One input's rows, and what its source says about them. */
 public final class RawTable {
@@ -18,6 +20,8 @@ public final class RawTable {
   private final List<Header> headers;
   private final Map<String, DataType> types;
   private final List<String> warnings;
+  private @Nullable MergedPatients merged;
+  private Map<String, String> actors = Map.of();
 
   /** The {@code types} are by the source's own column names. Any other column is text. */
   RawTable(
@@ -34,7 +38,29 @@ public final class RawTable {
   }
 
   RawTable withRows(JavaRDD<RawRow> others) {
-    return new RawTable(others, detected, headers, types, warnings);
+    RawTable table = new RawTable(others, detected, headers, types, warnings);
+    table.merged = merged;
+    table.actors = actors;
+    return table;
+  }
+
+  /** With what only FHIR says. */
+  RawTable withRows(
+      JavaRDD<RawRow> others, @Nullable MergedPatients patients, Map<String, String> owners) {
+    RawTable table = withRows(others);
+    table.merged = patients;
+    table.actors = owners;
+    return table;
+  }
+
+  /** Null unless some Patient has been merged. */
+  public @Nullable MergedPatients merged() {
+    return merged;
+  }
+
+  /** By practitioner, the FHIR reference that their Schedule makes to them, as JSON. */
+  public Map<String, String> actors() {
+    return actors;
   }
 
   public JavaRDD<RawRow> rows() {
@@ -66,7 +92,9 @@ public final class RawTable {
 
   /** About the source as a whole. */
   public List<String> warnings() {
-    return warnings;
+    return merged == null
+        ? warnings
+        : Stream.concat(warnings.stream(), merged.warnings().stream()).toList();
   }
 
   List<Header> headers() {

@@ -1,6 +1,8 @@
 package org.slotwise.jobs.ingest.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,31 @@ record Reference(String type, String id) implements Serializable {
     return new Reference(
         literal.matches() ? literal.group(1) : idIn(reference.path("type").asText()),
         text.isEmpty() ? reference.at("/identifier/value").asText() : idIn(text));
+  }
+
+  /** The same reference as JSON that means the same outside its owner. */
+  static String portable(JsonNode reference, JsonNode owner) {
+    Reference target = of(reference, owner);
+    String text = reference.path("reference").asText().replaceFirst("/_history/.*", "");
+    ObjectNode portable = JsonNodeFactory.instance.objectNode();
+    if (LITERAL.matcher(text).matches()) {
+      return portable.put("reference", text).toString();
+    }
+    JsonNode identifier = reference.path("identifier");
+    for (JsonNode contained : owner.path("contained")) {
+      identifier =
+          text.equals("#" + contained.path("id").asText())
+              ? contained.at("/identifier/0")
+              : identifier;
+    }
+    if (!target.type().isEmpty()) {
+      portable.put("type", target.type());
+    }
+    return portable
+        .set(
+            "identifier",
+            identifier.isObject() ? identifier : portable.objectNode().put("value", target.id()))
+        .toString();
   }
 
   /** The last part of a URL, a URN or a search by identifier. */

@@ -33,7 +33,7 @@ public final class Sources {
       SparkSession spark, Settings run, InputSettings settings, ZoneId zone) throws IOException {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     if (settings.database() != null) {
-      return DatabasePart.read(context, settings, settings.database(), zone);
+      return DatabasePart.of(settings, settings.database(), zone).read(context);
     }
     Configuration hadoop = context.hadoopConfiguration();
     Path log = new Path(Locations.qualified(settings.path(), hadoop), "_delta_log");

@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.to_json;
 
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -166,8 +165,6 @@ final class TableSource {
             && Double.isFinite(((Number) value).doubleValue()))) {
       return new BigDecimal(value.toString()).stripTrailingZeros().toPlainString();
     }
-    return value instanceof byte[] bytes
-        ? new String(bytes, StandardCharsets.UTF_8)
-        : Objects.toString(value, "");
+    return value instanceof byte[] bytes ? Bytes.text(bytes) : Objects.toString(value, "");
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -171,7 +172,9 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
     if (temporal && number.signum() >= 0 && number.doubleValue() < 1e6) {
       LocalDateTime when = dayZero.plusSeconds(Math.round(number.doubleValue() * 86_400));
       if (number.doubleValue() > 1) {
-        return when.toString();
+        return format.matches(".*[hs].*") || !when.toLocalTime().equals(LocalTime.MIDNIGHT)
+            ? when.toString()
+            : when.toLocalDate().toString();
       }
       // Day zero is how a blank looks after a formula, whichever year the workbook counts from.
       return (format.matches(".*[dy].*") ? "1899-12-30T" : "") + when.toLocalTime();

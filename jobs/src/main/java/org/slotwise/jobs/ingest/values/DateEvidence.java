@@ -34,7 +34,8 @@ public final class DateEvidence implements Serializable {
             ? asDayFirst
             : StampText.stamp(date, InputSettings.DateOrder.MONTH_FIRST, 2050);
     Stamp stamp = asDayFirst != null ? asDayFirst : asMonthFirst;
-    if (stamp == null) {
+    // A placeholder's 23:59:59 says nothing of the real dates.
+    if (stamp == null || (stamp.date() != null && stamp.date().getYear() >= 2900)) {
       return;
     }
     dated = true;

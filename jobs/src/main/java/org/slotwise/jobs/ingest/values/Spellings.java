@@ -1,5 +1,7 @@
 package org.slotwise.jobs.ingest.values;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.util.EnumSet;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.jobs.config.Weekdays;
@@ -33,15 +36,6 @@ public final class Spellings {
   private static final Set<String> INPATIENT = words("inpatient ip i imp in");
   private static final Set<String> OUTPATIENT = words("outpatient op o amb ambulatory out");
 
-  private static final Set<String> PATIENT =
-      words(
-          "patient pat pt p self client serviceuser parent guardian carer family relative bypatient"
-              + " patientinitiated patientportal onbehalfofpatient");
-  private static final Set<String> CLINIC =
-      words(
-          "clinic provider prov hospital h practice practitioner doctor physician clinician"
-              + " consultant therapist staff admin office service system other byclinic byprovider"
-              + " byhospital healthcareprovider");
   private static final Set<String> OFFERED =
       words("free open available active bookable vacant scheduled");
   private static final Set<String> WITHHELD =
@@ -50,6 +44,13 @@ public final class Spellings {
               + " reserved held hold onhold closed cancelled canceled inactive deleted leave"
               + " holiday break lunch enteredinerror");
   private static final Pattern WHOLE_AS_FLOAT = Pattern.compile("(\\d+)[.,]0+");
+
+  private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\s]");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\ufe00-\\ufe0f]");
+  private static final Pattern LENGTH =
+      Pattern.compile(
+          "(?i)(?:PT)?(?:(\\d{1,9}) ?m(?:in(?:ute)?s?)?|(\\d\\d?)(?: ?h(?:(?:ou)?rs?)?"
+              + " ?|:(?=\\d\\d))(?:([0-5]?\\d) ?(?:m|mins?|:00)?)?)");
 
   private Spellings() {}
 
@@ -92,20 +93,62 @@ public final class Spellings {
         NO);
   }
 
-  /** Whether the party who cancelled is the patient, or someone who speaks for them. */
-  public static @Nullable Boolean patient(String text) {
-    return either(text, PATIENT, CLINIC);
-  }
-
   /** Whether a calendar row with this status may be booked. */
   public static @Nullable Boolean offered(String text) {
-    return either(text, OFFERED, WITHHELD);
+    return Words.folded(text).matches(".*cancell?ed.*")
+        ? Boolean.FALSE
+        : either(text, OFFERED, WITHHELD);
   }
 
-  /** An id without the ".0" that pandas and spreadsheets give to a column of numbers. */
+  /** Whether yes offers the slot, in a column of this name. */
+  public static @Nullable Boolean yesOffers(String column) {
+    String name = Words.folded(column);
+    boolean denied = name.matches("(is|slot)*(not|non|un|in(?=active)|dis).*");
+    if (name.matches(".*(avail|free|open|bookable|active|abled|vacant|offered).*")) {
+      return !denied;
+    }
+    return name.matches(".*(block|busy|booked|closed|cancel|held|taken|reserved|deleted).*")
+        ? denied
+        : null;
+  }
+
+  /**
+   * An id without the ".0" that pandas and spreadsheets give to a column of numbers, and without
+   * the characters that nobody can see.
+   */
   public static String id(String text) {
-    Matcher whole = text.endsWith("0") && digits(text, 0, 1) ? WHOLE_AS_FLOAT.matcher(text) : null;
-    return whole != null && whole.matches() ? whole.group(1) : text;
+    String id = visible(text);
+    Matcher whole = id.endsWith("0") && digits(id, 0, 1) ? WHOLE_AS_FLOAT.matcher(id) : null;
+    return whole != null && whole.matches() ? whole.group(1) : id;
+  }
+
+  /** Text of nothing but such characters stays as it is, so that it is never taken for another. */
+  public static String visible(String text) {
+    if (StringUtils.isAsciiPrintable(text)) {
+      return text;
+    }
+    String seen = INVISIBLE.matcher(SPACE.matcher(text).replaceAll(" ")).replaceAll("").strip();
+    return seen.isEmpty() ? text : seen;
+  }
+
+  /** A length as a number of minutes, as {@code 90 min}, or as {@code 1:30}. */
+  public static @Nullable Double minutes(String text) {
+    Double plain = number(text);
+    Matcher parts = LENGTH.matcher(text);
+    if (plain != null || !parts.matches()) {
+      return plain;
+    }
+    return parts.group(1) != null
+        ? Double.parseDouble(parts.group(1))
+        : 60 * Double.parseDouble(parts.group(2))
+            + Double.parseDouble(requireNonNullElse(parts.group(3), "0"));
+  }
+
+  /** The NHS's FIRST ATTENDANCE code. Its 5 is an administrative event, and has no type. */
+  public static @Nullable VisitType nhsVisitType(String code) {
+    return code.matches("0*[13]")
+        ? VisitType.FIRST
+        : code.matches("0*[24]") ? VisitType.FOLLOW_UP : null;
   }
 
   public static @Nullable Boolean inpatient(String text) {

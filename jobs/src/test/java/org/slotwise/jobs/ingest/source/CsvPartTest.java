@@ -43,6 +43,8 @@ class CsvPartTest {
           null,
           null,
           InputSql.NONE,
+          null,
+          null,
           null);
   private static final List<String> PIECES =
       List.of("a", "007", "é", "€", ",", ";", "|", "\t", "\"", "\n", " ", "'");
