@@ -163,6 +163,12 @@
         <module>fhir-check</module>
       </modules>
     </profile>
+    <profile>
+      <id>fhir-server</id>
+      <modules>
+        <module>fhir-server</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run needs no linters. -->
     <profile>
       <id>checks</id>

@@ -34,8 +34,9 @@ final class CheckCommand implements Callable<Integer> {
     extract.reports().forEach(report -> describe(report, settings, out));
     out.flush();
     extract.checkRejectedShares(settings);
-    EarlierRuns.of(Warehouse.open(Sparks.session(), settings.warehouse()), settings)
-        .checkSizes(extract);
+    Warehouse warehouse = Warehouse.open(Sparks.session(), settings.warehouse());
+    EarlierRuns.of(warehouse, settings).checkSizes(extract);
+    warehouse.takeWarnings().forEach(warning -> out.println("Note: " + warning));
     out.printf(
         Locale.ROOT,
         "The inputs can be run as of %s, with %,d sessions from %s to %s.%n",

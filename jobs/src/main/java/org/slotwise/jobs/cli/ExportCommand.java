@@ -68,7 +68,17 @@ final class ExportCommand implements Callable<Integer> {
     LocalDate wanted = date == null ? null : ClinicOptions.date(date);
     Warehouse warehouse = Warehouse.openWithoutSpark(Sparks.hadoop(), path);
     Ledger ledger = product.in(warehouse);
-    List<Row> published = ledger.published();
+    List<Row> published =
+        ledger.published(
+            (listed, missing) ->
+                wanted != null
+                    ? missing.date().equals(wanted)
+                    : listed.stream()
+                        .noneMatch(
+                            run ->
+                                product == Product.NIGHT
+                                    ? Ledger.dateOf(run).isAfter(missing.date())
+                                    : Ledger.idOf(run).compareTo(missing.id()) > 0));
     Row run =
         published.stream()
             .filter(row -> wanted == null || Ledger.dateOf(row).equals(wanted))
@@ -93,13 +103,19 @@ final class ExportCommand implements Callable<Integer> {
                                     .collect(Collectors.joining(", "))
                                 + "."));
     ZoneId zone = ZoneId.of(run.getString(run.fieldIndex("timezone")));
-    ExportForm.Source source = new ExportForm.Source(warehouse, run, zone);
+    ExportForm.Source source = new ExportForm.Source(ledger.rows(), run, zone);
     if (table.equals(ledger.name())) {
       form.write(table, run.schema(), List.of(run).iterator(), source, spec.commandLine());
-      return 0;
+    } else {
+      write(source, warehouse);
     }
+    warehouse.takeWarnings().forEach(spec.commandLine().getErr()::println);
+    return 0;
+  }
+
+  private void write(ExportForm.Source source, Warehouse warehouse) throws IOException {
     try (ParquetSource rows =
-        warehouse.stream(table, Ledger.idOf(run))
+        source.published().stream(table, source.run())
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -110,7 +126,6 @@ final class ExportCommand implements Callable<Integer> {
                             + ". Run the night again to write it."))) {
       form.write(table, rows.schema(), rows, source, spec.commandLine());
     }
-    return 0;
   }
 
   /**

@@ -21,9 +21,8 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.report.LoopTables;
 import org.slotwise.jobs.warehouse.CsvExport;
-import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.ParquetSource;
-import org.slotwise.jobs.warehouse.Warehouse;
+import org.slotwise.jobs.warehouse.PublishedRows;
 import org.slotwise.jobs.warehouse.XlsxExport;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -65,11 +64,11 @@ final class ExportForm {
 
   @Mixin FhirForm fhir = new FhirForm();
 
-  /** A published run, and the warehouse that holds it. */
-  record Source(Warehouse warehouse, Row run, ZoneId zone) {
+  /** A published run, and where its rows are read. */
+  record Source(PublishedRows published, Row run, ZoneId zone) {
     /** None if the run's release had no such table. */
     List<Row> rows(String table) {
-      return warehouse.stream(table, Ledger.idOf(run)).map(ParquetSource::toList).orElse(List.of());
+      return published.stream(table, run).map(ParquetSource::toList).orElse(List.of());
     }
   }
 

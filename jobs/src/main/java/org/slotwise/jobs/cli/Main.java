@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.report.RunSummary;
+import org.slotwise.jobs.warehouse.Damage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -26,6 +27,7 @@ import picocli.CommandLine.Command;
       WhatIfCommand.class,
       SimulateCommand.class,
       ExportCommand.class,
+      VerifyCommand.class,
       GenerateCommand.class,
       SolveCommand.class
     },
@@ -33,7 +35,7 @@ import picocli.CommandLine.Command;
     exitCodeList = {
       "0:done",
       "1:a bug or an infrastructure failure",
-      "2:bad input or configuration; nothing published",
+      "2:bad input or configuration, or a damaged warehouse; nothing published",
       "3:published, but some practitioners got a fallback plan or none"
     })
 public final class Main {
@@ -84,7 +86,11 @@ public final class Main {
 
   /** Only a bug gets a stack trace. */
   private static int explain(Exception e, PrintWriter err) {
-    Throwable mistake = ExceptionUtils.throwableOfType(e, BadInputException.class);
+    Throwable mistake =
+        ExceptionUtils.getThrowableList(e).stream()
+            .filter(cause -> cause instanceof BadInputException || cause instanceof Damage)
+            .findFirst()
+            .orElse(null);
     Throwable failure = e instanceof UncheckedIOException ? e.getCause() : e;
     if (mistake != null) {
       err.println(mistake.getMessage());

@@ -12,8 +12,9 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pipeline.EarlierRuns;
-import org.slotwise.jobs.predict.ModelStore;
+import org.slotwise.jobs.pipeline.Housekeeping;
 import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.Rows;
@@ -57,16 +58,18 @@ record Study(
         Sparks.session(),
         inputs,
         settings,
-        ModelStore.in(warehouse, true),
+        new SavedModels(warehouse, true),
         EarlierRuns.of(warehouse, settings).modelId(),
         memory);
   }
 
   void publish(List<Rows> rows, PrintWriter out) throws IOException {
     Ledger ledger = product.in(warehouse);
-    ledger.stage(rows);
-    ledger.commit(product.studyLedger().rows(Sparks.context(), List.of(settings), stamp));
-    ledger.tidy(LocalDate.MIN, Clock.systemUTC().instant());
+    ledger.commit(
+        product.studyLedger().rows(Sparks.context(), List.of(settings), stamp),
+        ledger.stage(rows, stamp));
+    Housekeeping.tidy(product, warehouse, LocalDate.MIN, Clock.systemUTC().instant());
+    warehouse.takeWarnings().forEach(warning -> out.println("Note: " + warning));
     out.println(
         "Tables: "
             + rows.stream()

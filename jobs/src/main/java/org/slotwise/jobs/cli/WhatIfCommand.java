@@ -21,8 +21,8 @@ import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.pipeline.Progress;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.predict.Habits;
-import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.report.PlanTotals;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.StudyTables;
@@ -77,7 +77,7 @@ final class WhatIfCommand implements Callable<Integer> {
                   Sparks.session(),
                   extract,
                   settings,
-                  ModelStore.in(study.warehouse(), false),
+                  new SavedModels(study.warehouse(), false),
                   Optional.empty(),
                   study.memory())
               : usual;

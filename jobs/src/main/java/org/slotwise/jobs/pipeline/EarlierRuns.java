@@ -6,12 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -37,6 +36,7 @@ import org.slotwise.jobs.report.Night;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.SoonerOffers;
 import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.PublishedRows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Warehouse;
 import scala.Tuple2;
@@ -46,19 +46,47 @@ import scala.Tuple2;
  *
  * @param runs latest date first
  */
-public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings) {
+public record EarlierRuns(
+    Warehouse warehouse, List<Row> runs, PublishedRows rows, Settings settings) {
   private static final int RECENT_DAYS = 7;
 
   /** Below this many rows, a list can halve by chance. */
   private static final int LEAST_TO_COMPARE = 20;
 
+  /** Refuses a ledger that has lost the run which tonight would build on. */
   public static EarlierRuns of(Warehouse warehouse, Settings settings) {
+    LocalDate today = settings.date();
+    Ledger ledger = Product.NIGHT.in(warehouse);
+    List<Row> published =
+        ledger.published(
+            (listed, missing) ->
+                missing.date().isBefore(today)
+                    && listed.stream()
+                        .map(Ledger::dateOf)
+                        .noneMatch(date -> date.isAfter(missing.date()) && date.isBefore(today)));
     return new EarlierRuns(
         warehouse,
-        Product.NIGHT.in(warehouse).published().stream()
-            .filter(run -> !Ledger.dateOf(run).isAfter(settings.date()))
-            .toList(),
+        published.stream().filter(run -> !Ledger.dateOf(run).isAfter(today)).toList(),
+        ledger.rows(),
         settings);
+  }
+
+  /** Warns of a run since the one that tonight builds on, which the desk may have worked from. */
+  void noteUnfinished() {
+    LocalDate today = settings.date();
+    LocalDate last =
+        runs.stream().map(Ledger::dateOf).filter(today::isAfter).findFirst().orElse(LocalDate.MIN);
+    Product.NIGHT.in(warehouse).unfinished().stream()
+        .filter(date -> date.isAfter(last) && date.isBefore(today))
+        .max(Comparator.naturalOrder())
+        .ifPresent(
+            date ->
+                warehouse.warn(
+                    "A run of "
+                        + date
+                        + " wrote rows but is not in the table runs, so tonight does not build on"
+                        + " it. Unless that run failed, run slotwise verify --repair, and then"
+                        + " tonight again."));
   }
 
   /**
@@ -130,7 +158,11 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
             : proposals())
         .map(Remembered.class::cast)
         .union(
-            lastNight("booked_risk", "practitioner_id", "starts_at")
+            rows.scan(
+                    Product.NIGHT.table("booked_risk"),
+                    risks(beforeToday(Input.WAITING_LIST, RECENT_DAYS).limit(1)),
+                    "practitioner_id",
+                    "starts_at")
                 .filter(row -> !row.anyNull())
                 .map(
                     row ->
@@ -138,9 +170,14 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
                             row.getString(0), row.getInstant(1).getEpochSecond())));
   }
 
+  private List<Row> risks(Stream<Row> wanted) {
+    return rows.readable(
+        "booked_risk", wanted.toList(), "Tonight went on without those earlier predictions.");
+  }
+
   /** The requests' records. */
   public Memory requests(RunStamp stamp) throws IOException {
-    return new StoredRequests(warehouse, settings).read(runs, stamp);
+    return new StoredRequests(warehouse, rows, settings).read(runs, stamp);
   }
 
   /** The previous night's proposals, and the lists made with tonight's share of controls. */
@@ -162,12 +199,12 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
                         lastDay)),
         share == 0
             ? context().emptyRDD()
-            : warehouse
-                .scan(
+            : rows.scan(
                     Product.NIGHT.table("outreach"),
-                    beforeToday(Input.VISITS, Trial.DAYS)
-                        .map(Ledger::idOf)
-                        .collect(Collectors.toSet()),
+                    rows.readable(
+                        "outreach",
+                        beforeToday(Input.VISITS, Trial.DAYS).toList(),
+                        "The effect of calls was measured without that list."),
                     "patient_id",
                     "booking_key",
                     "arm",
@@ -189,7 +226,7 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
   private JavaRDD<Row> lastNight(String table, String... columns) {
     return beforeToday(Input.WAITING_LIST, RECENT_DAYS)
         .findFirst()
-        .map(run -> warehouse.scan(Product.NIGHT.table(table), Set.of(Ledger.idOf(run)), columns))
+        .map(run -> rows.scan(Product.NIGHT.table(table), List.of(run), columns))
         .orElseGet(() -> context().emptyRDD());
   }
 
@@ -227,17 +264,15 @@ public record EarlierRuns(Warehouse warehouse, List<Row> runs, Settings settings
 
   /** How the last published prediction of each recent appointment fared, if nobody called. */
   Optional<Quality> live(Extract extract, RunStamp stamp) {
-    Set<String> ids =
-        beforeToday(Input.VISITS, Night.LIVE_DAYS).map(Ledger::idOf).collect(Collectors.toSet());
+    List<Row> recent = risks(beforeToday(Input.VISITS, Night.LIVE_DAYS));
     LocalDate today = settings.date();
-    if (ids.isEmpty()) {
+    if (recent.isEmpty()) {
       return Optional.empty();
     }
     JavaPairRDD<Long, Double> predicted =
-        warehouse
-            .scan(
+        rows.scan(
                 Product.NIGHT.table("booked_risk"),
-                ids,
+                recent,
                 "booking_key",
                 "run_date",
                 "show_probability",

@@ -4,57 +4,63 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.Logger;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.FSError;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.Damage;
+import org.slotwise.jobs.warehouse.Verification;
 import org.slotwise.jobs.warehouse.Warehouse;
 
-/**
- * Removes what no published run needs: replaced and failed runs' rows, and everything past
- * retention.
- */
+/** Removes what no published run needs: replaced runs' rows, and everything past retention. */
 public final class Housekeeping {
-  private static final Logger LOG = LogManager.getLogger(Housekeeping.class);
+  private interface Chore {
+    void run() throws IOException;
+  }
 
   private Housekeeping() {}
 
-  /** The run is published by now, so a failure here is logged and left to the next. */
+  /** The run is published by now, so a failure here is a warning, and is left to the next. */
   public static void after(Warehouse warehouse, Settings settings, Instant now) {
-    Integer days = settings.publish().retentionDays();
-    LocalDate keptFrom = settings.keptFrom(now).orElse(LocalDate.MIN);
+    Optional<LocalDate> keptFrom = settings.keptFrom(now);
+    for (Product product : Product.values()) {
+      tidy(product, warehouse, keptFrom.orElse(LocalDate.MIN), now);
+    }
+    keptFrom.ifPresent(day -> attempt(warehouse, () -> removeFiles(warehouse, day)));
+  }
+
+  public static void tidy(Product product, Warehouse warehouse, LocalDate keptFrom, Instant now) {
+    attempt(warehouse, () -> product.in(warehouse).tidy(keptFrom, now));
+  }
+
+  private static void attempt(Warehouse warehouse, Chore chore) {
+    String outcome = "Old rows could not all be removed, and the next run will try again.";
     try {
-      for (Product product : Product.values()) {
-        Ledger ledger = product.in(warehouse);
-        if (days != null) {
-          ledger.expire(keptFrom);
-        }
-        ledger.tidy(keptFrom, now);
+      chore.run();
+    } catch (IOException | RuntimeException | FSError e) {
+      Damage damage = ExceptionUtils.throwableOfType(e, Damage.class);
+      if (damage != null) {
+        warehouse.warn(damage, outcome);
+      } else {
+        warehouse.warn(outcome + " The cause: " + ExceptionUtils.getRootCauseMessage(e));
       }
-      if (days != null) {
-        removeFiles(warehouse, keptFrom);
-      }
-    } catch (IOException | RuntimeException e) {
-      LOG.warn(
-          "Old rows could not be removed, and the next run will try again. Readers who join on runs"
-              + " do not see them. {}",
-          e.toString());
     }
   }
 
   private static void removeFiles(Warehouse warehouse, LocalDate keptFrom) throws IOException {
     Set<String> inUse =
         Product.NIGHT.in(warehouse).published().stream()
-            .map(run -> run.getString(run.fieldIndex("model_id")) + ".json")
+            .map(run -> run.<String>getAs("model_id"))
             .collect(Collectors.toSet());
-    for (String folder : List.of("reports", "models")) {
+    for (String folder : List.of("reports", "models", Verification.SET_ASIDE)) {
       for (String name : warehouse.list(folder)) {
-        if (name.matches("\\d{4}-\\d\\d-\\d\\d(-\\w+\\.json)?")
+        if (name.matches("\\d{4}-\\d\\d-\\d\\d(-\\w+\\.json(\\.crc32c)?|T[\\d.]+Z)?")
             && name.compareTo(keptFrom.toString()) < 0
-            && !inUse.contains(name)) {
+            && !inUse.contains(StringUtils.substringBefore(name, ".json"))) {
           warehouse.files().delete(warehouse.path(folder + "/" + name), true);
         }
       }

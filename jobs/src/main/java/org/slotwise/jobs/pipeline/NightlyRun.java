@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Locations;
 import org.slotwise.jobs.config.PublishSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.desk.DeskWork;
@@ -26,8 +31,8 @@ import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;
-import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
+import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.report.Breaches;
 import org.slotwise.jobs.report.MorningReport;
@@ -36,9 +41,11 @@ import org.slotwise.jobs.report.NightTotals;
 import org.slotwise.jobs.report.NightWarnings;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.RunSummary;
+import org.slotwise.jobs.warehouse.Damage;
 import org.slotwise.jobs.warehouse.DatabaseCopy;
 import org.slotwise.jobs.warehouse.Ledger;
-import org.slotwise.jobs.warehouse.ParquetSource;
+import org.slotwise.jobs.warehouse.PublishedRows;
+import org.slotwise.jobs.warehouse.Receipt;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
@@ -71,38 +78,78 @@ public final class NightlyRun {
     progress.start("publish", "writing the tables");
     Ledger ledger = Product.NIGHT.in(warehouse);
     List<Rows> rows = night.rows(context, stamp);
-    ledger.stage(rows);
+    Map<String, Receipt.Stored> staged = ledger.stage(rows, stamp);
     progress.done("{0} tables written", rows.size());
-    RunSummary summary =
-        new RunSummary(night, totals, NightWarnings.of(night, totals), progress.seconds(), started);
-    ledger.commit(RunSummary.RUNS.rows(context, List.of(summary), stamp));
-    boolean won =
-        ledger.published().stream().anyMatch(run -> Ledger.idOf(run).equals(stamp.runId()));
+    List<Row> planners = plannersCompared();
+    List<String> warnings = new ArrayList<>(NightWarnings.of(night, totals));
+    warnings.addAll(warehouse.takeWarnings());
+    RunSummary summary = new RunSummary(night, totals, warnings, progress.seconds(), started);
+    ledger.commit(RunSummary.RUNS.rows(context, List.of(summary), stamp), staged);
+    List<Row> published = ledger.published();
     Housekeeping.after(warehouse, settings, clock.instant());
-    if (!won) {
+    if (published.stream().noneMatch(run -> Ledger.idOf(run).equals(stamp.runId()))) {
       out.println(
           "Another run of "
               + settings.date()
               + " started later and is published, so this one gave way to it.");
       return 0;
     }
+
     out.print(summary.text());
+    warehouse.takeWarnings().forEach(warning -> out.println("Note: " + warning));
+    LocalDate latest = Ledger.dateOf(published.get(0));
+    if (latest.isAfter(settings.date())) {
+      out.println(
+          "Note: The run of "
+              + latest
+              + " is later, so it stays current in the views and in export. Add --date "
+              + settings.date()
+              + " to export this one.");
+    }
     out.println("Tables: " + warehouse);
     progress.start("report", "run " + stamp.runId() + " is published");
-    out.println(
-        "Report: "
-            + MorningReport.write(warehouse, summary, rows, stamp, plannersCompared(warehouse)));
+    boolean reported = report(summary, rows, planners, out);
     share(out);
     progress.done("written");
-    return summary.exitStatus();
+    return reported ? summary.exitStatus() : 1;
   }
 
-  private static List<Row> plannersCompared(Warehouse warehouse) {
-    return Product.SIMULATION.in(warehouse).published().stream()
-        .findFirst()
-        .flatMap(study -> warehouse.stream("policy_summary", Ledger.idOf(study)))
-        .map(ParquetSource::toList)
-        .orElse(List.of());
+  private boolean report(RunSummary summary, List<Rows> rows, List<Row> planners, PrintWriter out)
+      throws IOException {
+    try {
+      out.println("Report: " + MorningReport.write(warehouse, summary, rows, stamp, planners));
+      return true;
+    } catch (Exception e) { // Spark throws its checked exceptions without declaring them.
+      if (ExceptionUtils.indexOfType(e, IOException.class) < 0) {
+        throw e;
+      }
+      out.println(
+          "Report: not written. The plan is published, and export gives it, but "
+              + Locations.shown(warehouse.path("reports"))
+              + " cannot be written: "
+              + ExceptionUtils.getRootCause(e).getMessage()
+              + "\n"
+              + "Any report there is of an earlier run. Free some space or correct its permissions,"
+              + " then run again.");
+      return false;
+    }
+  }
+
+  private List<Row> plannersCompared() {
+    Ledger studies = Product.SIMULATION.in(warehouse);
+    String instead = "The report does not compare the planners.";
+    try {
+      PublishedRows rows = studies.rows();
+      return rows
+          .readable("policy_summary", studies.published().stream().limit(1).toList(), instead)
+          .stream()
+          .flatMap(study -> rows.stream("policy_summary", study).stream())
+          .flatMap(source -> source.toList().stream())
+          .toList();
+    } catch (Damage e) {
+      warehouse.warn(e, instead);
+      return List.of();
+    }
   }
 
   private void share(PrintWriter out) throws IOException {
@@ -132,6 +179,7 @@ public final class NightlyRun {
     extract.checkRejectedShares(settings);
     earlier.checkSizes(extract);
     warehouse.prepare();
+    earlier.noteUnfinished();
     progress.done(
         "{0} visits, {1} requests, {2} practitioners; {3} rows set aside",
         extract.tally(Input.VISITS).rows(),
@@ -142,7 +190,7 @@ public final class NightlyRun {
     progress.start("predict", "learning who shows up");
     Prediction prediction =
         Prediction.of(
-            spark, extract, settings, ModelStore.in(warehouse, true), earlier.modelId(), memory);
+            spark, extract, settings, new SavedModels(warehouse, true), earlier.modelId(), memory);
     Habits habits = Habits.of(extract, settings.session());
     Optional<Quality> live = earlier.live(extract, stamp);
     progress.done(

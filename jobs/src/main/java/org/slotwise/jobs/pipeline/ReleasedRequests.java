@@ -7,7 +7,6 @@ import java.time.ZoneId;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
@@ -35,19 +34,19 @@ import scala.Tuple2;
 record ReleasedRequests(StoredRequests stored, Settings settings) {
   /** Takes the runs to search, latest first. */
   JavaRDD<Recalled> read(List<Row> runs) {
-    Set<String> ids = runs.stream().map(Ledger::idOf).collect(Collectors.toSet());
+
     TreeSet<LocalDate> nights =
         runs.stream().map(Ledger::dateOf).collect(Collectors.toCollection(TreeSet::new));
     ZoneId zone = settings.zone();
     int extras = settings.model().extraFeatures().size();
     JavaRDD<Cells> displaced =
         stored
-            .scan(DisplacedBookings.NAME, Set.of(Ledger.idOf(runs.get(0))))
+            .scan(DisplacedBookings.NAME, List.of(runs.get(0)))
             .filter(row -> row.textOrNull("request_id") != null);
     JavaRDD<Recalled> requests =
         stored
-            .scan("appointments", ids)
-            .union(stored.scan("unbooked", ids))
+            .scan("appointments", runs)
+            .union(stored.scan("unbooked", runs))
             .filter(
                 row ->
                     row.textOrNull("patient_id") != null
@@ -65,7 +64,7 @@ record ReleasedRequests(StoredRequests stored, Settings settings) {
                         merged((OpenRequest) a.what(), (OpenRequest) b.what())))
             .values();
     return requests
-        .union(stored.offers(ids))
+        .union(stored.offers(runs))
         .union(displaced.map(row -> StoredRequests.recalled(row, lost(row, zone))));
   }
 

@@ -10,7 +10,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
@@ -38,6 +37,7 @@ import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.RequestTables;
 import org.slotwise.jobs.report.SoonerOffers;
 import org.slotwise.jobs.warehouse.Ledger;
+import org.slotwise.jobs.warehouse.PublishedRows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
 import org.slotwise.jobs.warehouse.Warehouse;
@@ -47,10 +47,15 @@ final class StoredRequests {
   /** How many runs of a release that kept no records are searched for what they knew. */
   private static final int OLD_RUNS = 60;
 
+  private static final List<String> RECORDS =
+      List.of(RequestTables.REQUESTS.name(), RequestTables.TIMES.name());
+
   private final Warehouse warehouse;
+  private final PublishedRows rows;
   private final Settings settings;
 
-  StoredRequests(Warehouse warehouse, Settings settings) {
+  StoredRequests(Warehouse warehouse, PublishedRows rows, Settings settings) {
+    this.rows = rows;
     this.warehouse = warehouse;
     this.settings = settings;
   }
@@ -63,11 +68,15 @@ final class StoredRequests {
    */
   Memory read(List<Row> runs, RunStamp stamp) throws IOException {
     LocalDate today = settings.date();
-    List<Row> earlier = runs.stream().filter(run -> Ledger.dateOf(run).isBefore(today)).toList();
+    List<Row> earlier =
+        runs.stream()
+            .filter(run -> Ledger.dateOf(run).isBefore(today))
+            .dropWhile(this::lostRecords)
+            .toList();
     if (!earlier.isEmpty() && keptRecords(earlier.get(0))) {
       Row run = earlier.get(0);
       return new Memory(
-          Packed.cached(records(run).union(offers(Set.of(Ledger.idOf(run)))), RowSize.SMALL),
+          Packed.cached(records(run).union(offers(List.of(run))), RowSize.SMALL),
           Ledger.dateOf(run),
           hashed(run),
           stamp);
@@ -82,7 +91,9 @@ final class StoredRequests {
       }
       return new Memory(new ReleasedRequests(this, settings).read(old), null, hashed, stamp);
     }
-    if (!runs.isEmpty() && keptRecords(runs.get(0))) {
+    // With none left from before, the run that is replaced may be damaged, and be run again for
+    // that.
+    if (!runs.isEmpty() && keptRecords(runs.get(0)) && readable(runs.get(0))) {
       JavaRDD<Recalled> inherited =
           records(runs.get(0))
               .filter(
@@ -100,6 +111,30 @@ final class StoredRequests {
         stamp);
   }
 
+  private boolean lostRecords(Row run) {
+    boolean lost = RECORDS.stream().anyMatch(table -> rows.lost(table, run));
+    if (lost) {
+      warehouse.warn(
+          "The requests' records of "
+              + Ledger.dateOf(run)
+              + " were set aside as damaged, so tonight builds on the night before, if there is"
+              + " one. A request that only that run knew, and that has left the list, has lost its"
+              + " target.");
+    }
+    return lost;
+  }
+
+  private boolean readable(Row run) {
+    return RECORDS.stream()
+        .allMatch(
+            table ->
+                !rows.readable(
+                        table,
+                        List.of(run),
+                        "Tonight took no records from the run that it replaces.")
+                    .isEmpty());
+  }
+
   private static boolean keptRecords(Row run) {
     return List.of(run.schema().fieldNames()).contains("with_target")
         && !run.isNullAt(run.fieldIndex("with_target"));
@@ -112,26 +147,26 @@ final class StoredRequests {
   }
 
   /** Every column of some runs' rows. */
-  JavaRDD<Cells> scan(String name, Set<String> runIds) {
+  JavaRDD<Cells> scan(String name, List<Row> runs) {
     Table<?> table = Product.NIGHT.table(name);
     StructType schema = table.schema();
-    return warehouse.scan(table, runIds, schema.fieldNames()).map(row -> new Cells(row, schema));
+    return rows.scan(table, runs, schema.fieldNames()).map(row -> new Cells(row, schema));
   }
 
   private JavaRDD<Recalled> records(Row run) {
-    Set<String> id = Set.of(Ledger.idOf(run));
+    List<Row> own = List.of(run);
     ZoneId zone = settings.zone();
     int extras = settings.model().extraFeatures().size();
-    return scan(RequestTables.REQUESTS.name(), id)
+    return scan(RequestTables.REQUESTS.name(), own)
         .map(row -> recalled(row, request(row, extras)))
-        .union(scan(RequestTables.TIMES.name(), id).map(row -> recalled(row, time(row, zone))));
+        .union(scan(RequestTables.TIMES.name(), own).map(row -> recalled(row, time(row, zone))));
   }
 
   /** The times that those runs told the desk to offer. */
-  JavaRDD<Recalled> offers(Set<String> runIds) {
+  JavaRDD<Recalled> offers(List<Row> runs) {
     ZoneId zone = settings.zone();
-    return scan("appointments", runIds)
-        .union(scan(SoonerOffers.TABLE.name(), runIds))
+    return scan("appointments", runs)
+        .union(scan(SoonerOffers.TABLE.name(), runs))
         .map(
             row ->
                 recalled(

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,6 +26,8 @@ import org.slotwise.jobs.warehouse.Warehouse;
 
 /** Writes {@code reports/RUN_DATE/index.html}, which needs no network and no server. */
 public final class MorningReport {
+
+  private static final String CHARTS = "echarts-5.3.1.js";
 
   private MorningReport() {}
 
@@ -77,6 +80,8 @@ public final class MorningReport {
                   Locations.withoutChecksums(path.getFileSystem(hadoop.value().value()))
                       .create(path, true)) {
                 out.write(file._2().getBytes(StandardCharsets.UTF_8));
+              } catch (FSError e) { // A full local disk. As an Error it would end the executor.
+                throw new IOException(e.getCause());
               }
             });
 
@@ -85,10 +90,7 @@ public final class MorningReport {
     page.put("problems", summary.night().extract().warnings(summary.night().settings()));
     page.put(
         "planners", planners.stream().map(row -> new Cells(row, row.schema()).whole()).toList());
-    warehouse.write(
-        folder + "/echarts.min.js",
-        resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js")
-            .getBytes(StandardCharsets.UTF_8));
+    writeCharts(warehouse, run.runDate().toString());
     String html =
         resource("page.html")
             .replace("/*STYLE*/", resource("page.css"))
@@ -101,6 +103,27 @@ public final class MorningReport {
       }
     }
     return Locations.shown(warehouse.path(folder + "/index.html"));
+  }
+
+  /**
+   * The chart library is a megabyte, so the pages share one copy. Only the latest date's folder has
+   * its own too, so that it can be handed to the desk by itself.
+   */
+  private static void writeCharts(Warehouse warehouse, String date) throws IOException {
+    byte[] library =
+        resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js")
+            .getBytes(StandardCharsets.UTF_8);
+    List<String> others =
+        warehouse.list("reports").stream()
+            .filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d") && !name.equals(date))
+            .toList();
+    warehouse.write("reports/" + CHARTS, library);
+    if (others.isEmpty() || others.get(others.size() - 1).compareTo(date) < 0) {
+      warehouse.write("reports/" + date + "/" + CHARTS, library);
+      for (String earlier : others.subList(Math.max(0, others.size() - 3), others.size())) {
+        warehouse.files().delete(warehouse.path("reports/" + earlier + "/" + CHARTS), false);
+      }
+    }
   }
 
   private static String script() throws IOException {

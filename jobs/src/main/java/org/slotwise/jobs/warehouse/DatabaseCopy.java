@@ -104,23 +104,36 @@ public final class DatabaseCopy {
     if (laterRunIsThere()) {
       return false;
     }
-    for (Table<?> table : tables) {
-      clear(table, keptFrom);
-      if (table.name().equals(LEDGER)) {
-        insert(table, published().stream().iterator());
-      } else {
-        try (ParquetSource rows = warehouse.stream(table.name(), run.runId()).orElseThrow()) {
-          insert(table, rows);
+    Ledger ledger = new Ledger(warehouse, LEDGER, List.of());
+    Optional<Row> own = published(ledger);
+    if (own.isEmpty()) {
+      return false;
+    }
+    PublishedRows stored = ledger.rows();
+    try {
+      for (Table<?> table : tables) {
+        clear(table, keptFrom);
+        if (table.name().equals(LEDGER)) {
+          insert(table, own.stream().iterator());
+        } else {
+          try (ParquetSource rows = stored.stream(table.name(), own.get()).orElseThrow()) {
+            insert(table, rows);
+          }
         }
+      }
+    } catch (Damage e) {
+      if (published(ledger).isPresent()) {
+        throw e;
       }
     }
     // A later run may have taken this one's rows out of the warehouse while they were read.
-    return published().isPresent();
+    return published(ledger).isPresent();
   }
 
-  private Optional<Row> published() {
-    return new Ledger(warehouse, LEDGER, List.of())
-        .published().stream().filter(row -> Ledger.idOf(row).equals(run.runId())).findFirst();
+  private Optional<Row> published(Ledger ledger) {
+    return ledger.published().stream()
+        .filter(row -> Ledger.idOf(row).equals(run.runId()))
+        .findFirst();
   }
 
   /** Ids are compared here, since the database's collation may order them otherwise. */

@@ -139,7 +139,7 @@ final class DatabaseSchema {
     }
   }
 
-  /** Makes the table, and adds any column that a later release brought. */
+  /** Makes the table and its index, and adds any column that a later release brought. */
   private void prepare(Table<?> table) throws SQLException {
     String name = quoted(table.name());
     execute(
@@ -157,6 +157,11 @@ final class DatabaseSchema {
       if (!present.contains(field.name())) {
         execute("ALTER TABLE " + name + " ADD " + declared(field));
       }
+    }
+    // The views and each night's deletions pick rows by their run.
+    String index = quoted(table.name() + "_by_run");
+    if (postgres && first("SELECT to_regclass(?)::text", index) == null) {
+      execute("CREATE INDEX " + index + " ON " + name + " (run_date, run_id)");
     }
   }
 

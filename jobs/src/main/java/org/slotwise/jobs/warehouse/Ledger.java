@@ -2,7 +2,6 @@ package org.slotwise.jobs.warehouse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,18 +9,23 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.StructType;
 import org.slotwise.jobs.Concurrently;
+import org.slotwise.jobs.config.Words;
 
 /**
  * A table with one row for each published date, such as {@code runs}, and the tables that it
@@ -35,22 +39,110 @@ import org.slotwise.jobs.Concurrently;
 public record Ledger(Warehouse warehouse, String name, List<String> tables) {
   private static final int MOST_LEDGER_FILES = 10;
 
-  /** Until this long after it started, a run may be at work or a reader may be using its files. */
-  private static final Duration GRACE = Duration.ofHours(24);
+  /** A run that was published, and that the ledger no longer lists. */
+  public record Missing(LocalDate date, String id) {}
+
+  Journal journal() {
+    return new Journal(warehouse, name);
+  }
 
   /** The published runs, latest date first. */
   public List<Row> published() {
     if (!warehouse.has(name)) {
       return List.of();
     }
-    TableLog.Contents contents = warehouse.log(name).read();
-    return read(contents.files(), contents.schema()).stream()
+    TableLog log = warehouse.log(name);
+    Optional<Damage> emptied = log.folder().emptied();
+    if (emptied.isPresent()) {
+      throw emptied.get();
+    }
+    return byFile(log.read()).values().stream()
+        .flatMap(List::stream)
         .sorted(Comparator.comparing(Ledger::dateOf).reversed())
         .toList();
   }
 
-  private List<Row> read(List<DataFile> files, StructType schema) {
-    return new ParquetSource(warehouse.hadoop(), files.iterator(), schema).toList();
+  /**
+   * The published runs, for a command that must not take an older run for the latest.
+   *
+   * @param needed whether, given those that are listed, a missing run would change the answer
+   */
+  public List<Row> published(BiPredicate<List<Row>, Missing> needed) {
+    Journal journal = journal();
+    // The journal is marked after a commit, so it is read before the ledger.
+    List<Journal.Entry> entries = journal.entries();
+    List<Row> runs = published();
+    List<Journal.Entry> missing = missing(entries, runs);
+    for (Journal.Entry entry : missing) {
+      if (needed.test(runs, new Missing(entry.date(), entry.id()))) {
+        throw lacks(List.of(entry));
+      }
+    }
+    if (!missing.isEmpty()) {
+      warehouse.warn(lacks(missing), "Nothing has been deleted.");
+    }
+    return runs;
+  }
+
+  /** The entries of published runs that are neither listed nor replaced, latest first. */
+  List<Journal.Entry> missing(List<Journal.Entry> entries, List<Row> runs) {
+    Map<LocalDate, String> winners = winners(runs);
+    return entries.stream()
+        .filter(
+            entry ->
+                entry.published()
+                    && entry.id().compareTo(winners.getOrDefault(entry.date(), "")) > 0)
+        // It may have expired since the journal was listed.
+        .filter(entry -> warehouse.exists(journal().name(entry)))
+        .sorted(
+            Comparator.comparing(Journal.Entry::date).thenComparing(Journal.Entry::id).reversed())
+        .toList();
+  }
+
+  Damage lacks(List<Journal.Entry> missing) {
+    return new Damage(
+        warehouse.path(name),
+        "does not list the published run of "
+            + missing.get(0).date()
+            + (missing.size() > 1
+                ? " or " + Words.counted(missing.size() - 1, "{other|others}")
+                : "")
+            + ", so it has been lost, edited or restored to an older version");
+  }
+
+  static Map<LocalDate, String> winners(List<Row> runs) {
+    return runs.stream()
+        .collect(
+            Collectors.toMap(
+                Ledger::dateOf,
+                Ledger::idOf,
+                BinaryOperator.maxBy(Comparator.<String>naturalOrder())));
+  }
+
+  /**
+   * The dates whose runs wrote rows and are not known to have been published. Each failed, or was
+   * lost from the ledger before there was a journal. It may write to the warehouse.
+   */
+  public List<LocalDate> unfinished() {
+    journal().adopt(tables);
+    return journal().entries().stream()
+        .filter(entry -> !entry.published())
+        .map(Journal.Entry::date)
+        .distinct()
+        .toList();
+  }
+
+  public PublishedRows rows() {
+    return new PublishedRows(warehouse, journal());
+  }
+
+  List<Row> read(DataFile file, StructType schema) {
+    return warehouse.ledgerFiles.computeIfAbsent(
+        List.of(file, List.of(schema.fieldNames())),
+        key -> {
+          FileCheck.ledgerFile(warehouse, file, schema);
+          return new ParquetSource(warehouse.hadoop(), List.of(file).iterator(), schema).toList();
+        });
   }
 
   public static LocalDate dateOf(Row run) {
@@ -61,30 +153,56 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
     return run.getString(run.fieldIndex("run_id"));
   }
 
-  /** Writes rows that stay invisible until {@link #commit}. */
-  public void stage(List<Rows> all) {
+  /**
+   * Writes rows that stay invisible until {@link #commit}, and gives what it wrote to each table.
+   */
+  public Map<String, Receipt.Stored> stage(List<Rows> all, RunStamp stamp) {
+    Map<String, Receipt.Stored> staged = new ConcurrentHashMap<>();
     writing(
         () -> {
-          List<List<DataFile>> files = RunFiles.write(warehouse, all);
+          journal().adopt(tables);
+          journal().begin(new Journal.Entry(stamp.runDate(), stamp.runId(), false));
+          List<List<ParquetSink.Written>> files = RunFiles.write(warehouse, all);
           Concurrently.run(
               IntStream.range(0, all.size())
-                  .<Supplier<Boolean>>mapToObj(t -> () -> append(all.get(t).table(), files.get(t)))
+                  .<Supplier<Boolean>>mapToObj(
+                      t ->
+                          () ->
+                              staged.put(
+                                      all.get(t).table().name(),
+                                      append(all.get(t).table(), files.get(t)))
+                                  == null)
                   .toList());
         });
+    return new TreeMap<>(staged);
   }
 
-  private boolean append(Table<?> table, List<DataFile> files) {
-    warehouse.log(table.name()).append(table.schema(), RunFiles.PARTITIONED_BY, files);
-    return true;
+  private Receipt.Stored append(Table<?> table, List<ParquetSink.Written> files) {
+    warehouse
+        .log(table.name())
+        .append(
+            table.schema(),
+            RunFiles.PARTITIONED_BY,
+            files.stream().map(ParquetSink.Written::file).toList());
+    return new Receipt.Stored(
+        files.stream().mapToLong(ParquetSink.Written::rows).sum(),
+        files.stream()
+            .collect(Collectors.toMap(one -> one.file().name(), ParquetSink.Written::crc)));
   }
 
-  /** Publishes the run in one Delta commit, unless a run of its date that started later has. */
-  public void commit(Rows row) {
+  /**
+   * Publishes the run in one Delta commit, unless a run of its date that started later has.
+   *
+   * @param staged as {@link #stage} gave it
+   */
+  public void commit(Rows row, Map<String, Receipt.Stored> staged) {
     StructType declared = row.table().schema();
     Row run = inColumns(declared, row.rdd().first(), declared);
+    Journal.Entry entry = Journal.Entry.of(run);
     Predicate<Row> sameDate = other -> dateOf(other).equals(dateOf(run));
     writing(
         () -> {
+          journal().write(entry.as(false), Receipt.of(run, staged));
           TableLog log = warehouse.log(name);
           log.append(declared, List.of(), List.of());
           log.change(
@@ -97,10 +215,17 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
                     : rewrite(runs, sameDate, List.of(inColumns(contents.schema(), run, declared)));
               });
         });
+    try {
+      journal().mark(entry, true);
+    } catch (IOException e) {
+      warehouse.warn(
+          "The run could not be marked in the journal, which the next run will do: "
+              + e.getMessage());
+    }
   }
 
   /** A row's values under other columns, of which those that it lacks are empty. */
-  private static Row inColumns(StructType wanted, Row row, StructType own) {
+  static Row inColumns(StructType wanted, Row row, StructType own) {
     List<String> names = List.of(own.fieldNames());
     return new GenericRowWithSchema(
         Stream.of(wanted.fieldNames())
@@ -109,8 +234,8 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
         wanted);
   }
 
-  /** Unpublishes the runs dated before a day. {@link #tidy} then removes their rows. */
-  public void expire(LocalDate keptFrom) {
+  /** Unpublishes the runs dated before a day. */
+  void expire(LocalDate keptFrom) {
     if (warehouse.has(name)) {
       warehouse
           .log(name)
@@ -122,7 +247,14 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
 
   private Map<DataFile, List<Row>> byFile(TableLog.Contents contents) {
     Map<DataFile, List<Row>> runs = new LinkedHashMap<>();
-    contents.files().forEach(file -> runs.put(file, read(List.of(file), contents.schema())));
+    contents.files().forEach(file -> runs.put(file, read(file, contents.schema())));
+    if (!contents.files().isEmpty()) {
+      FileCheck.columns(
+          warehouse,
+          contents.files().get(0),
+          contents.schema(),
+          warehouse.log(name).folder().path());
+    }
     return runs;
   }
 
@@ -141,81 +273,36 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
             rows.stream().filter(dropped.negate()).forEach(kept::add);
           }
         });
+    return new TableLog.Change(write(kept), replaced);
+  }
+
+  /** One file with its checksum in its name, or none for no runs. */
+  List<DataFile> write(List<Row> runs) {
+    if (runs.isEmpty()) {
+      return List.of();
+    }
     try {
-      return new TableLog.Change(
-          kept.isEmpty()
-              ? List.of()
-              : List.of(
-                  ParquetSink.write(
-                      warehouse.hadoop(),
-                      warehouse.path(name),
-                      kept.get(0).schema(),
-                      Map.of(),
-                      kept.iterator())),
-          replaced);
+      ParquetSink.Written written =
+          ParquetSink.write(
+              warehouse.hadoop(),
+              warehouse.path(name),
+              runs.get(0).schema(),
+              Map.of(),
+              runs.iterator());
+      DataFile file = written.file();
+      Path named = warehouse.path(name + "/" + FileCheck.nameWith(file.name(), written.crc()));
+      if (!warehouse.files().rename(new Path(file.path()), named)) {
+        throw new IOException("cannot rename to " + named);
+      }
+      return List.of(new DataFile(named.toString(), file.bytes(), file.modified(), Map.of()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Removes the rows and files of runs that were replaced, failed or expired. */
+  /** Removes the runs that were replaced, and those dated before a day. */
   public void tidy(LocalDate keptFrom, Instant now) throws IOException {
-    Map<LocalDate, String> winners =
-        published().stream().collect(Collectors.toMap(Ledger::dateOf, Ledger::idOf));
-    String settled = RunStamp.idsFrom(now.minus(GRACE));
-    List<Supplier<Boolean>> work = new ArrayList<>();
-    for (String table : tables) {
-      Set<String> dead = new TreeSet<>();
-      List<String> folders = new ArrayList<>();
-      for (String dateFolder :
-          warehouse.list(table).stream()
-              .filter(folder -> folder.startsWith("run_date="))
-              .toList()) {
-        LocalDate date = LocalDate.parse(dateFolder.substring("run_date=".length()));
-        String winner = winners.getOrDefault(date, "");
-        for (String runFolder : warehouse.list(table + "/" + dateFolder)) {
-          String id = runFolder.replace("run_id=", "");
-          boolean forGood =
-              !id.equals(winner) && (id.compareTo(settled) < 0 || date.isBefore(keptFrom));
-          if (runFolder.startsWith("run_id=") && (forGood || id.compareTo(winner) < 0)) {
-            dead.add(id);
-          }
-          if (runFolder.startsWith("run_id=") && forGood) {
-            folders.add(
-                winner.isEmpty() && date.isBefore(keptFrom)
-                    ? dateFolder
-                    : dateFolder + "/" + runFolder);
-          }
-        }
-      }
-      if (!dead.isEmpty()) {
-        work.add(() -> remove(table, dead, folders));
-      }
-    }
-    Concurrently.run(work);
-  }
-
-  /** Each run has folders of its own, so deleting them after the commit does what VACUUM would. */
-  private boolean remove(String table, Set<String> runs, List<String> folders) {
-    if (warehouse.has(table)) {
-      warehouse
-          .log(table)
-          .change(
-              contents ->
-                  new TableLog.Change(
-                      List.of(),
-                      contents.files().stream()
-                          .filter(file -> runs.contains(file.runId()))
-                          .toList()));
-    }
-    try {
-      for (String folder : folders) {
-        warehouse.files().delete(warehouse.path(table + "/" + folder), true);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return true;
+    new Tidying(this, keptFrom, now).run();
   }
 
   private void writing(Runnable write) {

@@ -4,6 +4,7 @@ import io.delta.storage.HDFSLogStore;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import org.apache.hadoop.conf.Configuration;
@@ -28,6 +29,11 @@ public final class LockedLocalStore extends HDFSLogStore {
     synchronized (LockedLocalStore.class) {
       FileChannel lock = lock(new File(path.getParent().toUri().getPath(), ".lock"));
       try {
+        File target = new File(path.toUri().getPath());
+        if (!target.exists()) {
+          // The checksum of a commit that has been lost would make this one look damaged.
+          Files.deleteIfExists(target.toPath().resolveSibling("." + target.getName() + ".crc"));
+        }
         super.write(path, actions, overwrite, hadoop);
       } finally {
         IOUtils.closeStream(lock);

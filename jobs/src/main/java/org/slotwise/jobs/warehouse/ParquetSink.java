@@ -3,10 +3,13 @@ package org.slotwise.jobs.warehouse;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
@@ -32,13 +35,16 @@ final class ParquetSink {
   /** A writer holds this much in memory, and every core may have one. */
   private static final long ROW_GROUP_BYTES = 32L << 20;
 
+  /** A new file, with its CRC-32C. */
+  record Written(DataFile file, long rows, long crc) implements Serializable {}
+
   private ParquetSink() {}
 
   /**
    * The file's name is new, so a task that runs twice cannot harm its other attempt's file. Columns
    * that {@code partition} names are left out, as Delta expects.
    */
-  static DataFile write(
+  static Written write(
       Configuration hadoop,
       Path folder,
       StructType schema,
@@ -47,28 +53,33 @@ final class ParquetSink {
       throws IOException {
     Path path = new Path(folder, "part-" + UUID.randomUUID() + ".snappy.parquet");
     FileSystem files = Locations.withoutChecksums(path.getFileSystem(hadoop));
+    CRC32C crc = new CRC32C();
+    long count = 0;
     try (ParquetWriter<Row> writer =
-        new Builder(new Target(files, path), new Columns(schema, partition))
+        new Builder(new Target(files, path, crc), new Columns(schema, partition))
             .withConf(hadoop)
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
             .build()) {
       while (rows.hasNext()) {
         writer.write(rows.next());
+        count++;
       }
     } catch (FSError e) { // A full local disk. As an Error it would end the executor.
       throw new IOException(e.getCause());
     }
     FileStatus written = files.getFileStatus(path);
-    return new DataFile(
-        path.toString(), written.getLen(), written.getModificationTime(), partition);
+    return new Written(
+        new DataFile(path.toString(), written.getLen(), written.getModificationTime(), partition),
+        count,
+        crc.getValue());
   }
 
-  private record Target(FileSystem files, Path path) implements OutputFile {
+  private record Target(FileSystem files, Path path, CRC32C crc) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSizeHint) throws IOException {
-      FSDataOutputStream out = files.create(path, false);
-      return HadoopStreams.wrap(out);
+      return HadoopStreams.wrap(
+          new FSDataOutputStream(new CheckedOutputStream(files.create(path, false), crc), null));
     }
 
     @Override

@@ -22,11 +22,16 @@ final class RunFiles {
 
   private RunFiles() {}
 
+  /** A run's folder within a table. */
+  static String folder(String date, String id) {
+    return DataFile.RUN_DATE + "=" + date + "/" + DataFile.RUN_ID + "=" + id;
+  }
+
   /** Each table's files, in the tables' order. Only a task's successful attempt names a file. */
-  static List<List<DataFile>> write(Warehouse warehouse, List<Rows> tables) {
+  static List<List<ParquetSink.Written>> write(Warehouse warehouse, List<Rows> tables) {
     Broadcast<SerializableConfiguration> hadoop = warehouse.hadoopForTasks();
-    List<List<DataFile>> files = new ArrayList<>();
-    List<JavaRDD<Tuple2<Integer, DataFile>>> writes = new ArrayList<>();
+    List<List<ParquetSink.Written>> files = new ArrayList<>();
+    List<JavaRDD<Tuple2<Integer, ParquetSink.Written>>> writes = new ArrayList<>();
     for (Rows table : tables) {
       int number = files.size();
       String folder = warehouse.path(table.table().name()).toString();
@@ -50,7 +55,7 @@ final class RunFiles {
     return files;
   }
 
-  private static DataFile write(
+  private static ParquetSink.Written write(
       Configuration hadoop, String table, StructType schema, Iterator<Row> rows)
       throws IOException {
     PeekingIterator<Row> all = new PeekingIterator<>(rows);
@@ -58,7 +63,7 @@ final class RunFiles {
     String id = all.peek().getString(schema.fieldIndex(DataFile.RUN_ID));
     return ParquetSink.write(
         hadoop,
-        new Path(table, DataFile.RUN_DATE + "=" + date + "/" + DataFile.RUN_ID + "=" + id),
+        new Path(table, folder(date, id)),
         schema,
         Map.of(DataFile.RUN_DATE, date, DataFile.RUN_ID, id),
         all);

@@ -43,7 +43,7 @@ final class SortedRows {
       org.apache.hadoop.fs.Path target = new org.apache.hadoop.fs.Path(folder.toUri());
       while (rows.hasNext()) {
         DataFile part =
-            ParquetSink.write(hadoop, target, schema, Map.of(), sortedPart(rows).iterator());
+            ParquetSink.write(hadoop, target, schema, Map.of(), sortedPart(rows).iterator()).file();
         parts.add(new ParquetSource(hadoop, List.of(part).iterator(), schema));
       }
       List<Iterator<Row>> all = new ArrayList<>(parts);

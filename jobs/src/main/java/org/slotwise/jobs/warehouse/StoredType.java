@@ -103,6 +103,18 @@ enum StoredType {
     };
   }
 
+  /** A value again from its {@code toString}. */
+  Object parse(String text) {
+    return switch (this) {
+      case TEXT -> text;
+      case COUNT -> Long.valueOf(text);
+      case NUMBER -> Double.valueOf(text);
+      case FLAG -> Boolean.valueOf(text);
+      case DATE -> LocalDate.parse(text);
+      case INSTANT -> Instant.parse(text);
+    };
+  }
+
   /** Rising order, with text by code point, as in SQL. */
   int compare(Object a, Object b) {
     return switch (this) {

@@ -31,14 +31,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.types.StructType;
-import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Locations;
 
 /**
@@ -68,10 +69,49 @@ final class TableLog {
     this.engine = engine;
   }
 
+  LogFolder folder() {
+    return new LogFolder(warehouse, name);
+  }
+
   /** The table must exist. */
   Contents read() {
-    Snapshot snapshot = table().getLatestSnapshot(engine);
+    Snapshot snapshot = reading(() -> table().getLatestSnapshot(engine));
     return contents(snapshot, entries(snapshot));
+  }
+
+  /** Throws unless Slotwise could commit to the table, which must exist. */
+  void checkWritable() {
+    begin();
+  }
+
+  private Transaction begin() {
+    Transaction transaction = reading(() -> builder(Operation.WRITE).build(engine));
+    DeltaFeatures.check(warehouse.path(name), transaction.getTransactionState(engine));
+    return transaction;
+  }
+
+  /** Turns Kernel's failure to read the log into a message that names the file at fault. */
+  private <T> T reading(Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (RuntimeException e) {
+      Optional<Damage> culprit = folder().culprit();
+      if (culprit.isPresent()) {
+        throw culprit.get();
+      }
+      if (String.valueOf(e.getMessage())
+          .matches("(?is)unsupported delta.*|.*table feature.*|.*column mapping.*")) {
+        throw DeltaFeatures.refusal(
+            warehouse.path(name), "a feature of Delta such as a change data feed or a constraint");
+      }
+      // Every file in use could just be read, so a file system's fault has passed.
+      try {
+        return read.get();
+      } catch (RuntimeException again) {
+        LOG.debug("The log of {} cannot be read.", place(), again);
+        throw new Damage(folder().path(), "cannot be read as a Delta log");
+      }
+    }
   }
 
   /** Commits files, first making the table or adding the columns that it lacks. */
@@ -79,16 +119,9 @@ final class TableLog {
     retrying(
         () -> {
           boolean exists = warehouse.has(name);
-          TransactionBuilder builder = builder(exists ? Operation.WRITE : Operation.CREATE_TABLE);
-          if (!exists) {
-            builder.withSchema(engine, StoredType.forKernel(schema));
-            if (!partitionedBy.isEmpty()) {
-              builder.withPartitionColumns(engine, partitionedBy);
-            }
-          }
           Transaction transaction;
           try {
-            transaction = builder.build(engine);
+            transaction = exists ? begin() : reading(() -> creation(schema, partitionedBy));
           } catch (RuntimeException e) {
             if (!exists && warehouse.has(name)) {
               return false;
@@ -106,6 +139,13 @@ final class TableLog {
         });
   }
 
+  private Transaction creation(StructType schema, List<String> partitionedBy) {
+    TransactionBuilder builder =
+        builder(Operation.CREATE_TABLE).withSchema(engine, StoredType.forKernel(schema));
+    return (partitionedBy.isEmpty() ? builder : builder.withPartitionColumns(engine, partitionedBy))
+        .build(engine);
+  }
+
   /**
    * Commits the change that a function chooses for the table's contents. If another commit comes
    * between, the function is asked again, so that its choice never rests on an old version.
@@ -113,20 +153,21 @@ final class TableLog {
   void change(Function<Contents, Change> choice) {
     retrying(
         () -> {
-          Snapshot snapshot = table().getLatestSnapshot(engine);
+          Snapshot snapshot = reading(() -> table().getLatestSnapshot(engine));
           Map<DataFile, AddFile> entries = entries(snapshot);
           Change change = choice.apply(contents(snapshot, entries));
           if (change.equals(Change.NONE)) {
             return true;
           }
-          Transaction transaction = builder(Operation.WRITE).build(engine);
+          Transaction transaction = begin();
           if (transaction.getReadTableVersion() != snapshot.getVersion()) {
             return false;
           }
           List<Row> actions = additions(transaction, change.added());
+          Set<DataFile> removed = Set.copyOf(change.removed());
           entries.forEach(
               (file, entry) -> {
-                if (change.removed().contains(file)) {
+                if (removed.contains(file)) {
                   actions.add(
                       SingleAction.createRemoveFileSingleAction(
                           entry.toRemoveFileRow(true, Optional.of(System.currentTimeMillis()))));
@@ -151,20 +192,21 @@ final class TableLog {
   }
 
   private Contents contents(Snapshot snapshot, Map<DataFile, AddFile> entries) {
-    if (entries.values().stream().anyMatch(entry -> entry.getDeletionVector().isPresent())
-        || snapshot.getSchema().fields().stream()
-            .anyMatch(field -> field.getMetadata().contains("delta.columnMapping.id"))) {
-      throw new BadInputException(
-          "The table "
-              + place()
-              + " has been given deletion vectors or column mapping, which Slotwise and many BI"
-              + " tools cannot read. Remove them with Delta's ALTER TABLE ... DROP FEATURE.");
+    if (entries.values().stream().anyMatch(entry -> entry.getDeletionVector().isPresent())) {
+      throw DeltaFeatures.hasDeletionVectors(warehouse.path(name));
+    }
+    if (snapshot.getSchema().fields().stream().anyMatch(DeltaFeatures::renamed)) {
+      throw DeltaFeatures.refusal(warehouse.path(name), "column mapping");
     }
     return new Contents(
         StoredType.forSpark(snapshot.getSchema(), place()), List.copyOf(entries.keySet()));
   }
 
   private Map<DataFile, AddFile> entries(Snapshot snapshot) {
+    return reading(() -> scanned(snapshot));
+  }
+
+  private Map<DataFile, AddFile> scanned(Snapshot snapshot) {
     Map<DataFile, AddFile> entries = new LinkedHashMap<>();
     try (CloseableIterator<FilteredColumnarBatch> batches =
         snapshot.getScanBuilder().build().getScanFiles(engine)) {
@@ -250,9 +292,15 @@ final class TableLog {
       if (hook.getType() == PostCommitHook.PostCommitHookType.CHECKPOINT) {
         try {
           hook.threadSafeInvoke(engine);
+          folder().trim();
         } catch (IOException | RuntimeException e) {
           // The commit stands, and a checkpoint only spares readers a longer replay of the log.
-          LOG.warn("The log of {} got no checkpoint this time. {}", place(), e.toString());
+          warehouse.warn(
+              "The log of "
+                  + place()
+                  + " could not be shortened this time ("
+                  + e.getClass().getSimpleName()
+                  + "). If that lasts, run slotwise verify.");
         }
       }
     }

@@ -1,7 +1,6 @@
 package org.slotwise.jobs.warehouse;
 
 import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.col;
 
 import io.delta.kernel.defaults.engine.DefaultEngine;
 import io.delta.kernel.engine.Engine;
@@ -11,28 +10,26 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Locations;
@@ -42,16 +39,18 @@ public final class Warehouse {
   /** Rises only when an older release could no longer read what a newer one writes. */
   static final int FORMAT = 1;
 
-  private static final String FORMAT_FILE = "_slotwise_format";
-
-  /** Files of about this many bytes are read by one task. */
-  private static final long BYTES_A_TASK = 16L << 20;
+  static final String FORMAT_FILE = "_slotwise_format";
 
   private final @Nullable SparkSession spark;
   private final Configuration hadoop;
   private final Path root;
   private final FileSystem files;
   private final Engine engine;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** The rows of ledgers' files, which never change. */
+  final Map<List<?>, List<Row>> ledgerFiles = new ConcurrentHashMap<>();
+
   private @Nullable Broadcast<SerializableConfiguration> hadoopForTasks;
 
   private Warehouse(
@@ -68,11 +67,16 @@ public final class Warehouse {
 
   /** Writes nothing. Refuses a warehouse that a later release has written. */
   public static Warehouse open(SparkSession spark, String path) throws IOException {
-    return open(spark, spark.sparkContext().hadoopConfiguration(), path);
+    return open(spark, spark.sparkContext().hadoopConfiguration(), path).checked();
   }
 
   /** The same, for a command that only reads on the driver and so need not start Spark. */
   public static Warehouse openWithoutSpark(Configuration hadoop, String path) throws IOException {
+    return open(null, hadoop, path).checked();
+  }
+
+  /** Without a look at its format, which may be what is damaged. */
+  static Warehouse openToVerify(Configuration hadoop, String path) throws IOException {
     return open(null, hadoop, path);
   }
 
@@ -84,22 +88,47 @@ public final class Warehouse {
     if (system.exists(root) && !system.getFileStatus(root).isDirectory()) {
       throw new BadInputException("The warehouse " + warehouse + " is a file. Give a folder.");
     }
+    return warehouse;
+  }
+
+  Warehouse checked() throws IOException {
     String format =
-        warehouse
-            .read(FORMAT_FILE)
+        read(FORMAT_FILE)
             .map(bytes -> new String(bytes, StandardCharsets.UTF_8).strip())
             .orElse("0");
-    if (!format.matches("\\d{1,6}") || Integer.parseInt(format) > FORMAT) {
+    if (!format.matches("\\d{1,6}")) {
+      throw new Damage(path(FORMAT_FILE), "does not hold the number of a format");
+    }
+    if (Integer.parseInt(format) > FORMAT) {
       throw new BadInputException(
           "The warehouse "
-              + warehouse
+              + this
               + " has format "
               + format
+              + " in "
+              + FORMAT_FILE
               + ", and this release reads up to "
               + FORMAT
               + ".\nUpgrade Slotwise, or give another warehouse.");
     }
-    return warehouse;
+    return this;
+  }
+
+  /** Notes something that a person should know, though the command goes on. */
+  public synchronized void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Notes damage that the command can do without, and what it does instead. */
+  public void warn(Damage damage, String instead) {
+    warn(damage.finding() + " " + instead + " Run slotwise verify on this warehouse.");
+  }
+
+  /** The warnings since this was last called. */
+  public synchronized List<String> takeWarnings() {
+    List<String> taken = List.copyOf(warnings);
+    warnings.clear();
+    return taken;
   }
 
   /** Shows early that the warehouse can be written, and marks its format. */
@@ -111,7 +140,7 @@ public final class Warehouse {
     return requireNonNull(spark, "This warehouse was opened without Spark.");
   }
 
-  private JavaSparkContext context() {
+  JavaSparkContext context() {
     return JavaSparkContext.fromSparkContext(spark().sparkContext());
   }
 
@@ -181,76 +210,49 @@ public final class Warehouse {
   }
 
   /** The names in one of its folders. */
-  public List<String> list(String folder) throws IOException {
-    try {
-      return Stream.of(files.listStatus(path(folder)))
-          .map(status -> status.getPath().getName())
-          .sorted()
-          .toList();
-    } catch (FileNotFoundException e) {
-      return List.of();
-    }
+  public List<String> list(String folder) {
+    return statuses(folder).stream().map(status -> status.getPath().getName()).sorted().toList();
   }
 
-  /** Whether a table has had its first commit. */
-  public boolean has(String table) {
+  List<FileStatus> statuses(String folder) {
     try {
-      return list(table + "/_delta_log").stream().anyMatch(name -> name.matches("\\d+\\.json"));
+      return List.of(files.listStatus(path(folder)));
+    } catch (FileNotFoundException e) {
+      return List.of();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /**
-   * One run's rows with every stored column, streamed to the driver without Spark, or empty if the
-   * table is not there. A ledger is read through {@link Ledger#published}.
-   */
-  public Optional<ParquetSource> stream(String table, String runId) {
-    if (!has(table)) {
-      return Optional.empty();
+  FileStatus status(Path file) {
+    try {
+      return files.getFileStatus(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    TableLog.Contents contents = log(table).read();
-    return Optional.of(
-        new ParquetSource(hadoop, filesOf(contents, Set.of(runId)).iterator(), contents.schema()));
   }
 
-  /**
-   * Some columns of some runs' rows, read by tasks without a SQL query. A column that is newer than
-   * a run is empty in its rows, and a table that is not there yet has no rows.
-   */
-  public JavaRDD<Row> scan(Table<?> table, Set<String> runIds, String... columns) {
-    StructType declared = table.schema();
-    StructType schema =
-        new StructType(Stream.of(columns).map(declared::apply).toArray(StructField[]::new));
-    List<DataFile> chosen =
-        has(table.name()) ? filesOf(log(table.name()).read(), runIds) : List.of();
-    long tasks = 1 + chosen.stream().mapToLong(DataFile::bytes).sum() / BYTES_A_TASK;
-    Broadcast<SerializableConfiguration> settings = hadoopForTasks();
-    return context()
-        .parallelize(chosen, (int) Math.max(1, Math.min(chosen.size(), tasks)))
-        .mapPartitions(
-            part -> {
-              ParquetSource rows = new ParquetSource(settings.value().value(), part, schema);
-              TaskCompletionListener closing = task -> rows.close();
-              TaskContext.get().addTaskCompletionListener(closing);
-              return rows;
-            });
+  boolean exists(String name) {
+    try {
+      return files.exists(path(name));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  private static List<DataFile> filesOf(TableLog.Contents contents, Set<String> runIds) {
-    return contents.files().stream().filter(file -> runIds.contains(file.runId())).toList();
+  boolean isFolder(String name) {
+    return status(path(name)).isDirectory();
+  }
+
+  /** Whether a table has had its first commit. */
+  public boolean has(String table) {
+    return list(table + "/_delta_log").stream()
+        .anyMatch(name -> name.matches("\\d+\\.(json|checkpoint\\..*)"));
   }
 
   /** Every run's rows, published or not, as Spark SQL reads them. A first query takes seconds. */
   public Dataset<Row> table(String name) {
     return spark().read().format("delta").load(path(name).toString());
-  }
-
-  /** One run's rows through Spark SQL, or empty if the table is not there. */
-  public Optional<Dataset<Row>> rowsOf(String table, String runId) {
-    return has(table)
-        ? Optional.of(table(table).where(col("run_id").equalTo(runId)))
-        : Optional.empty();
   }
 
   @Override

@@ -40,6 +40,10 @@ function list(id, items, empty) {
 }
 
 function chart(id, description, option) {
+  if (!window.echarts) {
+    byId(id).textContent = 'This chart needs the file echarts-5.3.1.js, which is in the warehouse’s reports folder.';
+    return;
+  }
   const drawn = echarts.getInstanceByDom(byId(id)) ?? echarts.init(byId(id), null, { renderer: 'svg' });
   drawn.setOption({
     animation: false, color: ['#1f5f99'], aria: { enabled: true, label: { description } },
@@ -49,6 +53,6 @@ function chart(id, description, option) {
   byId(id).setAttribute('role', 'img');
 }
 
-const redraw = () => document.querySelectorAll('.chart').forEach(box => box.offsetWidth && echarts.getInstanceByDom(box)?.resize());
+const redraw = () => document.querySelectorAll('.chart').forEach(box => box.offsetWidth && window.echarts?.getInstanceByDom(box)?.resize());
 addEventListener('resize', redraw);
 matchMedia('print').addEventListener('change', redraw);

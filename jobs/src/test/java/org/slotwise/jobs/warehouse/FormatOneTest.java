@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
-import org.slotwise.jobs.predict.ModelStore;
+import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.report.Product;
 
@@ -87,7 +87,7 @@ class FormatOneTest {
   @Test
   void theStoredModelGivesTheProbabilitiesThatItPublished() throws IOException {
     ShowModel model =
-        ModelStore.in(warehouse, false)
+        new SavedModels(warehouse, false)
             .load(clinic.export("runs").get(0).get("model_id"))
             .orElseThrow();
     Map<String, Double> published =

@@ -5,83 +5,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.Concurrently;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 
-class LedgerTest {
-  private static final Table<String> ITEMS =
-      new Table<String>("items", "item").text("item", "An item", item -> item);
-  private static final Table<String> RUNS =
-      new Table<String>("runs", "run").text("note", "A note", note -> note);
-  private static final LocalDate DATE = LocalDate.of(2026, 3, 9);
-  private static final Instant NOW = Instant.parse("2026-03-09T03:00:00Z");
-
-  private Path folder;
-  private Ledger ledger;
-
-  @BeforeEach
-  void open(@TempDir Path temporary) throws IOException {
-    folder = temporary.resolve("a name with spaces, 100% odd");
-    Files.createDirectories(folder);
-    ledger =
-        new Ledger(Warehouse.open(Slotwise.spark(), folder.toString()), "runs", List.of("items"));
-  }
-
-  private static RunStamp run(LocalDate date, int minute) {
-    return new RunStamp(
-        RunStamp.idsFrom(NOW.plusSeconds(60L * minute)), date, ZoneOffset.UTC, null);
-  }
-
-  /** Takes the first steps of publishing, as a driver that is then killed would have. */
-  private boolean publish(RunStamp run, String item, int steps) {
-    ledger.stage(List.of(ITEMS.rows(TestClinic.context(), List.of(item), run)));
-    if (steps > 1) {
-      ledger.commit(RUNS.rows(TestClinic.context(), List.of(item), run));
-    }
-    try {
-      if (steps > 2) {
-        ledger.tidy(LocalDate.MIN, NOW);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return true;
-  }
-
-  private List<String> visible() {
-    return ledger
-        .warehouse()
-        .table("items")
-        .join(ledger.warehouse().table("runs"), "run_id")
-        .select("item")
-        .as(Encoders.STRING())
-        .collectAsList();
-  }
-
-  private List<String> stored() {
-    return ledger.warehouse().table("items").select("item").as(Encoders.STRING()).collectAsList();
-  }
-
+class LedgerTest extends SmallLedger {
   @Test
   void readersSeeOneWholeRunWhereverPublishingStopsAndARerunTidiesUp() throws IOException {
     publish(run(DATE, 0), "first", 3);
@@ -126,7 +66,7 @@ class LedgerTest {
   void retentionRemovesOldRunsAndTheirFiles() throws IOException {
     publish(run(DATE.minusDays(9), 0), "old", 2);
     publish(run(DATE, 1), "new", 2);
-    ledger.expire(DATE.minusDays(7));
+
     ledger.tidy(DATE.minusDays(7), NOW);
 
     assertThat(stored()).containsExactly("new");
@@ -165,20 +105,23 @@ class LedgerTest {
         new Table<String>("extras", "extra").text("extra", "An extra", extra -> extra);
     RunStamp before = run(DATE, 0);
     RunStamp after = run(DATE.plusDays(1), 1);
-    Set<String> both = Set.of(before.runId(), after.runId());
+
     Warehouse warehouse = ledger.warehouse();
     publish(before, "old", 3);
-    assertThat(warehouse.scan(items, both, "item", "letters").collect())
+    assertThat(ledger.rows().scan(items, ledger.published(), "item", "letters").collect())
         .containsExactly(RowFactory.create("old", null));
-    assertThat(warehouse.scan(extras, both, "extra").collect()).isEmpty();
+    assertThat(ledger.rows().scan(extras, ledger.published(), "extra").collect()).isEmpty();
 
-    ledger.stage(
-        List.of(
-            items.rows(TestClinic.context(), List.of("newer"), after),
-            extras.rows(TestClinic.context(), List.of(), after)));
-    ledger.commit(runs.rows(TestClinic.context(), List.of("newer"), after));
+    Map<String, Receipt.Stored> staged =
+        ledger.stage(
+            List.of(
+                items.rows(TestClinic.context(), List.of("newer"), after),
+                extras.rows(TestClinic.context(), List.of(), after)),
+            after);
+    ledger.commit(runs.rows(TestClinic.context(), List.of("newer"), after), staged);
 
-    assertThat(warehouse.scan(items, both, "item", "letters", "run_date").collect())
+    assertThat(
+            ledger.rows().scan(items, ledger.published(), "item", "letters", "run_date").collect())
         .containsExactlyInAnyOrder(
             RowFactory.create("old", null, DATE), RowFactory.create("newer", 5L, DATE.plusDays(1)));
     assertThat(ledger.published())
@@ -214,11 +157,13 @@ class LedgerTest {
             ZonedDateTime.parse("2026-03-09T09:30:00+01:00"));
     List<Row> rows = times.stream().map(time -> table.row(time, run)).toList();
 
-    ledger.stage(List.of(table.rows(TestClinic.context().parallelize(times, 3), run)));
+    ledger.commit(
+        RUNS.rows(TestClinic.context(), List.of(""), run),
+        ledger.stage(List.of(table.rows(TestClinic.context().parallelize(times, 3), run)), run));
 
     assertThat(ledger.warehouse().table("items").collectAsList())
         .containsExactlyInAnyOrderElementsOf(rows);
-    assertThat(ledger.warehouse().stream("items", run.runId()).orElseThrow().toList())
+    assertThat(ledger.rows().stream("items", ledger.published().get(0)).orElseThrow().toList())
         .containsExactlyInAnyOrderElementsOf(rows);
   }
 

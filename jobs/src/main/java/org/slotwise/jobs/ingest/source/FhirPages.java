@@ -51,7 +51,7 @@ final class FhirPages {
 
     /** A proxy may change the host, and a server the order and the escaping of the parameters. */
     private static String plain(String url) {
-      return Stream.of(url.replaceFirst("^\\w+://[^/]*", "").split("/?[?&]", -1))
+      return Stream.of(url.replaceFirst("^\\w+://[^/?]*", "").split("/?[?&]", -1))
           .map(
               part ->
                   URLDecoder.decode(

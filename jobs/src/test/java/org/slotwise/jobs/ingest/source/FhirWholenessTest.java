@@ -44,6 +44,7 @@ class FhirWholenessTest {
           A /A - - 3 | found 3
           A - /A?page=2 - 0; A - - - 0 | warning
           A /A /A?ct=1 - 4; A /A - - 4 | whole
+          A /A http://host?_getpagesoffset=2 - 4; A http://host?_getpagesoffset=2 - /A 4 | whole
           A /A /A?page=2 - 5; A /A?page=2 - /A 5 | warning
           """)
   void aMissingPageStopsTheRunEvenIfAnotherSearchIsWhole(String saved, String verdict) {
