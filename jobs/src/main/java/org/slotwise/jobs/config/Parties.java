@@ -26,6 +26,6 @@ public final class Parties {
     String party =
         Words.folded(text)
             .replaceAll("^(cancell?ed)?(by)?(the(?!rapist))?|(initiated|cancell?ed)$", "");
-    return PATIENT.contains(party) || CLINIC.contains(party) ? PATIENT.contains(party) : null;
+    return (PATIENT.contains(party) || CLINIC.contains(party)) ? PATIENT.contains(party) : null;
   }
 }

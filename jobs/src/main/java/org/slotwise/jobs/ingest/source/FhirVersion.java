@@ -33,7 +33,7 @@ record FhirVersion(long number, @Nullable Instant updated) implements Serializab
 
   /** The time comes first, since the standard lets a server number its versions in any order. */
   boolean after(FhirVersion other) {
-    return updated != null && other.updated != null && !updated.equals(other.updated)
+    return (updated != null && other.updated != null && !updated.equals(other.updated))
         ? updated.isAfter(other.updated)
         : other.number >= 0 && number > other.number;
   }
