@@ -7,8 +7,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
@@ -45,7 +45,6 @@ import org.slotwise.jobs.warehouse.Damage;
 import org.slotwise.jobs.warehouse.DatabaseCopy;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.PublishedRows;
-import org.slotwise.jobs.warehouse.Receipt;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
@@ -54,6 +53,20 @@ import org.slotwise.jobs.warehouse.Warehouse;
 
 /** One night: read, learn, plan, forecast, publish and report. */
 public final class NightlyRun {
+  /** Nobody is booked or counted from these tables, so a night is published without one. */
+  private static final Set<String> FOR_ANALYSIS =
+      Set.of(
+          "booked_risk",
+          "fairness",
+          "model_calibration",
+          "model_metrics",
+          "model_rules",
+          "outreach_effect",
+          "session_inputs",
+          "show_probabilities",
+          "timing_gaps",
+          "uptake");
+
   private final SparkSession spark;
   private final JavaSparkContext context;
   private final Settings settings;
@@ -78,7 +91,7 @@ public final class NightlyRun {
     progress.start("publish", "writing the tables");
     Ledger ledger = Product.NIGHT.in(warehouse);
     List<Rows> rows = night.rows(context, stamp);
-    Map<String, Receipt.Stored> staged = ledger.stage(rows, stamp);
+    Ledger.Staged staged = ledger.stage(rows, stamp, FOR_ANALYSIS);
     progress.done("{0} tables written", rows.size());
     List<Row> planners = plannersCompared();
     List<String> warnings = new ArrayList<>(NightWarnings.of(night, totals));
@@ -109,7 +122,7 @@ public final class NightlyRun {
     out.println("Tables: " + warehouse);
     progress.start("report", "run " + stamp.runId() + " is published");
     boolean reported = report(summary, rows, planners, out);
-    share(out);
+    share(staged.unlisted(), out);
     progress.done("written");
     return reported ? summary.exitStatus() : 1;
   }
@@ -152,9 +165,11 @@ public final class NightlyRun {
     }
   }
 
-  private void share(PrintWriter out) throws IOException {
+  private void share(Set<String> unlisted, PrintWriter out) throws IOException {
     PublishSettings publish = settings.publish();
-    if (publish.catalog() != null) {
+    if (publish.catalog() != null && !unlisted.isEmpty()) {
+      out.println("Catalog: left as it was, until the warehouse is repaired");
+    } else if (publish.catalog() != null) {
       Views.register(warehouse, publish.catalog(), Product.NIGHT.names());
       out.println("Catalog: registered in " + publish.catalog());
     }
@@ -164,6 +179,7 @@ public final class NightlyRun {
               warehouse,
               Stream.<Table<?>>concat(Stream.of(RunSummary.RUNS), Product.NIGHT.tables().stream())
                   .toList(),
+              unlisted,
               stamp,
               publish,
               settings.keptFrom(Instant.now()).orElse(null));

@@ -16,6 +16,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -47,11 +49,13 @@ public final class DatabaseCopy {
   /**
    * Also removes the runs dated before {@code keptFrom}, if that is given.
    *
+   * @param unlisted the tables whose rows of this run cannot be read
    * @return what became of the copy, in words
    */
   public static String write(
       Warehouse warehouse,
       List<Table<?>> tables,
+      Set<String> unlisted,
       RunStamp run,
       PublishSettings settings,
       @Nullable LocalDate keptFrom)
@@ -68,14 +72,17 @@ public final class DatabaseCopy {
             new DatabaseSchema(
                 connection, settings.schema(), Duration.ofSeconds(settings.lockWaitSeconds()));
         List<String> stale = schema.update(tables);
-        if (!new DatabaseCopy(connection, schema, warehouse, run).copy(tables, keptFrom)) {
+        if (!new DatabaseCopy(connection, schema, warehouse, run)
+            .copy(tables, unlisted, keptFrom)) {
           return "not copied, since a run of " + run.runDate() + " that started later replaces it";
         }
         connection.commit();
-        return stale.isEmpty()
-            ? "copied"
-            : "copied. These views were in use, so the next run will update them: "
-                + String.join(", ", stale);
+        return "copied"
+            + (unlisted.isEmpty() ? "" : ", without " + String.join(", ", new TreeSet<>(unlisted)))
+            + (stale.isEmpty()
+                ? ""
+                : ". These views were in use, so the next run will update them: "
+                    + String.join(", ", stale));
       } finally {
         if (!connection.isClosed()) {
           connection.rollback();
@@ -99,7 +106,8 @@ public final class DatabaseCopy {
   }
 
   /** Whether the run still stands, so that its rows should be committed. */
-  private boolean copy(List<Table<?>> tables, @Nullable LocalDate keptFrom) throws SQLException {
+  private boolean copy(List<Table<?>> tables, Set<String> unlisted, @Nullable LocalDate keptFrom)
+      throws SQLException {
     schema.excludeOtherRuns();
     if (laterRunIsThere()) {
       return false;
@@ -115,7 +123,7 @@ public final class DatabaseCopy {
         clear(table, keptFrom);
         if (table.name().equals(LEDGER)) {
           insert(table, own.stream().iterator());
-        } else {
+        } else if (!unlisted.contains(table.name())) {
           try (ParquetSource rows = stored.stream(table.name(), own.get()).orElseThrow()) {
             insert(table, rows);
           }

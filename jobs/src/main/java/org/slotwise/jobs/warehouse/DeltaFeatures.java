@@ -42,7 +42,7 @@ final class DeltaFeatures {
   }
 
   static Damage refusal(Path table, String feature) {
-    return new Damage(
+    return Damage.deliberate(
         table, "has been given " + feature + ", which Slotwise does not work with", REMEDY);
   }
 

@@ -1,15 +1,14 @@
 package org.slotwise.jobs.warehouse;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
@@ -17,12 +16,8 @@ import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.StructType;
 import org.slotwise.jobs.Concurrently;
 import org.slotwise.jobs.config.Words;
@@ -37,13 +32,15 @@ import org.slotwise.jobs.config.Words;
  * work.
  */
 public record Ledger(Warehouse warehouse, String name, List<String> tables) {
-  private static final int MOST_LEDGER_FILES = 10;
-
   /** A run that was published, and that the ledger no longer lists. */
   public record Missing(LocalDate date, String id) {}
 
   Journal journal() {
     return new Journal(warehouse, name);
+  }
+
+  LedgerFiles files() {
+    return new LedgerFiles(warehouse, name);
   }
 
   /** The published runs, latest date first. */
@@ -56,7 +53,7 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
     if (emptied.isPresent()) {
       throw emptied.get();
     }
-    return byFile(log.read()).values().stream()
+    return files().byFile(log.read()).values().stream()
         .flatMap(List::stream)
         .sorted(Comparator.comparing(Ledger::dateOf).reversed())
         .toList();
@@ -136,15 +133,6 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
     return new PublishedRows(warehouse, journal());
   }
 
-  List<Row> read(DataFile file, StructType schema) {
-    return warehouse.ledgerFiles.computeIfAbsent(
-        List.of(file, List.of(schema.fieldNames())),
-        key -> {
-          FileCheck.ledgerFile(warehouse, file, schema);
-          return new ParquetSource(warehouse.hadoop(), List.of(file).iterator(), schema).toList();
-        });
-  }
-
   public static LocalDate dateOf(Row run) {
     return run.getLocalDate(run.fieldIndex("run_date"));
   }
@@ -154,65 +142,83 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
   }
 
   /**
-   * Writes rows that stay invisible until {@link #commit}, and gives what it wrote to each table.
+   * What {@link #stage} wrote.
+   *
+   * @param unlisted the tables whose damaged logs could not list their files
    */
-  public Map<String, Receipt.Stored> stage(List<Rows> all, RunStamp stamp) {
-    Map<String, Receipt.Stored> staged = new ConcurrentHashMap<>();
+  public record Staged(Map<String, Receipt.Stored> tables, Set<String> unlisted) {}
+
+  /** Writes rows that stay invisible until {@link #commit}. */
+  public Staged stage(List<Rows> all, RunStamp stamp) {
+    return stage(all, stamp, Set.of());
+  }
+
+  /** The same, going on past a damaged log of those tables. A repair will list their rows. */
+  public Staged stage(List<Rows> all, RunStamp stamp, Set<String> dispensable) {
+    Staged staged = new Staged(new TreeMap<>(), ConcurrentHashMap.newKeySet());
     writing(
         () -> {
           journal().adopt(tables);
           journal().begin(new Journal.Entry(stamp.runDate(), stamp.runId(), false));
           List<List<ParquetSink.Written>> files = RunFiles.write(warehouse, all);
-          Concurrently.run(
-              IntStream.range(0, all.size())
-                  .<Supplier<Boolean>>mapToObj(
-                      t ->
-                          () ->
-                              staged.put(
-                                      all.get(t).table().name(),
-                                      append(all.get(t).table(), files.get(t)))
-                                  == null)
-                  .toList());
+          List<Supplier<Boolean>> commits = new ArrayList<>();
+          for (int t = 0; t < all.size(); t++) {
+            Table<?> table = all.get(t).table();
+            List<ParquetSink.Written> own = files.get(t);
+            staged.tables().put(table.name(), Receipt.Stored.of(own));
+            commits.add(
+                () ->
+                    list(table, own, dispensable.contains(table.name()))
+                        || staged.unlisted().add(table.name()));
+          }
+          Concurrently.run(commits);
         });
-    return new TreeMap<>(staged);
+    return staged;
   }
 
-  private Receipt.Stored append(Table<?> table, List<ParquetSink.Written> files) {
-    warehouse
-        .log(table.name())
-        .append(
-            table.schema(),
-            RunFiles.PARTITIONED_BY,
-            files.stream().map(ParquetSink.Written::file).toList());
-    return new Receipt.Stored(
-        files.stream().mapToLong(ParquetSink.Written::rows).sum(),
-        files.stream()
-            .collect(Collectors.toMap(one -> one.file().name(), ParquetSink.Written::crc)));
+  /** Whether the table's log took the files. */
+  private boolean list(Table<?> table, List<ParquetSink.Written> files, boolean dispensable) {
+    try {
+      warehouse
+          .log(table.name())
+          .append(
+              table.schema(),
+              RunFiles.PARTITIONED_BY,
+              files.stream().map(ParquetSink.Written::file).toList());
+      return true;
+    } catch (Damage e) {
+      if (!dispensable || e.isDeliberate()) {
+        throw e;
+      }
+      warehouse.warn(
+          e, "Tonight's rows of " + table.name() + " are stored, but unseen until it is repaired.");
+      return false;
+    }
   }
 
-  /**
-   * Publishes the run in one Delta commit, unless a run of its date that started later has.
-   *
-   * @param staged as {@link #stage} gave it
-   */
-  public void commit(Rows row, Map<String, Receipt.Stored> staged) {
+  /** Publishes the run in one Delta commit, unless a run of its date that started later has. */
+  public void commit(Rows row, Staged staged) {
     StructType declared = row.table().schema();
-    Row run = inColumns(declared, row.rdd().first(), declared);
+    Row run = LedgerFiles.inColumns(declared, row.rdd().first(), declared);
     Journal.Entry entry = Journal.Entry.of(run);
     Predicate<Row> sameDate = other -> dateOf(other).equals(dateOf(run));
     writing(
         () -> {
-          journal().write(entry.as(false), Receipt.of(run, staged));
+          journal().write(entry.as(false), Receipt.of(run, staged.tables()));
           TableLog log = warehouse.log(name);
           log.append(declared, List.of(), List.of());
           log.change(
               contents -> {
-                Map<DataFile, List<Row>> runs = byFile(contents);
+                Map<DataFile, List<Row>> runs = files().byFile(contents);
                 return runs.values().stream()
                         .flatMap(List::stream)
                         .anyMatch(sameDate.and(other -> idOf(other).compareTo(idOf(run)) >= 0))
                     ? TableLog.Change.NONE
-                    : rewrite(runs, sameDate, List.of(inColumns(contents.schema(), run, declared)));
+                    : files()
+                        .rewrite(
+                            runs,
+                            sameDate,
+                            List.of(LedgerFiles.inColumns(contents.schema(), run, declared)));
               });
         });
     try {
@@ -224,16 +230,6 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
     }
   }
 
-  /** A row's values under other columns, of which those that it lacks are empty. */
-  static Row inColumns(StructType wanted, Row row, StructType own) {
-    List<String> names = List.of(own.fieldNames());
-    return new GenericRowWithSchema(
-        Stream.of(wanted.fieldNames())
-            .map(column -> names.contains(column) ? row.get(names.indexOf(column)) : null)
-            .toArray(),
-        wanted);
-  }
-
   /** Unpublishes the runs dated before a day. */
   void expire(LocalDate keptFrom) {
     if (warehouse.has(name)) {
@@ -241,62 +237,11 @@ public record Ledger(Warehouse warehouse, String name, List<String> tables) {
           .log(name)
           .change(
               contents ->
-                  rewrite(byFile(contents), run -> dateOf(run).isBefore(keptFrom), List.of()));
-    }
-  }
-
-  private Map<DataFile, List<Row>> byFile(TableLog.Contents contents) {
-    Map<DataFile, List<Row>> runs = new LinkedHashMap<>();
-    contents.files().forEach(file -> runs.put(file, read(file, contents.schema())));
-    if (!contents.files().isEmpty()) {
-      FileCheck.columns(
-          warehouse,
-          contents.files().get(0),
-          contents.schema(),
-          warehouse.log(name).folder().path());
-    }
-    return runs;
-  }
-
-  /**
-   * Puts one new file in place of those that hold a dropped run, or of them all once there are too
-   * many to read quickly.
-   */
-  private TableLog.Change rewrite(
-      Map<DataFile, List<Row>> runs, Predicate<Row> dropped, List<Row> added) {
-    List<DataFile> replaced = new ArrayList<>();
-    List<Row> kept = new ArrayList<>(added);
-    runs.forEach(
-        (file, rows) -> {
-          if (runs.size() >= MOST_LEDGER_FILES || rows.stream().anyMatch(dropped)) {
-            replaced.add(file);
-            rows.stream().filter(dropped.negate()).forEach(kept::add);
-          }
-        });
-    return new TableLog.Change(write(kept), replaced);
-  }
-
-  /** One file with its checksum in its name, or none for no runs. */
-  List<DataFile> write(List<Row> runs) {
-    if (runs.isEmpty()) {
-      return List.of();
-    }
-    try {
-      ParquetSink.Written written =
-          ParquetSink.write(
-              warehouse.hadoop(),
-              warehouse.path(name),
-              runs.get(0).schema(),
-              Map.of(),
-              runs.iterator());
-      DataFile file = written.file();
-      Path named = warehouse.path(name + "/" + FileCheck.nameWith(file.name(), written.crc()));
-      if (!warehouse.files().rename(new Path(file.path()), named)) {
-        throw new IOException("cannot rename to " + named);
-      }
-      return List.of(new DataFile(named.toString(), file.bytes(), file.modified(), Map.of()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+                  files()
+                      .rewrite(
+                          files().byFile(contents),
+                          run -> dateOf(run).isBefore(keptFrom),
+                          List.of()));
     }
   }
 

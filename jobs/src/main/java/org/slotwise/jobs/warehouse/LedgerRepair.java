@@ -51,7 +51,7 @@ final class LedgerRepair {
     sound &= !recovered(sound);
     if (!sound && verification.repairing()) {
       verification.relist(
-          ledger.name(), schema, List.of(), ledger.write(List.copyOf(runs.values())));
+          ledger.name(), schema, List.of(), ledger.files().write(List.copyOf(runs.values())));
     }
     Map<Journal.Entry, Receipt> found = new LinkedHashMap<>();
     runs.values()
@@ -98,7 +98,7 @@ final class LedgerRepair {
     List<Journal.Entry> recovered = new ArrayList<>();
     for (DataFile file : DataFile.in(warehouse, ledger.name(), Map.of())) {
       try {
-        for (Row run : ledger.read(file, schema)) {
+        for (Row run : ledger.files().read(file, schema)) {
           if (unknown.remove(Journal.Entry.of(run).as(false))) {
             offer(run);
             recovered.add(0, Journal.Entry.of(run));
@@ -135,7 +135,7 @@ final class LedgerRepair {
 
   private void offer(Row run) {
     if (later(Ledger.dateOf(run), Ledger.idOf(run))) {
-      runs.put(Ledger.dateOf(run), Ledger.inColumns(schema, run, run.schema()));
+      runs.put(Ledger.dateOf(run), LedgerFiles.inColumns(schema, run, run.schema()));
     }
   }
 }

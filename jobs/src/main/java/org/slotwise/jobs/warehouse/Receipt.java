@@ -5,11 +5,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Row;
@@ -33,7 +35,14 @@ public record Receipt(
    *
    * @param files each one's CRC-32C, by its name
    */
-  public record Stored(long rows, Map<String, Long> files) {}
+  public record Stored(long rows, Map<String, Long> files) {
+    static Stored of(List<ParquetSink.Written> written) {
+      return new Stored(
+          written.stream().mapToLong(ParquetSink.Written::rows).sum(),
+          written.stream()
+              .collect(Collectors.toMap(one -> one.file().name(), ParquetSink.Written::crc)));
+    }
+  }
 
   static Receipt of(Row run, Map<String, Stored> tables) {
     Map<String, String> cells = new TreeMap<>();

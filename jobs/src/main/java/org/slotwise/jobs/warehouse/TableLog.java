@@ -4,30 +4,19 @@ import io.delta.kernel.Operation;
 import io.delta.kernel.Snapshot;
 import io.delta.kernel.Transaction;
 import io.delta.kernel.TransactionBuilder;
-import io.delta.kernel.data.FilteredColumnarBatch;
 import io.delta.kernel.data.Row;
 import io.delta.kernel.engine.Engine;
 import io.delta.kernel.exceptions.ConcurrentWriteException;
 import io.delta.kernel.exceptions.TableAlreadyExistsException;
-import io.delta.kernel.expressions.Literal;
 import io.delta.kernel.hook.PostCommitHook;
-import io.delta.kernel.internal.InternalScanFileUtils;
 import io.delta.kernel.internal.actions.AddFile;
-import io.delta.kernel.internal.actions.SingleAction;
 import io.delta.kernel.internal.util.Utils;
 import io.delta.kernel.types.StructField;
 import io.delta.kernel.utils.CloseableIterable;
-import io.delta.kernel.utils.CloseableIterator;
-import io.delta.kernel.utils.DataFileStatus;
-import io.delta.kernel.utils.FileStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -133,7 +122,7 @@ final class TableLog {
             return false;
           }
           if (!exists || !files.isEmpty()) {
-            commit(transaction, additions(transaction, files));
+            commit(transaction, FileActions.additions(engine, transaction, files));
           }
           return true;
         });
@@ -163,14 +152,12 @@ final class TableLog {
           if (transaction.getReadTableVersion() != snapshot.getVersion()) {
             return false;
           }
-          List<Row> actions = additions(transaction, change.added());
+          List<Row> actions = FileActions.additions(engine, transaction, change.added());
           Set<DataFile> removed = Set.copyOf(change.removed());
           entries.forEach(
               (file, entry) -> {
                 if (removed.contains(file)) {
-                  actions.add(
-                      SingleAction.createRemoveFileSingleAction(
-                          entry.toRemoveFileRow(true, Optional.of(System.currentTimeMillis()))));
+                  actions.add(FileActions.removal(entry));
                 }
               });
           commit(transaction, actions);
@@ -203,29 +190,7 @@ final class TableLog {
   }
 
   private Map<DataFile, AddFile> entries(Snapshot snapshot) {
-    return reading(() -> scanned(snapshot));
-  }
-
-  private Map<DataFile, AddFile> scanned(Snapshot snapshot) {
-    Map<DataFile, AddFile> entries = new LinkedHashMap<>();
-    try (CloseableIterator<FilteredColumnarBatch> batches =
-        snapshot.getScanBuilder().build().getScanFiles(engine)) {
-      while (batches.hasNext()) {
-        for (Row entry : batches.next().getRows().toInMemoryList()) {
-          FileStatus file = InternalScanFileUtils.getAddFileStatus(entry);
-          entries.put(
-              new DataFile(
-                  file.getPath(),
-                  file.getSize(),
-                  file.getModificationTime(),
-                  InternalScanFileUtils.getPartitionValues(entry)),
-              new AddFile(entry.getStruct(InternalScanFileUtils.ADD_FILE_ORDINAL)));
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return entries;
+    return reading(() -> FileActions.listed(engine, snapshot));
   }
 
   private static boolean holds(io.delta.kernel.types.StructType stored, StructType wanted) {
@@ -251,35 +216,6 @@ final class TableLog {
         .mode(SaveMode.Append)
         .option("mergeSchema", true)
         .save(warehouse.path(name).toString());
-  }
-
-  private List<Row> additions(Transaction transaction, List<DataFile> files) {
-    Row state = transaction.getTransactionState(engine);
-    List<Row> actions = new ArrayList<>();
-    for (DataFile file : files) {
-      DataFileStatus status =
-          new DataFileStatus(file.path(), file.bytes(), file.modified(), Optional.empty());
-      actions.addAll(
-          Transaction.generateAppendActions(
-                  engine,
-                  state,
-                  Utils.singletonCloseableIterator(status),
-                  Transaction.getWriteContext(engine, state, literals(file.partition())))
-              .toInMemoryList());
-    }
-    return actions;
-  }
-
-  private static Map<String, Literal> literals(Map<String, String> partition) {
-    Map<String, Literal> literals = new HashMap<>();
-    partition.forEach(
-        (column, text) ->
-            literals.put(
-                column,
-                column.equals(DataFile.RUN_DATE)
-                    ? Literal.ofDate(Math.toIntExact(LocalDate.parse(text).toEpochDay()))
-                    : Literal.ofString(text)));
-    return literals;
   }
 
   private void commit(Transaction transaction, List<Row> actions) {

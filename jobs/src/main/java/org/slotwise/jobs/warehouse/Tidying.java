@@ -142,7 +142,7 @@ final class Tidying {
     files.removeIf(file -> listed.contains(file.name()));
     for (DataFile file : files.subList(0, Math.max(0, files.size() - SPARE_LEDGER_FILES))) {
       try {
-        if (ledger.read(file, contents.schema()).stream()
+        if (ledger.files().read(file, contents.schema()).stream()
             .allMatch(
                 run ->
                     dead(Ledger.dateOf(run), Ledger.idOf(run))

@@ -163,7 +163,17 @@ class PostgresIT {
       assertThat(query(sql)).as(sql).isNotEmpty();
     }
 
+    assertThat(
+            query(
+                "SELECT indexdef FROM pg_indexes WHERE indexname = 'appointments_by_run' AND"
+                    + " schemaname = 'bi'"))
+        .singleElement()
+        .asString()
+        .contains("(run_date, run_id)");
+
     query("ALTER TABLE session_inputs ADD CHECK (false) NOT VALID");
+    // A damaged table that no plan needs is passed over, so the copy reaches the last table.
+    clinic.file("warehouse/fairness/_delta_log/00000000000000000000.json", "{");
     Slotwise.Result refused = clinic.set("date=2026-03-10").command("run");
     assertThat(refused.status()).isOne();
     assertThat(refused.err())

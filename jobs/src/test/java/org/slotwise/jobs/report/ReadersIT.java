@@ -2,6 +2,7 @@ package org.slotwise.jobs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ class ReadersIT {
   private static TestClinic clinic;
 
   @BeforeAll
-  static void run(@TempDir Path folder) {
+  static void run(@TempDir Path folder) throws IOException {
     clinic =
         AwkwardNames.clinic(folder)
             .set(
@@ -35,6 +36,8 @@ class ReadersIT {
                 "simulation.planners=[first-available, weekly]");
     clinic.command("simulate").succeeded();
     clinic.command("run").succeeded();
+    // As in every folder but the latest, the page must find the shared chart library.
+    Files.delete(clinic.path("warehouse/reports/2026-03-09/echarts-5.3.1.js"));
   }
 
   @Test

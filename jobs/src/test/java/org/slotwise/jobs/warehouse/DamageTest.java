@@ -51,8 +51,8 @@ class DamageTest {
               Map.entry("booked_risk/run_date=.*", true),
               Map.entry("(appointments|requests)/_delta_log/0+1.json", false),
               Map.entry("appointments/_delta_log/[.]0+1.json.crc", false),
-              Map.entry("booked_risk/_delta_log/0+1.checkpoint.parquet", false),
-              Map.entry("booked_risk/_delta_log/_last_checkpoint", false)));
+              Map.entry("booked_risk/_delta_log/0+1.checkpoint.parquet", true),
+              Map.entry("booked_risk/_delta_log/_last_checkpoint", true)));
 
   private static Path sound;
   private static Map<List<String>, String> exports;
@@ -165,6 +165,10 @@ class DamageTest {
 
     if (night.status() == 0) {
       assertThat(plan(clinic)).as(harm).isEqualTo(nextNight);
+      if (night.out().contains("unseen until it is repaired")) {
+        verify(clinic, "--repair").succeeded();
+        assertThat(clinic.export("booked_risk")).as(harm).hasSize(2);
+      }
       return;
     }
     assertThat(KINDS.get(kind)).as(harm + night.err()).isFalse();

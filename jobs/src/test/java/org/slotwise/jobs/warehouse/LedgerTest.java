@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
@@ -112,7 +111,7 @@ class LedgerTest extends SmallLedger {
         .containsExactly(RowFactory.create("old", null));
     assertThat(ledger.rows().scan(extras, ledger.published(), "extra").collect()).isEmpty();
 
-    Map<String, Receipt.Stored> staged =
+    Ledger.Staged staged =
         ledger.stage(
             List.of(
                 items.rows(TestClinic.context(), List.of("newer"), after),

@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.Encoders;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,7 +41,7 @@ abstract class SmallLedger {
 
   /** Takes the first steps of publishing, as a driver that is then killed would have. */
   boolean publish(RunStamp run, String item, int steps) {
-    Map<String, Receipt.Stored> staged =
+    Ledger.Staged staged =
         ledger.stage(List.of(ITEMS.rows(TestClinic.context(), List.of(item), run)), run);
     if (steps > 1) {
       ledger.commit(RUNS.rows(TestClinic.context(), List.of(item), run), staged);
