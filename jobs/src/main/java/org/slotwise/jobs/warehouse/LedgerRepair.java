@@ -123,8 +123,11 @@ final class LedgerRepair {
                         + entry.id()
                         + " of "
                         + entry.date()
-                        + " wrote rows, and nothing shows that it was published. They stay, unseen,"
-                        + " until that date is run again or expires."));
+                        + " wrote rows, and nothing shows that it was published. Unless it failed,"
+                        + " restore "
+                        + ledger.name()
+                        + " from a backup. Its rows stay, unseen, until that date is run again or"
+                        + " expires."));
     return !recovered.isEmpty();
   }
 

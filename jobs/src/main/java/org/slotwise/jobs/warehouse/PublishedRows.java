@@ -60,7 +60,7 @@ public final class PublishedRows {
 
   /**
    * Some columns of some runs' rows, read by tasks without a SQL query. A column that is newer than
-   * a run is empty in its rows, and rows that were set aside are left out.
+   * a run is empty in its rows, and rows that were set aside are left out with a warning.
    */
   public JavaRDD<Row> scan(Table<?> table, List<Row> runs, String... columns) {
     StructType declared = table.schema();
@@ -68,7 +68,7 @@ public final class PublishedRows {
         new StructType(Stream.of(columns).map(declared::apply).toArray(StructField[]::new));
     List<DataFile> chosen =
         runs.stream()
-            .filter(run -> !lost(table.name(), run))
+            .filter(run -> kept(table.name(), run))
             .flatMap(run -> whole(table.name(), run).stream())
             .toList();
     long tasks = 1 + chosen.stream().mapToLong(DataFile::bytes).sum() / BYTES_A_TASK;
@@ -83,6 +83,20 @@ public final class PublishedRows {
               TaskContext.get().addTaskCompletionListener(closing);
               return rows;
             });
+  }
+
+  private boolean kept(String table, Row run) {
+    boolean lost = lost(table, run);
+    if (lost) {
+      warehouse.warn(
+          "The rows of "
+              + table
+              + " for "
+              + Ledger.dateOf(run)
+              + " were set aside as damaged, so tonight does not build on them. A time that the"
+              + " desk has offered may now be proposed to someone else.");
+    }
+    return !lost;
   }
 
   /**

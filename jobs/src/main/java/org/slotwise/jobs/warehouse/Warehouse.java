@@ -191,6 +191,11 @@ public final class Warehouse {
         throw new IOException("cannot rename to " + target);
       }
     } catch (IOException | FSError e) {
+      try {
+        files.delete(draft, false);
+      } catch (IOException also) {
+        e.addSuppressed(also);
+      }
       throw unwritable(e);
     }
   }

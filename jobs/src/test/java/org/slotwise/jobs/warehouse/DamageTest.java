@@ -183,7 +183,9 @@ class DamageTest {
     boolean lost = exportsAreRightOrRefused(clinic, harm);
     assertThat(lost).as(harm).isEqualTo(kind.contains("run_date"));
     if (lost || SEEDS > 1) {
-      clinic.command("run").succeeded();
+      assertThat(clinic.command("run").succeeded().out().contains("were set aside as damaged"))
+          .as(harm)
+          .isEqualTo(lost);
       assertThat(clinic.table("breaches", "request_id", "state")).as(harm).contains("r1 booked");
     }
   }

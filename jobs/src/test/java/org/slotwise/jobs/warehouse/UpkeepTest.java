@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -160,7 +161,9 @@ class UpkeepTest extends SmallLedger {
     nights(0, 1);
     sql("ALTER TABLE @ SET TBLPROPERTIES (" + property + ")", "items");
 
-    assertThatThrownBy(() -> nights(1, 2))
+    RunStamp next = run(DATE.plusDays(1), 1);
+    List<Rows> rows = List.of(ITEMS.rows(TestClinic.context(), List.of("day 1"), next));
+    assertThatThrownBy(() -> ledger.stage(rows, next, Set.of("items")))
         .hasMessageContainingAll("items has been given", "verify --repair");
 
     assertThat(verify(true)).isEqualTo(1);
