@@ -106,8 +106,9 @@ public final class MorningReport {
   }
 
   /**
-   * The chart library is a megabyte, so the pages share one copy. Only the latest date's folder has
-   * its own too, so that it can be handed to the desk by itself.
+   * The chart library is a megabyte, so the pages share one copy. It lies outside {@code reports},
+   * which scripts list to find the dates. Only the latest date's folder has its own too, so that it
+   * can be handed to the desk by itself.
    */
   private static void writeCharts(Warehouse warehouse, String date) throws IOException {
     byte[] library =
@@ -117,7 +118,7 @@ public final class MorningReport {
         warehouse.list("reports").stream()
             .filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d") && !name.equals(date))
             .toList();
-    warehouse.write("reports/" + CHARTS, library);
+    warehouse.write("_charts/" + CHARTS, library);
     if (others.isEmpty() || others.get(others.size() - 1).compareTo(date) < 0) {
       warehouse.write("reports/" + date + "/" + CHARTS, library);
       for (String earlier : others.subList(Math.max(0, others.size() - 3), others.size())) {

@@ -41,7 +41,7 @@ function list(id, items, empty) {
 
 function chart(id, description, option) {
   if (!window.echarts) {
-    byId(id).textContent = 'This chart needs the file echarts-5.3.1.js, which is in the warehouse’s reports folder.';
+    byId(id).textContent = 'This chart needs the file echarts-5.3.1.js, which is in the warehouse’s _charts folder.';
     return;
   }
   const drawn = echarts.getInstanceByDom(byId(id)) ?? echarts.init(byId(id), null, { renderer: 'svg' });

@@ -272,9 +272,11 @@ class DamageTest {
     assertThat(export(clinic, List.of("appointments", "--date", "2026-03-08")).succeeded().out())
         .contains("r2");
     assertThat(
-            files(clinic.path("warehouse/reports")).stream()
+            files(clinic.warehouse()).stream()
                 .filter(file -> file.getFileName().toString().startsWith("echarts"))
                 .map(file -> file.getParent().getFileName().toString()))
-        .containsExactly("2026-03-10", "reports");
+        .containsExactlyInAnyOrder("2026-03-10", "_charts");
+    assertThat(clinic.path("warehouse/reports").toFile().list())
+        .allMatch(name -> name.matches("\\d{4}-\\d\\d-\\d\\d"));
   }
 }
