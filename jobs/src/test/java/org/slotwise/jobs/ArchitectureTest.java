@@ -76,7 +76,7 @@ class ArchitectureTest {
                 MODELS,
                 List.of("internal.calendar", "planning", "internal.model", "internal.check"),
                 List.of("internal.rules", "internal.diary", "internal.claims", "internal.planners"),
-                List.of("internal.search", "internal.stages", "internal.entry"),
+                List.of("internal.search", "internal.stages", "internal.sharing", "internal.entry"),
                 List.of("checking", "simulation", "internal.simulation"))
             .flatMap(List::stream)
             .toList());

@@ -15,6 +15,7 @@ import org.slotwise.clinic.Require;
  * @param lateStarts whether, off the grid, it may start an appointment less than a slot before the
  *     session's end
  * @param limits what {@code joint} keeps within
+ * @param guards what every planner that chooses its own overbooking keeps within
  */
 public record BookingRules(
     double firstVisitShare,
@@ -22,11 +23,23 @@ public record BookingRules(
     List<OverbookableSlot> overbookable,
     boolean onGrid,
     boolean lateStarts,
-    Limits limits)
+    Limits limits,
+    Guards guards)
     implements Serializable {
   public BookingRules {
     Require.probability("first_visit_share", firstVisitShare);
     overbookable = List.copyOf(overbookable);
+  }
+
+  /** Rules without guards. */
+  public BookingRules(
+      double firstVisitShare,
+      PriorityRule priorityRule,
+      List<OverbookableSlot> overbookable,
+      boolean onGrid,
+      boolean lateStarts,
+      Limits limits) {
+    this(firstVisitShare, priorityRule, overbookable, onGrid, lateStarts, limits, Guards.NONE);
   }
 
   /** Rules that leave {@code joint} free. */

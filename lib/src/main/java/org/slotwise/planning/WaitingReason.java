@@ -37,7 +37,14 @@ public enum WaitingReason {
           + " agree."),
   OFFER_ACCEPTED(
       "The patient has accepted an offer, which is held for them. Enter it in the booking system."),
-  NO_INPATIENT_SLOT("No free slot is one that planner.inpatients opens to an inpatient.");
+  NO_INPATIENT_SLOT("No free slot is one that planner.inpatients opens to an inpatient."),
+  SKILL_NOT_OFFERED("No free slot is in a session that offers all that it needs."),
+  NOT_AT_ITS_SITE("No free slot that offers what it needs is at a site that it names."),
+  PATIENT_AWAY("The patient is away on every day that has a free slot for them."),
+  SESSION_CAP(
+      "Every session with a slot for it already has as many visits of its kind as it may take."),
+  RESOURCE_UNAVAILABLE(
+      "A slot is there for it, but what it uses is closed or taken by others at every such time.");
 
   private final String sentence;
 

@@ -78,6 +78,7 @@ final class BatchPlayer {
   /** The other lineups are left to the session player. */
   static boolean plays(Lineup lineup) {
     return lineup.attendees().size() <= Long.SIZE
+        && lineup.places() == 1
         && lineup.rules().emergencies().perHour() == 0
         && lineup.rules().turnAway().rule() != TurnAway.Rule.OVERTAKEN;
   }

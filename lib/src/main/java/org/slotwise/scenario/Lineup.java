@@ -11,13 +11,20 @@ import org.slotwise.clinic.Require;
  *
  * @param attendees in any order of time. A place in this list names a random stream, so two lineups
  *     share their luck place by place; patients with equal times are seen in list order
+ * @param places how many patients can be seen at one time
  */
-public record Lineup(double minutes, List<Attendee> attendees, SessionRules rules)
+public record Lineup(double minutes, List<Attendee> attendees, SessionRules rules, int places)
     implements Serializable {
 
   public Lineup {
     Require.positive("length", minutes);
+    Require.positive("places", places);
     attendees = List.copyOf(attendees);
+  }
+
+  /** A session in which patients are seen one at a time. */
+  public Lineup(double minutes, List<Attendee> attendees, SessionRules rules) {
+    this(minutes, attendees, rules, 1);
   }
 
   /** The places in order of their times. */

@@ -1,11 +1,12 @@
 package org.slotwise.scenario;
 
+import java.util.Arrays;
 import java.util.List;
 import org.slotwise.clinic.Prices;
 
 /**
- * Plays one scenario through a single-server queue (the recursion of Asadi et al., 2019, with a
- * choice of discipline, and emergencies). Results stay in its arrays until the next scenario.
+ * Plays one scenario through a queue (the recursion of Asadi et al., 2019, with a choice of
+ * discipline, emergencies, and several places). Results stay in its arrays until the next scenario.
  */
 final class SessionPlayer {
   /** The last scenario's figures, by {@link Measure#ordinal()}. */
@@ -33,7 +34,15 @@ final class SessionPlayer {
   private double[] visitArrival = new double[0];
   private double[] visitEnd = new double[0];
   private int visits;
+
+  /** When each place is next free, if there are several. */
+  private final double[] freeAt;
+
+  /** When the first place is next free, and when the last is. */
   private double free;
+
+  private double done;
+
   private double idle;
   private int nextEmergency;
   private int emergenciesSeen;
@@ -53,6 +62,7 @@ final class SessionPlayer {
       surcharge[i] = attendees.get(i).surcharge(rules.prices());
     }
     queue = new int[patients];
+    freeAt = new double[lineup.places()];
     arrival = new double[patients];
     earliestFrom = new double[patients + 1];
     waits = new double[patients];
@@ -66,6 +76,8 @@ final class SessionPlayer {
     }
     visits = 0;
     free = scenario.doctorLateness;
+    done = free;
+    Arrays.fill(freeAt, free);
     idle = 0;
     nextEmergency = 0;
     emergenciesSeen = 0;
@@ -101,7 +113,7 @@ final class SessionPlayer {
     while (emergencyBy(scenario, Double.POSITIVE_INFINITY)) {
       seeEmergency(scenario);
     }
-    double overtime = Branchless.positivePart(free - minutes);
+    double overtime = Branchless.positivePart(done - minutes);
     Prices prices = rules.prices();
     set(Measure.SEEN, admitted);
     set(Measure.OUTPATIENTS_SEEN, outpatients);
@@ -110,7 +122,7 @@ final class SessionPlayer {
     set(Measure.LONG_WAITS, longWaits);
     set(Measure.IDLE, idle);
     set(Measure.OVERTIME, overtime);
-    set(Measure.OVERRUN, Branchless.negative(minutes - free));
+    set(Measure.OVERRUN, Branchless.negative(minutes - done));
     set(Measure.EMERGENCIES_SEEN, emergenciesSeen);
     set(
         Measure.NET_VALUE,
@@ -218,11 +230,18 @@ final class SessionPlayer {
   }
 
   private void see(double arrives, double consultation) {
-    double gap = Branchless.positivePart(arrives - free);
-    idle += gap;
-    free += gap + consultation;
+    idle += Branchless.positivePart(arrives - done);
+    free += Branchless.positivePart(arrives - free) + consultation;
     visitArrival[visits] = arrives;
     visitEnd[visits++] = free;
+    if (freeAt.length == 1) {
+      done = free;
+    } else {
+      freeAt[0] = free;
+      Arrays.sort(freeAt);
+      free = freeAt[0];
+      done = freeAt[freeAt.length - 1];
+    }
   }
 
   private boolean emergencyBy(Scenario scenario, double moment) {

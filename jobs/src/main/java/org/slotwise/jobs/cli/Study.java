@@ -41,7 +41,7 @@ record Study(
         product == Product.WHAT_IF
             ? EarlierRuns.of(warehouse, settings).requests(stamp)
             : Memory.none(Sparks.context());
-    Extract extract = Ingest.read(Sparks.session(), settings, memory.courseDays());
+    Extract extract = Ingest.read(Sparks.session(), settings, memory.courses());
     extract.checkRejectedShares(settings);
     warehouse.prepare();
     return new Study(product, settings, warehouse, stamp, memory, extract);

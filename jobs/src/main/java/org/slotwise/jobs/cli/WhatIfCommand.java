@@ -68,7 +68,7 @@ final class WhatIfCommand implements Callable<Integer> {
       Settings settings = variation.settings();
       Extract extract =
           variation.changesInputs()
-              ? Ingest.read(Sparks.session(), settings, study.memory().courseDays())
+              ? Ingest.read(Sparks.session(), settings, study.memory().courses())
               : study.extract();
       extract.checkRejectedShares(settings);
       Prediction prediction =

@@ -37,6 +37,7 @@ public record IngestSettings(
         "sessions",
         "closures",
         "contacts",
+        "resources",
         "visit_types",
         "max_rejected_share",
         "late_cancellation_hours",

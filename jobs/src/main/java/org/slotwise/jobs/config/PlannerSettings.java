@@ -15,6 +15,7 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Limits;
 import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.planning.BookingRules;
+import org.slotwise.planning.Guards;
 import org.slotwise.planning.OverbookableSlot;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.PlannerOptions;
@@ -79,7 +80,10 @@ public record PlannerSettings(
           "travel_minutes",
           "inpatients",
           "due_days_early",
-          "offer_sooner");
+          "offer_sooner",
+          "most_at_once",
+          "most_wait_minutes",
+          "most_overtime_minutes");
 
   private enum Overdue {
     BOOK,
@@ -140,7 +144,8 @@ public record PlannerSettings(
                 .toList(),
             joint.get("on_grid").flag(),
             joint.get("late_starts").flag(),
-            limits(joint.get("limits"))),
+            limits(joint.get("limits")),
+            guards(planner)),
         new PlannerOptions(
             planner.get("max_choices").between(1, Integer.MAX_VALUE),
             planner.get("step_minutes").between(1, 120),
@@ -158,6 +163,18 @@ public record PlannerSettings(
         DemandSettings.read(planner),
         planner.get("due_days_early").between(0, LONGEST_HORIZON_DAYS),
         planner.get("offer_sooner").flag());
+  }
+
+  private static Guards guards(Fields planner) {
+    ToDoubleFunction<String> minutes =
+        name -> planner.find(name).map(Fields::nonNegative).orElse(Limits.UNLIMITED);
+    return new Guards(
+        planner
+            .find("most_at_once")
+            .map(most -> (double) most.between(1, 1000))
+            .orElse(Limits.UNLIMITED),
+        minutes.applyAsDouble("most_wait_minutes"),
+        minutes.applyAsDouble("most_overtime_minutes"));
   }
 
   private static InpatientSlots inpatients(Fields block) {

@@ -14,13 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.claims.ClaimOrder;
@@ -29,15 +32,18 @@ import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
 import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Levels;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.Queue;
+import org.slotwise.internal.model.Stock;
 import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.sharing.Usage;
 import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.ingest.Queue;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.plan.PlannedTeam;
@@ -66,6 +72,28 @@ public record Standby(
   record Promised(String patientId, String requestId, String practitionerId, Slot slot)
       implements Serializable {}
 
+  /** What is left of each resource, and who has the rest. */
+  private record Spare(Map<String, Levels> left, Usage taken) implements Serializable {
+    /** A gap in a practitioner's session also frees whatever its patient would have used. */
+    Map<String, Stock> stocks(
+        String practitioner, Layout layout, List<Request> ready, ClinicPolicy policy) {
+      Map<String, Stock> stocks = new HashMap<>();
+      Stream.concat(
+              layout.resources().stream(),
+              ready.stream()
+                  .flatMap(one -> policy.needsOf(one).stipulations().resources().stream()))
+          .distinct()
+          .forEach(
+              name ->
+                  stocks.put(
+                      name,
+                      new Stock(
+                          left.getOrDefault(name, Levels.ZERO).plus(taken.of(name, practitioner)),
+                          false)));
+      return stocks;
+    }
+  }
+
   /** Every list, kept on the executors. */
   public static JavaRDD<Standby> of(
       JavaSparkContext spark,
@@ -89,10 +117,18 @@ public record Standby(
     Broadcast<HashMap<String, Calendar>> near = spark.broadcast(calendars);
     Broadcast<Map<String, List<Visit>>> sited = spark.broadcast(sited(bookings, last, settings));
     Broadcast<HashMap<String, List<Promised>>> others = spark.broadcast(promised);
+    Broadcast<Spare> spare =
+        spark.broadcast(
+            new Spare(
+                planning.resources().left(),
+                Usage.sum(
+                    List.of(planning.resources().booked(), planning.resources().proposed()))));
     return planning
         .teams()
         .flatMap(
-            team -> lists(team, near.value(), sited.value(), others.value(), settings).iterator())
+            team ->
+                lists(team, near.value(), sited.value(), others.value(), spare.value(), settings)
+                    .iterator())
         .cache();
   }
 
@@ -142,6 +178,7 @@ public record Standby(
       Map<String, Calendar> near,
       Map<String, List<Visit>> sited,
       Map<String, List<Promised>> promised,
+      Spare spare,
       Settings settings) {
     Map<String, Candidate> candidates = team.team().byRequest();
     Map<String, ZonedDateTime> proposed = new HashMap<>();
@@ -189,9 +226,21 @@ public record Standby(
       Calendar calendar = requireNonNull(near.get(id));
       Layout layout =
           Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings);
+      // Tonight's proposals count towards a session's caps.
+      List<Booking> bookings =
+          layout.cappedKinds().isEmpty()
+              ? member.bookings()
+              : Stream.concat(
+                      member.bookings().stream(),
+                      member.schedule().appointments().stream().map(FreeTime::asBooking))
+                  .toList();
       TeamCase alone =
           new TeamCase(
-              List.of(member.practice().unplanned(calendar.sessions(), member.bookings(), layout)),
+              List.of(
+                  member
+                      .practice()
+                      .unplanned(calendar.sessions(), bookings, layout)
+                      .stocked(spare.stocks(id, layout, inOrder, policy))),
               List.of(),
               policy,
               LastNight.NONE);

@@ -80,6 +80,8 @@ public record DeskRules(
 
   private static boolean withinReach(PlannedSession session) {
     return session.queue().even()
+        && session.queue().places() == 1
+        && !session.equipped()
         && !session.session().slots().isEmpty()
         && session.session().slots().size() <= ReschedulingProblem.MOST_SLOTS
         && session.plan().lineup().attendees().size() <= ReschedulingProblem.MOST_PATIENTS
@@ -115,7 +117,10 @@ public record DeskRules(
         IntStream.of(counts[1]).boxed().toList());
   }
 
-  /** Nobody moves who is marked fixed, is urgent, or could not take every later slot. */
+  /**
+   * Nobody moves who is marked fixed, is urgent, uses a resource, or could not take every later
+   * slot.
+   */
   private static List<Integer> movable(PlannedSession session) {
     List<Attendee> attendees = session.plan().lineup().attendees();
 
@@ -124,10 +129,13 @@ public record DeskRules(
         .filter(
             place -> {
               if (place < bookings) {
-                return !session.booked().get(place).fixed();
+                return !session.booked().get(place).fixed()
+                    && session.booked().get(place).uses().isEmpty();
               }
               Request request = session.plan().appointments().get(place - bookings).request();
-              return !request.urgent() && session.postponable().contains(request.id());
+              return !request.urgent()
+                  && session.venues().get(place - bookings).resources().isEmpty()
+                  && session.postponable().contains(request.id());
             })
         .boxed()
         .sorted(Comparator.comparingDouble(place -> attendees.get(place).time()))

@@ -11,14 +11,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.model.Rebooking;
 import org.slotwise.jobs.config.Settings;
-import org.slotwise.jobs.ingest.Queue;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Practice;
@@ -35,7 +36,10 @@ import org.slotwise.scenario.Streams;
  * @param booked the visits behind the plan's bookings, in their order
  * @param groups the group of each patient in the plan's lineup; "" where unknown
  * @param visitNumbers each proposal's place in its course, from 1
- * @param kept the slots that are kept for a kind of request tonight
+ * @param venues where each proposal is, and what it uses
+ * @param restricted the slots that are not open to any caller: kept, capped, in a class or in need
+ *     of a resource
+ * @param equipped whether any of its slots uses a resource
  * @param postponable the requests that could take every later slot, where the desk has rules for
  *     that
  * @param seed names the practitioner and the session, and nothing of the plan
@@ -51,9 +55,13 @@ public record PlannedSession(
     ClinicPolicy policy,
     List<Integer> visitNumbers,
     Queue queue,
-    List<Slot> kept,
+    List<PlannedSession.Venue> venues,
+    List<Slot> restricted,
+    boolean equipped,
     Set<String> postponable)
     implements Serializable {
+  /** The site is null if unknown. */
+  public record Venue(@Nullable String site, List<String> resources) implements Serializable {}
 
   static List<PlannedSession> of(PlannedTeam team, Settings settings) {
     Postponable postponable = new Postponable(team, settings.rescheduling());
@@ -117,17 +125,32 @@ public record PlannedSession(
                                 + visits.merge(r.id(), 1, Integer::sum))
                     .toList(),
                 queue,
-                kept(queue, member.layout()),
+                plan.appointments().stream()
+                    .map(
+                        one ->
+                            new Venue(
+                                member.layout().siteAt(one.slot()).orElse(null),
+                                team.resourcesOf(member, one)))
+                    .toList(),
+                restricted(queue, member.layout()),
+                !member.layout().resourcesAt(session.span()).isEmpty(),
                 postponable.in(practice.id(), session)));
       }
     }
     return sessions;
   }
 
-  private static List<Slot> kept(Queue queue, Layout layout) {
+  private static List<Slot> restricted(Queue queue, Layout layout) {
     return layout.stretches().isEmpty()
         ? List.of()
-        : queue.slots().stream().filter(slot -> layout.keptFor(slot).isPresent()).toList();
+        : queue.slots().stream()
+            .filter(
+                slot ->
+                    queue.places() > 1
+                        || layout.keptFor(slot).isPresent()
+                        || !layout.resourcesAt(slot).isEmpty()
+                        || layout.covers(slot, stretch -> !stretch.provision().caps().isEmpty()))
+            .toList();
   }
 
   private static List<Appointment> within(Session session, List<Appointment> appointments) {

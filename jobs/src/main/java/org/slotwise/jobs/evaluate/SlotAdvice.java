@@ -31,7 +31,7 @@ public record SlotAdvice(
   public static List<SlotAdvice> of(PlannedSession planned, double priorShow) {
     return planned.queue().parts().stream()
         .flatMap(part -> of(planned, part, priorShow).stream())
-        .filter(advice -> !planned.kept().contains(advice.slot()))
+        .filter(advice -> !planned.restricted().contains(advice.slot()))
         .toList();
   }
 
@@ -71,7 +71,8 @@ public record SlotAdvice(
                 .mapToDouble(share -> share.attendee().consultation().mean() / share.of())
                 .average()
                 .orElse(conditions.consultation(null, slot).mean()));
-    BookedSlots booked = new BookedSlots(OverbookingPlanner.queue(conditions, session, minutes));
+    BookedSlots booked =
+        new BookedSlots(OverbookingPlanner.queue(conditions, planned.queue(), session, minutes));
     int[] patients = new int[slots.size()];
     for (Share share : shares) {
       booked.add(

@@ -42,6 +42,8 @@ public record TimingGap(PlannedSession session, int replications, OptimalityGap 
                 session ->
                     session.planner() == PlannerName.SAA
                         && session.queue().even()
+                        && session.queue().places() == 1
+                        && !session.equipped()
                         && new Leeway(session.plan(), options.stepMinutes()).open());
     int most = settings.evaluation().gapSessions();
     return Evaluation.fanOut(

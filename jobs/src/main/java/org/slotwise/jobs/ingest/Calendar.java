@@ -14,16 +14,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.jobs.config.Words;
 
 /**
  * A practitioner's sessions on the days being planned, in order, with closures taken out.
  *
+ * @param pool the first that their rows name
+ * @param pools all of those, by their {@link Words#name}
  * @param fhirActor the reference that their Schedule makes to them, as JSON, if they have one
  */
 public record Calendar(
     String practitionerId,
     @Nullable String specialty,
     @Nullable String pool,
+    List<String> pools,
     List<Session> sessions,
     Layout layout,
     @Nullable String fhirActor)
@@ -33,8 +37,13 @@ public record Calendar(
     return Stream.concat(sessions.stream(), layout.later().stream()).toList();
   }
 
+  /** How many patients a usual week has room for. */
+  public int usualPlaces() {
+    return fullestDays().mapToInt(session -> session.slots().size() * layout.places(session)).sum();
+  }
+
   /** For each weekday, the fullest such day being planned, so that a closure is not repeated. */
-  public List<Session> usualWeek(LocalDate monday) {
+  private Stream<Session> fullestDays() {
     Map<DayOfWeek, List<Session>> fullest = new TreeMap<>();
     sessions.stream()
         .collect(
@@ -48,8 +57,12 @@ public record Calendar(
                     BinaryOperator.maxBy(
                         Comparator.comparingInt(
                             all -> all.stream().mapToInt(Session::minutes).sum()))));
-    return fullest.values().stream()
-        .flatMap(List::stream)
+    return fullest.values().stream().flatMap(List::stream);
+  }
+
+  /** Those days' sessions, moved to one week. */
+  public List<Session> usualWeek(LocalDate monday) {
+    return fullestDays()
         .map(
             session -> {
               long days =

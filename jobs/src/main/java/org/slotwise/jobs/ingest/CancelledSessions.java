@@ -81,7 +81,7 @@ record CancelledSessions(List<Closure> blocks, List<String> warnings) {
               Closure.between(
                   session.start().toLocalDateTime(),
                   session.end().toLocalDateTime(),
-                  practitioner));
+                  Closure.Scope.of(practitioner)));
         }
         if (date.isAfter(settings.date()) && !date.isAfter(settings.planner().until())) {
           (withhold ? withheld : offered)

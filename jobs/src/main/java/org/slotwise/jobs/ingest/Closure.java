@@ -3,33 +3,48 @@ package org.slotwise.jobs.ingest;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Time without sessions, for one practitioner or, with none named, for the clinic.
+ * Time without sessions, or without a resource.
  *
  * @param from minutes after midnight, as is {@code to}
  * @param continuous whether it runs from {@code from} on its first day to {@code to} on its last,
  *     and not between the two on each day
  */
 record Closure(
-    LocalDate first,
-    LocalDate last,
-    @Nullable String practitionerId,
-    int from,
-    int to,
-    boolean continuous)
+    LocalDate first, LocalDate last, Closure.Scope scope, int from, int to, boolean continuous)
     implements Serializable {
   static final int DAY = 1440;
 
+  /**
+   * What is closed: some resources if any are named, and otherwise sessions. Those are one
+   * practitioner's or everyone's, at some sites or at all.
+   */
+  record Scope(@Nullable String practitionerId, List<String> sites, List<String> resources)
+      implements Serializable {
+    static Scope of(@Nullable String practitionerId) {
+      return new Scope(practitionerId, List.of(), List.of());
+    }
+
+    boolean closesSessionsAt(@Nullable String site) {
+      return resources.isEmpty() && (sites.isEmpty() || (site != null && sites.contains(site)));
+    }
+  }
+
+  @Nullable String practitionerId() {
+    return scope.practitionerId();
+  }
+
   /** From one moment on the clinic's clock to a later one. */
-  static Closure between(LocalDateTime start, LocalDateTime end, @Nullable String practitionerId) {
+  static Closure between(LocalDateTime start, LocalDateTime end, Scope scope) {
     LocalDateTime lastMinute = end.minusNanos(1);
     return new Closure(
         start.toLocalDate(),
         lastMinute.toLocalDate(),
-        practitionerId,
+        scope,
         start.toLocalTime().toSecondOfDay() / 60,
         lastMinute.toLocalTime().toSecondOfDay() / 60 + 1,
         true);
@@ -53,11 +68,11 @@ record Closure(
     return covers(day) && to(day) - from(day) == DAY;
   }
 
-  private int from(LocalDate day) {
+  int from(LocalDate day) {
     return continuous && day.isAfter(first) ? 0 : from;
   }
 
-  private int to(LocalDate day) {
+  int to(LocalDate day) {
     return continuous && day.isBefore(last) ? DAY : to;
   }
 

@@ -20,7 +20,7 @@ import org.slotwise.jobs.ingest.values.Stamp;
  * A row of the closures as it was written. What a midnight at its end means depends on the other
  * rows, so {@link #settle} turns them into closures together.
  */
-record ClosureRow(ClosureRow.Edge start, ClosureRow.Edge end, @Nullable String practitionerId)
+record ClosureRow(ClosureRow.Edge start, ClosureRow.Edge end, Closure.Scope scope)
     implements Serializable {
   /** How a start or an end is given. */
   enum Form {
@@ -115,9 +115,10 @@ record ClosureRow(ClosureRow.Edge start, ClosureRow.Edge end, @Nullable String p
     if (opens != null && end.day().equals(start.day())) {
       TwelveHourClock.note(row, opens);
     }
+    Closure.Scope scope = ClosedThings.read(row, practitioner, roster.facilities());
     return row.result(
-        new ClosureRow(start, end, practitioner),
-        practitioner == null ? "whole clinic" : "one practitioner",
+        new ClosureRow(start, end, scope),
+        ClosedThings.counted(scope),
         (int) start.day().toEpochDay());
   }
 
@@ -220,11 +221,11 @@ record ClosureRow(ClosureRow.Edge start, ClosureRow.Edge end, @Nullable String p
             ? end.day().plusDays(1).atStartOfDay()
             : end.time();
     if (continuous && until.isAfter(start.time())) {
-      return Closure.between(start.time(), until, practitionerId);
+      return Closure.between(start.time(), until, scope);
     }
     return to() <= start.minute()
-        ? new Closure(start.day(), end.day(), practitionerId, 0, Closure.DAY, false)
-        : new Closure(start.day(), end.day(), practitionerId, start.minute(), to(), false);
+        ? new Closure(start.day(), end.day(), scope, 0, Closure.DAY, false)
+        : new Closure(start.day(), end.day(), scope, start.minute(), to(), false);
   }
 
   private @Nullable String doubt(boolean continuous, InputSettings settings, boolean dates) {

@@ -9,13 +9,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.model.Stipulations;
 
 /**
  * The closures that are not over yet, or ended lately enough to have cost an open request its
  * booking.
  */
 public final class Closures implements Serializable {
-  public static final Closures NONE = new Closures(List.of(), LocalDate.EPOCH);
+  public static final Closures NONE = new Closures(List.of(), LocalDate.EPOCH, SessionUses.NONE);
   private static final long serialVersionUID = 1L;
 
   /** For this long after its day, a booking that a closure took is still owed. */
@@ -24,7 +25,10 @@ public final class Closures implements Serializable {
   /** By practitioner, with the whole clinic's under the empty name. */
   private final HashMap<String, List<Closure>> byPractitioner = new HashMap<>();
 
-  Closures(List<Closure> closures, LocalDate today) {
+  private final SessionUses sessions;
+
+  Closures(List<Closure> closures, LocalDate today, SessionUses sessions) {
+    this.sessions = sessions;
     for (Closure closure : closures) {
       if (!closure.last().isBefore(today.minusDays(DAYS_BACK))) {
         byPractitioner
@@ -40,7 +44,8 @@ public final class Closures implements Serializable {
   }
 
   public boolean closesAllDay(@Nullable String practitioner, LocalDate day) {
-    return of(practitioner).anyMatch(closure -> closure.coversAll(day));
+    return of(practitioner)
+        .anyMatch(closure -> closure.scope().closesSessionsAt(null) && closure.coversAll(day));
   }
 
   private Stream<Closure> of(@Nullable String practitioner) {
@@ -50,17 +55,43 @@ public final class Closures implements Serializable {
 
   /** Why a booking can no longer take place, if a closure covers it. */
   public Optional<String> displacing(Visit booking) {
-    LocalDate day = LocalDate.ofEpochDay(booking.day());
     return of(booking.practitionerId())
         .filter(closure -> closure.covers(booking))
+        .flatMap(closure -> what(closure.scope(), booking).stream())
         .findFirst()
+        .map(what -> what + " on " + booking.date() + ".");
+  }
+
+  private Optional<String> what(Closure.Scope scope, Visit booking) {
+    if (!scope.resources().isEmpty()) {
+      return resourcesOf(booking).stream()
+          .filter(scope.resources()::contains)
+          .findFirst()
+          .map(name -> "It uses " + name + ", which is not available");
+    }
+    if (scope.sites().isEmpty()) {
+      return Optional.of(
+          scope.practitionerId() == null ? "The clinic is closed" : "The practitioner is away");
+    }
+    return sessions
+        .rowOf(booking)
+        .map(row -> row.use().site())
+        .or(() -> Optional.ofNullable(booking.site()))
+        .filter(scope.sites()::contains)
         .map(
-            closure ->
-                (closure.practitionerId() == null
-                        ? "The clinic is closed"
-                        : "The practitioner is away")
-                    + " on "
-                    + day
-                    + ".");
+            site ->
+                scope.practitionerId() == null
+                    ? "The site " + site + " is closed"
+                    : "The practitioner is away from " + site);
+  }
+
+  /** What a booking uses: its own, and its session's. */
+  public List<String> resourcesOf(Visit booking) {
+    return Stipulations.both(booking.uses(), sessions.resourcesOf(booking));
+  }
+
+  /** The length of a slot where a booking lies, if the clinic has resources. */
+  public Optional<Integer> slotMinutes(Visit booking) {
+    return sessions.rowOf(booking).map(SessionRow::slotMinutes);
   }
 }

@@ -79,7 +79,7 @@ final class DiaryEntries {
                   return Closure.between(
                       span.start().toLocalDateTime(),
                       span.end().toLocalDateTime(),
-                      entry.practitionerId());
+                      Closure.Scope.of(entry.practitionerId()));
                 })
             .collect();
   }

@@ -37,7 +37,8 @@ public record Extract(
     DeskInputs desk,
     JavaRDD<Visit> unrecorded,
     List<Calendar> early,
-    @Nullable JavaPairRDD<String, String> merged) {
+    @Nullable JavaPairRDD<String, String> merged,
+    Resources resources) {
   /** An extract in which nothing is closed. */
   public Extract(
       JavaRDD<Visit> visits,
@@ -57,7 +58,8 @@ public record Extract(
         DeskInputs.NONE,
         JavaSparkContext.fromSparkContext(visits.context()).emptyRDD(),
         List.of(),
-        null);
+        null,
+        Resources.NONE);
   }
 
   /** Stops the run if any input has too many bad rows. */
@@ -116,7 +118,10 @@ public record Extract(
                                 TypeWarnings.of(
                                     ofVisits,
                                     ofRequests,
-                                    settings.session().configured().kinds().keySet()))));
+                                    settings.session().configured().kinds().keySet(),
+                                    calendars.stream()
+                                        .flatMap(one -> one.layout().cappedKinds().stream())
+                                        .collect(Collectors.toSet())))));
     Set<String> known =
         calendars.stream()
             .flatMap(calendar -> Stream.of(calendar.practitionerId(), calendar.specialty()))

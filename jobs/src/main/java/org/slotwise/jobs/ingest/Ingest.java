@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -54,18 +55,28 @@ public final class Ingest {
   /**
    * The same, with calendars long enough for courses that have left the list.
    *
-   * @param courses the longest in days, by the {@link Words#name} of a practitioner or pool
+   * @param courses the longest, by the {@link Words#name} of a practitioner or pool
    */
-  public static Extract read(SparkSession spark, Settings settings, Map<String, Integer> courses)
-      throws IOException {
+  public static Extract read(
+      SparkSession spark, Settings settings, Map<String, CourseReach> courses) throws IOException {
     return new Ingest(spark, settings).read(courses);
   }
 
-  private Extract read(Map<String, Integer> courses) {
-    Timetable timetable = timetable();
-    Roster roster = timetable.roster();
+  private Extract read(Map<String, CourseReach> courses) {
+    List<ResourceRow> resourceRows = new ArrayList<>(resourceRows());
+    ResourceNames listed =
+        new ResourceNames(
+            opened.containsKey(Input.RESOURCES),
+            resourceRows.stream().map(ResourceRow::id).collect(Collectors.toSet()));
+    Timetable timetable = timetable(listed);
+    timetable.deviceHours().stream()
+        .filter(row -> !listed.listed().contains(row.id()))
+        .forEach(resourceRows::add);
+    Roster roster =
+        timetable.roster(
+            listed.alsoListing(timetable.named(use -> use.provision().resources().stream())));
     List<Closure> closures = closures(roster);
-    JavaRDD<Parsed<Visit>> visits = visits(timetable);
+    JavaRDD<Parsed<Visit>> visits = visits(timetable, roster);
     Tally history = report(Input.VISITS).tally();
     JavaRDD<Parsed<Waiting>> waiting = waiting(roster, history.patientIds());
     int partitions = partitions(input(Input.VISITS));
@@ -88,8 +99,8 @@ public final class Ingest {
 
     OpenedInput list = input(Input.WAITING_LIST);
     JavaRDD<Waiting> requests = values(waiting);
-    Map<String, Integer> courseDays = new HashMap<>(courses);
-    courseDays(list, requests).forEach((name, days) -> courseDays.merge(name, days, Math::max));
+    Map<String, CourseReach> reach = new HashMap<>(courses);
+    courses(list, requests).forEach((name, own) -> reach.merge(name, own, CourseReach::or));
     JavaRDD<RejectedRow> rejected =
         visits
             .map(Parsed::rejected)
@@ -123,14 +134,24 @@ public final class Ingest {
     JavaRDD<Visit> known = read.filter(visit -> !visit.booking() || visit.day() >= today);
     MergedPatients merged =
         OpenedInput.merged(opened.values().stream().map(OpenedInput::table).toList());
+    boolean equipped =
+        listed.given()
+            || !roster.facilities().resources().listed().isEmpty()
+            || history.noted(ResourceNames.UNLISTED)
+            || report(Input.WAITING_LIST).tally().noted(ResourceNames.UNLISTED);
     return new Extract(
         contacts == null ? known : Contacted.visits(known, contacts, today),
         requests,
-        timetable.calendars(settings, withheld, courseDays),
+        timetable.calendars(settings, withheld, reach),
         rejected,
         List.copyOf(reports.values()),
         partitions,
-        new Closures(closures, settings.date()),
+        new Closures(
+            closures,
+            settings.date(),
+            equipped || closures.stream().anyMatch(one -> !one.scope().sites().isEmpty())
+                ? timetable.uses()
+                : SessionUses.NONE),
         new DeskInputs(contacts, near, resources(list)),
         history.count(VisitRows.UNRECORDED) == 0
             ? context.emptyRDD()
@@ -141,17 +162,27 @@ public final class Ingest {
             Map.of(),
             settings.date().plusDays(1),
             settings.planner().from().minusDays(1)),
-        merged == null ? null : merged.survivors());
+        merged == null ? null : merged.survivors(),
+        new Resources(equipped, resourceRows, closures, settings.zone()));
   }
 
   private OpenedInput input(Input input) {
     return requireNonNull(opened.get(input));
   }
 
-  private Timetable timetable() {
+  private List<ResourceRow> resourceRows() {
+    OpenedInput resources = opened.get(Input.RESOURCES);
+    return resources == null
+        ? List.of()
+        : reported(
+            Input.RESOURCES, Resources.compared(resources.parse(ResourceRow::read).collect()));
+  }
+
+  private Timetable timetable(ResourceNames resources) {
     OpenedInput sessions = input(Input.SESSIONS);
     IngestSettings words = inputs;
-    List<Parsed<SessionRow>> rows = sessions.parse(row -> SessionRow.read(row, words)).collect();
+    List<Parsed<SessionRow>> rows =
+        sessions.parse(row -> SessionRow.read(row, words, resources)).collect();
     TwelveHourClock.refuse(rows, sessions.settings());
     Timetable timetable = new Timetable(rows, sessions.table().actors());
     reported(Input.SESSIONS, timetable.rows());
@@ -170,10 +201,9 @@ public final class Ingest {
                 settings.date()));
   }
 
-  private JavaRDD<Parsed<Visit>> visits(Timetable timetable) {
+  private JavaRDD<Parsed<Visit>> visits(Timetable timetable, Roster roster) {
     OpenedInput history = input(Input.VISITS);
-    VisitRows rows =
-        new VisitRows(inputs, timetable.roster(), timetable.placement(), settings.targets());
+    VisitRows rows = new VisitRows(inputs, roster, timetable.placement(), settings.targets());
     return reported(Input.VISITS, withoutDuplicates(history, history.parse(rows::read)));
   }
 
@@ -216,15 +246,15 @@ public final class Ingest {
             .flatMap(patient -> RequestNeeds.linked(patient._2()).iterator());
   }
 
-  /** The longest course on each list, in days. */
-  private static Map<String, Integer> courseDays(OpenedInput list, JavaRDD<Waiting> waiting) {
+  /** The longest course on each list. */
+  private static Map<String, CourseReach> courses(OpenedInput list, JavaRDD<Waiting> waiting) {
     return !list.has("series_visits")
         ? Map.of()
         : new HashMap<>(
             waiting
                 .filter(one -> one.needs().course().visits() > 1)
-                .mapToPair(Waiting::courseDays)
-                .reduceByKey(Math::max)
+                .mapToPair(Waiting::courseReach)
+                .reduceByKey(CourseReach::or)
                 .collectAsMap());
   }
 

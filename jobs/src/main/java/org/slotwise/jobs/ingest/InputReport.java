@@ -56,9 +56,19 @@ public record InputReport(
             "due_date",
             "based_on",
             "updated_at",
-            "available"));
+            "available",
+            "needs",
+            "resources",
+            "unavailable_from",
+            "unavailable_until",
+            "skills",
+            "caps",
+            "places",
+            "resource_id"));
     if (settings.input() == Input.VISITS) {
       covered.addAll(List.of("requested_at", "target_date", "urgent"));
+    } else if (settings.input() != Input.SESSIONS) {
+      covered.add("site");
     }
     for (List<String> alternatives :
         List.of(
@@ -106,6 +116,10 @@ public record InputReport(
     if (settings.input() == Input.CLOSURES) {
       absent().stream()
           .filter(column -> !Input.CLOCKS.contains(column))
+          .filter(
+              column ->
+                  column.equals("end_date")
+                      || !(matched.containsKey("site") || matched.containsKey("resource_id")))
           .forEach(
               column ->
                   notes.add(

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Offers;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.TargetSettings;
 import org.slotwise.jobs.config.Words;
@@ -95,7 +96,8 @@ public final class RequestNeeds {
         target,
         Needs.Course.ONE_VISIT,
         Offers.NONE,
-        null);
+        null,
+        Stipulations.NONE);
   }
 
   /** A length of more than a day rejects the row, since one slot would surely not do. */
@@ -118,7 +120,8 @@ public final class RequestNeeds {
       return Needs.Course.ONE_VISIT;
     }
     row.require("series_gap_days");
-    Days gap = days(row, "series_gap_days");
+    boolean daily = Words.folded(Objects.toString(row.text("series_gap_days"), "")).equals("daily");
+    Days gap = daily ? new Days(1, Needs.Course.MOST_DAILY_GAP) : days(row, "series_gap_days");
     if (visits > MOST_VISITS
         || visits != Math.rint(visits)
         || (gap != null && (visits - 1) * gap.most() > LONGEST_COURSE_DAYS)) {
@@ -130,7 +133,7 @@ public final class RequestNeeds {
     }
     return gap == null
         ? Needs.Course.ONE_VISIT
-        : new Needs.Course((int) visits, gap.least(), gap.most(), 0);
+        : new Needs.Course((int) visits, gap.least(), gap.most(), 0, daily);
   }
 
   /** Without {@code after_days}, any later day will do. */
@@ -155,7 +158,10 @@ public final class RequestNeeds {
           int most = found.group(2) == null ? least : Integer.parseInt(found.group(2));
           return least >= 1 && least <= most && most <= MOST_DAYS ? new Days(least, most) : null;
         },
-        "days from 1 to " + MOST_DAYS + ". Write 7, or a range such as 5-9.");
+        "days from 1 to "
+            + MOST_DAYS
+            + ". Write 7, or a range such as 5-9"
+            + (column.equals("series_gap_days") ? ", or daily." : "."));
   }
 
   /**

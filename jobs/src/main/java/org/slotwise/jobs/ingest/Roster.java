@@ -5,8 +5,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Words;
 
-/** The practitioners who have a calendar, found whatever the case and spacing of their ids. */
-record Roster(Map<String, String> byName) implements Serializable {
+/**
+ * The practitioners who have a calendar, found whatever the case and spacing of their ids, and what
+ * they offer.
+ */
+record Roster(Map<String, String> byName, Facilities facilities) implements Serializable {
 
   /** The calendar's spelling of an id, or null if no calendar has it. */
   @Nullable String find(@Nullable String id) {

@@ -8,8 +8,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Input;
+import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.source.RawRow;
 import org.slotwise.jobs.ingest.values.Spellings;
 
@@ -17,6 +19,9 @@ import org.slotwise.jobs.ingest.values.Spellings;
  * Reads a row's values. A bad one comes back as missing, and the first such fault rejects the row.
  */
 final class RowReader {
+  private static final int MOST_NAMES = 200;
+  private static final int LONGEST_NAME = 100;
+
   private final RawRow raw;
   private final Times times;
   private final Conventions conventions;
@@ -139,6 +144,36 @@ final class RowReader {
                     .orElse(null),
             "a number of minutes. Correct it, or leave it blank.");
     return minutes == null ? Double.NaN : minutes;
+  }
+
+  /**
+   * The names in a cell, sorted. They are parted by semicolons, and case and spacing do not count.
+   */
+  List<String> names(String column) {
+    String text = text(column);
+    if (text == null) {
+      return List.of();
+    }
+    List<String> names =
+        Stream.of(text.split(";"))
+            .map(name -> Words.name(Spellings.id(name.strip())))
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .sorted()
+            .toList();
+    if (names.size() > MOST_NAMES
+        || names.stream().anyMatch(name -> name.length() > LONGEST_NAME)) {
+      fault(
+          column,
+          column
+              + " is not a list of up to "
+              + MOST_NAMES
+              + " names, each of up to "
+              + LONGEST_NAME
+              + " characters. Part them with semicolons.");
+      return List.of();
+    }
+    return names;
   }
 
   boolean flag(String column) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.IngestSettings;
 import org.slotwise.jobs.ingest.values.Spellings;
@@ -47,25 +48,16 @@ record SessionRow(
   static final int LONG_SLOT = 120;
 
   /** A row's times on the clinic's clock, from the midnight that starts {@code date}. */
-  private record Hours(@Nullable LocalDate date, int from, int to) {}
+  record Hours(@Nullable LocalDate date, int from, int to) {}
 
-  static Parsed<SessionRow> read(RowReader row, IngestSettings inputs) {
+  static Parsed<SessionRow> read(RowReader row, IngestSettings inputs, ResourceNames resources) {
     Rota rota = Rota.read(row);
-    SlotUse use = SlotUse.read(row, inputs);
+    SlotUse use = SlotUse.read(row, inputs, resources);
     boolean blocked = SlotStatus.blocked(row);
     row.require("practitioner_id");
     String practitioner = row.id("practitioner_id");
     LocalDate given = row.date("date");
-    Set<DayOfWeek> weekdays =
-        row.read(
-            "weekday",
-            Spellings::weekdays,
-            "a weekday. Write a name such as Mon, or 1 for Monday to 7 for Sunday.");
-    if (given != null && weekdays != null && !weekdays.contains(given.getDayOfWeek())) {
-      row.fault("weekday", "weekday is not the day on which date falls. Keep one of the two.");
-    } else if (given == null && Objects.toString(row.text("weekday"), "").matches("\\d")) {
-      row.note("the weekday as a number, read as 1 for Monday to 7 for Sunday");
-    }
+    Set<DayOfWeek> weekdays = weekdays(row, given);
     Hours hours =
         blocked && row.text("start") == null && row.text("end") == null
             ? new Hours(given, 0, DAY)
@@ -98,7 +90,22 @@ record SessionRow(
         date == null ? Visit.NO_DAY : (int) date.toEpochDay());
   }
 
-  private static @Nullable Hours hours(
+  /** Null if the row gives none. They must agree with its date. */
+  static @Nullable Set<DayOfWeek> weekdays(RowReader row, @Nullable LocalDate given) {
+    Set<DayOfWeek> weekdays =
+        row.read(
+            "weekday",
+            Spellings::weekdays,
+            "a weekday. Write a name such as Mon, or 1 for Monday to 7 for Sunday.");
+    if (given != null && weekdays != null && !weekdays.contains(given.getDayOfWeek())) {
+      row.fault("weekday", "weekday is not the day on which date falls. Keep one of the two.");
+    } else if (given == null && Objects.toString(row.text("weekday"), "").matches("\\d")) {
+      row.note("the weekday as a number, read as 1 for Monday to 7 for Sunday");
+    }
+    return weekdays;
+  }
+
+  static @Nullable Hours hours(
       RowReader row, @Nullable LocalDate given, boolean weekly, boolean blocked) {
     row.require("start", "end");
     Times.Written first = row.clock("start");
@@ -224,6 +231,13 @@ record SessionRow(
   private SessionRow between(int from, int to) {
     return new SessionRow(
         practitionerId, weekdays, date, from, to, slotMinutes, specialty, pool, blocked, rota, use);
+  }
+
+  /** As they are written. */
+  List<String> pools() {
+    return pool == null
+        ? List.of()
+        : Stream.of(pool.split(";")).map(String::strip).filter(name -> !name.isEmpty()).toList();
   }
 
   boolean fallsOn(LocalDate day) {

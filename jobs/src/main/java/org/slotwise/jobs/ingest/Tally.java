@@ -143,6 +143,11 @@ public final class Tally implements Serializable {
     return Collections.unmodifiableMap(counts);
   }
 
+  /** Whether any row may have had the note. */
+  boolean noted(String text) {
+    return notes.containsKey(text) || notes.size() >= MOST_KINDS;
+  }
+
   public long count(String name) {
     return counts.getOrDefault(name, 0L);
   }

@@ -1,22 +1,28 @@
 package org.slotwise.jobs.ingest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -26,11 +32,13 @@ import org.slotwise.jobs.config.Words;
  */
 final class Timetable {
   static final int MOST_SLOTS_A_WEEK = 2000;
+  private static final int MOST_PLACES_A_WEEK = 10_000;
 
   private final Map<String, List<SessionRow>> byName = new TreeMap<>();
   private final List<Parsed<SessionRow>> rows = new ArrayList<>();
 
   private final Map<String, String> actors;
+  private final Pools pools;
 
   /**
    * Takes rows in file order, and rejects each that overlaps an earlier one.
@@ -62,19 +70,58 @@ final class Timetable {
                     + " one.",
                 false));
       } else {
-        String pool = first(byName.getOrDefault(name, List.of()), SessionRow::pool);
-        rows.add(
-            pool == null
-                    || session.pool() == null
-                    || Words.name(pool).equals(Words.name(session.pool()))
-                ? row
-                : row.noting(
-                    "a second pool for one practitioner. All their sessions count towards the"
-                        + " first"));
+        rows.add(row);
         earlier.add(session);
         byName.computeIfAbsent(name, key -> new ArrayList<>()).add(session);
       }
     }
+    pools = new Pools(byName.values().stream().map(Timetable::poolsOf).toList());
+  }
+
+  private static List<String> poolsOf(List<SessionRow> own) {
+    return own.stream().flatMap(row -> row.pools().stream()).map(Words::name).distinct().toList();
+  }
+
+  /** A row that names no pool counts towards all of its practitioner's. */
+  private CalendarDays days(List<SessionRow> own, List<Closure> closures, Settings settings) {
+    List<String> all = poolsOf(own);
+    return new CalendarDays(
+        own,
+        closures,
+        settings.zone(),
+        settings.date(),
+        row ->
+            (row.pools().isEmpty() ? all : row.pools())
+                .stream().flatMap(pool -> pools.skill(pool).stream()).toList());
+  }
+
+  SessionUses uses() {
+    Map<String, List<SessionRow>> byId = new HashMap<>();
+    byName.values().forEach(own -> byId.put(own.get(0).practitionerId(), own));
+    return new SessionUses(byId);
+  }
+
+  /** For each FHIR Device that has a Schedule of its own, the hours of that Schedule. */
+  List<ResourceRow> deviceHours() {
+    List<ResourceRow> hours = new ArrayList<>();
+    for (List<SessionRow> own : byName.values()) {
+      String actor = actors.getOrDefault(own.get(0).practitionerId(), "").toLowerCase(Locale.ROOT);
+      List<SessionRow> blocks = own.stream().filter(SessionRow::blocked).toList();
+      for (SessionRow row : actor.matches(".*[\"/]device[\"/?].*") ? own : List.<SessionRow>of()) {
+        LocalDate day = requireNonNullElse(row.date(), LocalDate.EPOCH);
+        for (String name : row.use().provision().resources()) {
+          if (actor.contains(name + "\"")) {
+            hours.add(ResourceRow.never(name));
+            (row.blocked() ? List.<SessionRow>of() : row.without(blocks, day))
+                .forEach(
+                    free ->
+                        hours.add(
+                            new ResourceRow(name, 1, Set.of(), day, free.start(), free.end())));
+          }
+        }
+      }
+    }
+    return hours.stream().distinct().toList();
   }
 
   List<Parsed<SessionRow>> rows() {
@@ -85,31 +132,45 @@ final class Timetable {
     return new Placement(byName.values());
   }
 
-  Roster roster() {
+  Roster roster(ResourceNames resources) {
     Map<String, String> spellings = new HashMap<>();
     byName.forEach(
         (name, sessions) -> {
           spellings.put(name, sessions.get(0).practitionerId());
           spellings.put(sessions.get(0).practitionerId(), sessions.get(0).practitionerId());
         });
-    return new Roster(spellings);
+    return new Roster(
+        spellings,
+        new Facilities(
+            named(use -> use.provision().skills().stream()),
+            named(use -> Stream.ofNullable(use.site())),
+            resources));
+  }
+
+  /** All the names of one sort that the rows give. */
+  Set<String> named(Function<SlotUse, Stream<String>> names) {
+    return byName.values().stream()
+        .flatMap(List::stream)
+        .map(SessionRow::use)
+        .flatMap(names)
+        .collect(Collectors.toSet());
   }
 
   /**
    * Each practitioner's sessions on the days planned, at their local times.
    *
-   * @param courseDays how much further their courses may run, by the name of a practitioner or pool
+   * @param courses how much further their courses may run, by the name of a practitioner or pool
    */
   List<Calendar> calendars(
-      Settings settings, List<Closure> closures, Map<String, Integer> courseDays) {
+      Settings settings, List<Closure> closures, Map<String, CourseReach> courses) {
     return calendars(
-        settings, closures, courseDays, settings.planner().from(), settings.planner().until());
+        settings, closures, courses, settings.planner().from(), settings.planner().until());
   }
 
   List<Calendar> calendars(
       Settings settings,
       List<Closure> closures,
-      Map<String, Integer> courseDays,
+      Map<String, CourseReach> courses,
       LocalDate from,
       LocalDate until) {
     Map<Optional<String>, List<Closure>> closed =
@@ -123,39 +184,52 @@ final class Timetable {
           Stream.of(Optional.<String>empty(), Optional.of(id))
               .flatMap(key -> closed.getOrDefault(key, List.of()).stream())
               .toList();
-      CalendarDays days = new CalendarDays(own, applying, settings.zone(), settings.date());
+      CalendarDays days = days(own, applying, settings);
       List<Session> sessions = days.between(from, until);
-      checkSize(id, sessions);
-      String pool = first(own, SessionRow::pool);
-      int further =
-          Math.max(
-              courseDays.getOrDefault(Words.name(id), 0),
-              pool == null ? 0 : courseDays.getOrDefault(Words.name(pool), 0));
-      List<Session> later = days.between(until.plusDays(1), until.plusDays(further));
+      List<String> inPools = poolsOf(own);
+      CourseReach reach =
+          Stream.concat(Stream.of(Words.name(id)), inPools.stream())
+              .map(name -> courses.getOrDefault(name, CourseReach.NONE))
+              .reduce(CourseReach.NONE, CourseReach::or);
+      List<Session> later = later(days, until, reach);
+      Layout layout = new Layout(days.stretches(), later, settings.planner().travelMinutes());
+      checkSize(id, sessions, layout);
       calendars.add(
           new Calendar(
               id,
               first(own, SessionRow::specialty),
-              pool,
+              first(own, row -> row.pools().isEmpty() ? null : row.pools().get(0)),
+              inPools,
               sessions,
-              new Layout(days.stretches(), later, settings.planner().travelMinutes()),
+              layout,
               actors.get(id)));
     }
     return calendars;
   }
 
+  private static List<Session> later(CalendarDays days, LocalDate until, CourseReach reach) {
+    List<Session> later =
+        new ArrayList<>(days.between(until.plusDays(1), until.plusDays(reach.days())));
+    long working = later.stream().map(one -> one.start().toLocalDate()).distinct().count();
+    for (int day = reach.days() + 1;
+        working < reach.workingDays() && day <= reach.workingDays() * Needs.Course.MOST_DAILY_GAP;
+        day++) {
+      working += later.addAll(days.between(until.plusDays(day), until.plusDays(day))) ? 1 : 0;
+    }
+    return later;
+  }
+
   /** None for someone who has no calendar. */
   List<Session> sessionsOn(
       String practitioner, LocalDate day, List<Closure> closures, Settings settings) {
-    return new CalendarDays(
+    return days(
             byName.getOrDefault(Words.name(practitioner), List.of()),
             closures.stream()
                 .filter(
                     one ->
                         one.practitionerId() == null || practitioner.equals(one.practitionerId()))
                 .toList(),
-            settings.zone(),
-            settings.date())
+            settings)
         .between(day, day);
   }
 
@@ -164,27 +238,43 @@ final class Timetable {
     return rows.stream().map(part).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
-  private static void checkSize(String id, List<Session> sessions) {
-    Map<LocalDate, Integer> slots =
-        sessions.stream()
-            .collect(
-                Collectors.groupingBy(
-                    session -> session.start().toLocalDate().with(DayOfWeek.MONDAY),
-                    Collectors.summingInt(session -> session.minutes() / session.slotMinutes())));
-    slots.forEach(
-        (monday, count) -> {
-          if (count > MOST_SLOTS_A_WEEK) {
-            throw new BadInputException(
-                "sessions: "
-                    + id
-                    + " has "
-                    + count
-                    + " slots in the week of "
-                    + monday
-                    + ", and the limit is "
-                    + MOST_SLOTS_A_WEEK
-                    + ".\nCheck slot_minutes, or give each practitioner an id of their own.");
-          }
-        });
+  private static void checkSize(String id, List<Session> sessions, Layout layout) {
+    checkSize(id, sessions, session -> 1, MOST_SLOTS_A_WEEK, "slots", "slot_minutes");
+    checkSize(id, sessions, layout::places, MOST_PLACES_A_WEEK, "places", "places");
+  }
+
+  private static void checkSize(
+      String id,
+      List<Session> sessions,
+      ToIntFunction<Session> each,
+      int most,
+      String things,
+      String column) {
+    sessions.stream()
+        .collect(
+            Collectors.groupingBy(
+                session -> session.start().toLocalDate().with(DayOfWeek.MONDAY),
+                Collectors.summingInt(
+                    session ->
+                        session.minutes() / session.slotMinutes() * each.applyAsInt(session))))
+        .forEach(
+            (monday, count) -> {
+              if (count > most) {
+                throw new BadInputException(
+                    "sessions: "
+                        + id
+                        + " has "
+                        + count
+                        + " "
+                        + things
+                        + " in the week of "
+                        + monday
+                        + ", and the limit is "
+                        + most
+                        + ".\nCheck "
+                        + column
+                        + ", or give each practitioner an id of their own.");
+              }
+            });
   }
 }

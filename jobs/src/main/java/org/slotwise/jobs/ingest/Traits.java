@@ -59,6 +59,19 @@ public record Traits(
         request.inpatient());
   }
 
+  /** With a request's visit type and appointment type in place of any that are unknown. */
+  Traits orOf(Request request) {
+    return new Traits(
+        age,
+        sex,
+        diagnosis,
+        visitType != null ? visitType : request.visitType(),
+        group,
+        extras,
+        appointmentType != null ? appointmentType : request.appointmentType(),
+        inpatient);
+  }
+
   /** A hash of the features that is the same in every JVM. */
   public int digest() {
     return Objects.hash(age, sex, diagnosis, String.valueOf(visitType), Arrays.hashCode(extras));

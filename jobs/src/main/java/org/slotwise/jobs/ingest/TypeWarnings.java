@@ -17,7 +17,8 @@ final class TypeWarnings {
 
   private TypeWarnings() {}
 
-  static List<String> of(Set<String> ofVisits, Set<String> ofRequests, Set<String> configured) {
+  static List<String> of(
+      Set<String> ofVisits, Set<String> ofRequests, Set<String> configured, Set<String> capped) {
     List<String> warnings = new ArrayList<>();
     List<String> unmatched =
         ofRequests.stream().filter(type -> !ofVisits.contains(type)).sorted().toList();
@@ -42,6 +43,25 @@ final class TypeWarnings {
                         + type
                         + "\", which no visit or request has as its appointment_type. Check its"
                         + " spelling."));
+    List<String> idle =
+        capped.stream()
+            .filter(
+                kind ->
+                    !kind.matches("first|follow_up")
+                        && !ofVisits.contains(kind)
+                        && !ofRequests.contains(kind))
+            .sorted()
+            .toList();
+    if (!idle.isEmpty()) {
+      warnings.add(
+          "sessions: "
+              + Words.counted(
+                  idle.size(),
+                  "{kind in caps is|kinds in caps are} neither a visit type nor any row's"
+                      + " appointment_type")
+              + named(idle)
+              + ", so nothing counts towards such a cap. Check the spelling.");
+    }
     return warnings;
   }
 

@@ -4,8 +4,11 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.config.Outcome;
 
 /**
@@ -23,6 +26,7 @@ import org.slotwise.jobs.config.Outcome;
  * @param site where a coming booking is held, if the row says
  * @param stated what the row says of its request; null for nothing, which packs smaller
  * @param canceller null unless it was cancelled, and the row shows by whom
+ * @param resources what a coming booking uses beyond its session's; null for nothing
  */
 public record Visit(
     long key,
@@ -43,7 +47,8 @@ public record Visit(
     @Nullable String site,
     boolean died,
     @Nullable Origin stated,
-    Visit.@Nullable Canceller canceller)
+    Visit.@Nullable Canceller canceller,
+    @Nullable List<String> resources)
     implements Serializable {
   public static final int NO_DAY = Integer.MIN_VALUE;
 
@@ -87,6 +92,7 @@ public record Visit(
         null,
         false,
         null,
+        null,
         null);
   }
 
@@ -97,6 +103,22 @@ public record Visit(
   }
 
   Visit with(int length, Traits others) {
+    return with(length, others, uses());
+  }
+
+  /** With what its request says, where its own row is silent. */
+  public Visit answering(Request request, List<String> needed) {
+    Traits typed = traits.orOf(request);
+    return typed.equals(traits) && uses().containsAll(needed)
+        ? this
+        : with(minutes, typed, Stipulations.both(uses(), needed));
+  }
+
+  public List<String> uses() {
+    return resources == null ? List.of() : resources;
+  }
+
+  private Visit with(int length, Traits others, List<String> used) {
     return new Visit(
         key,
         appointmentId,
@@ -116,7 +138,8 @@ public record Visit(
         site,
         died,
         stated,
-        canceller);
+        canceller,
+        used.isEmpty() ? null : used);
   }
 
   public Origin origin() {

@@ -3,6 +3,7 @@ package org.slotwise.jobs.ingest;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -176,7 +177,10 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
     String id = row.id("appointment_id");
     String patient = row.id("patient_id");
     String practitioner = roster.spelling(row);
-    String site = outcome == Outcome.BOOKED ? row.text("site") : null;
+    boolean coming =
+        outcome == Outcome.BOOKED || !start.date().isBefore(row.conventions().runDate());
+    String site = coming ? row.text("site") : null;
+    List<String> resources = coming ? roster.facilities().resources().read(row) : List.of();
     boolean died = row.optional(() -> Waiting.died(row));
     Traits traits = Traits.read(row, start.date(), inputs);
     Origin origin = row.optional(() -> Origin.read(row, start.date(), targets));
@@ -207,7 +211,8 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
         site == null ? null : Words.name(site),
         died,
         origin.equals(Origin.NONE) ? null : origin,
-        outcome == Outcome.CANCELLED || outcome == Outcome.LATE_CANCELLED ? canceller(row) : null);
+        outcome == Outcome.CANCELLED || outcome == Outcome.LATE_CANCELLED ? canceller(row) : null,
+        resources.isEmpty() ? null : resources);
   }
 
   private Visit.@Nullable Canceller canceller(RowReader row) {

@@ -67,11 +67,11 @@ public record Waiting(
     return new Waiting(request, practitionerId, pool, traits, needs, after, other);
   }
 
-  /** The name of its practitioner or pool, and the most days that its course may take. */
-  public Tuple2<String, Integer> courseDays() {
+  /** The name of its practitioner or pool, and how long its course may take. */
+  public Tuple2<String, CourseReach> courseReach() {
     return new Tuple2<>(
         Words.name(requireNonNullElse(practitionerId, Objects.toString(pool, ""))),
-        needs.course().visits() * needs.course().mostGap());
+        CourseReach.of(needs.course()));
   }
 
   /** The earlier of its target and its latest date; null if it has neither. */
@@ -154,11 +154,12 @@ public record Waiting(
     Traits traits = Traits.read(row, today, inputs);
     Needs needs =
         RequestNeeds.read(
-            row,
-            requested == null ? today : requested,
-            urgent,
-            target != null ? target : due,
-            targets);
+                row,
+                requested == null ? today : requested,
+                urgent,
+                target != null ? target : due,
+                targets)
+            .with(roster.facilities().of(row));
     FollowOn.After after = RequestNeeds.after(row);
     if (requested == null) {
       row.fault("requested_at", "requested_at is a placeholder, not a real date. Correct it.");

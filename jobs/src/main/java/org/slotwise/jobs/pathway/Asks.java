@@ -1,5 +1,6 @@
 package org.slotwise.jobs.pathway;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.model.FollowOn;
@@ -133,6 +135,13 @@ final class Asks {
         own.minutes() > 0 || replaced.isEmpty() ? own.minutes() : replaced.get(0).time.minutes();
     Needs needs =
         own.taking(minutes, first.course())
+            .with(
+                own.stipulations()
+                    .alsoUsing(
+                        replaced.stream()
+                            .flatMap(tie -> Stream.ofNullable(tie.encounter))
+                            .flatMap(one -> one.visit.uses().stream())
+                            .toList()))
             .after(offers)
             .doubting(draft.doubt == null ? null : draft.doubt.sentence());
     if (cause != null) {
@@ -220,7 +229,7 @@ final class Asks {
       return replaced.isEmpty() ? null : replaced.get(0).time.practitionerId();
     }
     String last = kept.isEmpty() ? null : kept.get(kept.size() - 1).time.practitionerId();
-    return Objects.equals(tonight.poolOf(last), tonight.poolOf(terms)) ? last : null;
+    return tonight.poolsOf(last).contains(requireNonNull(tonight.poolOf(terms))) ? last : null;
   }
 
   /** First so that later bookings can stand, and failing that so that they must move. */
@@ -252,7 +261,7 @@ final class Asks {
       LocalDate next = kept.get(before).date();
       terms.add(
           new Terms(
-              before == 0 ? chains.settled(draft) : next(kept.get(before - 1), whole),
+              before == 0 ? opening(draft, lost.get(0).date()) : next(kept.get(before - 1), whole),
               next.minusDays(whole.leastGap()),
               part(draft, visits, before)));
       long reach =
@@ -272,18 +281,24 @@ final class Asks {
     return terms;
   }
 
+  /** A daily course's first visits go back on their own days, since sooner would leave a gap. */
+  private FollowOn.@Nullable Window opening(Draft draft, LocalDate lost) {
+    return draft.course().daily() ? new FollowOn.Window(lost, lost) : chains.settled(draft);
+  }
+
   /** A course that has fallen behind resumes as soon as it can. */
   private FollowOn.Window next(Draft.Tie last, Needs.Course course) {
     FollowOn.Window window =
         FollowOn.Window.after(last.date(), course.leastGap(), course.mostGap());
+    if (course.daily()) {
+      window = new FollowOn.Window(window.first(), window.last(), window.first());
+    }
     return window.last().isBefore(planner.from()) ? window.openEnded() : window;
   }
 
   private static Needs.Course part(Draft draft, int visits, int booked) {
     Needs.Course whole = draft.course();
-    return draft.single()
-        ? whole
-        : new Needs.Course(visits, whole.leastGap(), whole.mostGap(), booked);
+    return draft.single() ? whole : whole.part(visits, booked);
   }
 
   /**

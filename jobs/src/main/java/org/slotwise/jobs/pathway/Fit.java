@@ -122,7 +122,7 @@ enum Fit {
         || (pool == null && draft.terms.practitionerId() == null)
         || (pool != null
             && one.rows.stream()
-                .anyMatch(row -> pool.equals(tonight.poolOf(row.practitionerId()))));
+                .anyMatch(row -> tonight.poolsOf(row.practitionerId()).contains(pool)));
   }
 
   private static boolean named(Draft draft, Encounter one, Tonight tonight) {

@@ -19,9 +19,9 @@ import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
-import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Closures;
 import org.slotwise.jobs.ingest.Contact;
+import org.slotwise.jobs.ingest.CourseReach;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
@@ -58,10 +58,8 @@ public record Memory(
     return rows.getNumPartitions() > 0;
   }
 
-  /**
-   * The longest course that may yet need a visit, in days, by its practitioner's or pool's name.
-   */
-  public Map<String, Integer> courseDays() {
+  /** The longest course that may yet need a visit, by its practitioner's or pool's name. */
+  public Map<String, CourseReach> courses() {
     return !any()
         ? Map.of()
         : new HashMap<>(
@@ -69,8 +67,8 @@ public record Memory(
                 .filter(OpenRequest.class::isInstance)
                 .map(OpenRequest.class::cast)
                 .filter(one -> one.state().open() && one.terms().needs().course().visits() > 1)
-                .mapToPair(one -> one.terms().courseDays())
-                .reduceByKeyLocally(Math::max));
+                .mapToPair(one -> one.terms().courseReach())
+                .reduceByKeyLocally(CourseReach::or));
   }
 
   /** Ids are stripped when read, so only the keys made up here start with a space. */
@@ -95,12 +93,8 @@ public record Memory(
   }
 
   public Recollection recall(Extract extract, Settings settings) {
-    Map<String, String> pools = new HashMap<>();
-    extract
-        .calendars()
-        .forEach(
-            one ->
-                pools.put(one.practitionerId(), one.pool() == null ? "" : Words.name(one.pool())));
+    Map<String, List<String>> pools = new HashMap<>();
+    extract.calendars().forEach(one -> pools.put(one.practitionerId(), one.pools()));
     Tonight tonight = new Tonight(settings, extract.closures(), pools, lastNight, false, stamp);
     boolean rebooks =
         !extract.closures().isEmpty()

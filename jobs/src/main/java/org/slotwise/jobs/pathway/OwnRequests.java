@@ -15,6 +15,7 @@ import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.ingest.Origin;
 import org.slotwise.jobs.ingest.RequestNeeds;
 import org.slotwise.jobs.ingest.Visit;
@@ -136,7 +137,7 @@ final class OwnRequests {
         visit.practitionerId(),
         null,
         visit.traits(),
-        needs,
+        needs.with(Stipulations.NONE.alsoUsing(visit.uses())),
         null,
         new Waiting.Stated(
             id.equals(origin.requestId()) ? null : origin.requestId(),
@@ -188,7 +189,8 @@ final class OwnRequests {
               RequestCopy.urgent(draft.request()),
               RequestNeeds.of(origin.priority(), raised.priority(), target)
                   .taking(old.minutes(), old.course())
-                  .after(old.offers()));
+                  .after(old.offers())
+                  .with(old.stipulations()));
     }
   }
 }

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,10 +23,16 @@ import org.slotwise.jobs.ingest.Waiting;
  * One patient's night: the records to store, and what to ask of the plan.
  *
  * @param records those that are open, and those that closed lately or still explain another
+ * @param bookings each row of a booking to which its request adds something, with that added
  */
 public record Pathway(
-    List<OpenRequest> records, List<Ask> asks, List<Displaced> displaced, List<Sibling> siblings) {
-  private static final Pathway NONE = new Pathway(List.of(), List.of(), List.of(), List.of());
+    List<OpenRequest> records,
+    List<Ask> asks,
+    List<Displaced> displaced,
+    List<Sibling> siblings,
+    Map<Visit, Visit> bookings) {
+  private static final Pathway NONE =
+      new Pathway(List.of(), List.of(), List.of(), List.of(), Map.of());
 
   /**
    * A closed request is kept this long, in case the desk rebooks it or lists a visit to follow it.
@@ -44,8 +51,25 @@ public record Pathway(
     if (rows.stream().allMatch(row -> row instanceof Visit visit && !visit.booking())) {
       return NONE;
     }
-    PatientFile file = new PatientFile(rows, tonight);
-    new Ties(file).all();
+    PatientFile tied = tied(rows, tonight);
+    Map<Visit, Visit> bookings = completed(tied);
+    // A booking may turn out to be lost only once its request has said what it uses.
+    boolean lost =
+        bookings.entrySet().stream()
+            .anyMatch(
+                row ->
+                    tonight.closures().displacing(row.getValue()).isPresent()
+                        && tonight.closures().displacing(row.getKey()).isEmpty());
+    PatientFile file =
+        lost
+            ? tied(
+                rows.stream()
+                    .map(
+                        row ->
+                            row instanceof Visit visit ? bookings.getOrDefault(visit, visit) : row)
+                    .toList(),
+                tonight)
+            : tied;
     Successors.link(file);
     Successors.space(file);
     Asks asks = new Asks(file);
@@ -75,7 +99,33 @@ public record Pathway(
         }
       }
     }
-    return new Pathway(records(file), asked, displaced, Sibling.of(file));
+    return new Pathway(records(file), asked, displaced, Sibling.of(file), bookings);
+  }
+
+  private static PatientFile tied(List<Serializable> rows, Tonight tonight) {
+    PatientFile file = new PatientFile(rows, tonight);
+    new Ties(file).all();
+    return file;
+  }
+
+  /** The booking system seldom repeats that a visit needs an interpreter, or is a first one. */
+  private static Map<Visit, Visit> completed(PatientFile file) {
+    Map<Visit, Visit> completed = new HashMap<>();
+    for (Encounter one : file.encounters) {
+      Draft owner = one.owner;
+      for (Visit row :
+          owner == null || one.visit.date().isBefore(file.tonight.today())
+              ? List.<Visit>of()
+              : one.rows) {
+        Visit whole =
+            row.answering(
+                requireNonNull(owner).request(), owner.terms.needs().stipulations().resources());
+        if (!whole.equals(row)) {
+          completed.put(row, whole);
+        }
+      }
+    }
+    return completed;
   }
 
   /** What one patient's bookings show of it. Their past visits are not needed. */

@@ -229,19 +229,20 @@ final class PatientFile {
 
   private Visit asVisit(RequestTime time, Draft draft) {
     return new Visit(
-        0,
-        time.appointmentId(),
-        patient,
-        time.practitionerId(),
-        time.start().toEpochSecond(),
-        (int) time.date().toEpochDay(),
-        time.start().toLocalTime().toSecondOfDay() / 60,
-        Visit.NO_DAY,
-        Outcome.CANCELLED,
-        time.minutes(),
-        false,
-        draft.terms.traits(),
-        null);
+            0,
+            time.appointmentId(),
+            patient,
+            time.practitionerId(),
+            time.start().toEpochSecond(),
+            (int) time.date().toEpochDay(),
+            time.start().toLocalTime().toSecondOfDay() / 60,
+            Visit.NO_DAY,
+            Outcome.CANCELLED,
+            time.minutes(),
+            false,
+            draft.terms.traits(),
+            null)
+        .answering(draft.request(), draft.terms.needs().stipulations().resources());
   }
 
   /** The request that this one follows, or the one under which the patient asked for that again. */

@@ -2,6 +2,7 @@ package org.slotwise.jobs.pathway;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Settings;
@@ -14,8 +15,7 @@ import org.slotwise.jobs.warehouse.RunStamp;
 /**
  * What is the same for every patient.
  *
- * @param pools for each practitioner with a calendar, the {@link Words#name} of their pool, or
- *     empty text
+ * @param pools for each practitioner with a calendar, the {@link Words#name} of each of their pools
  * @param lastNight the date of the run whose records are recalled; null if there is none
  * @param listClears whether the booking system is known to take a booked request off the list
  * @param stamp hides a booking's key where patients' ids are hashed
@@ -23,7 +23,7 @@ import org.slotwise.jobs.warehouse.RunStamp;
 public record Tonight(
     Settings settings,
     Closures closures,
-    Map<String, String> pools,
+    Map<String, List<String>> pools,
     @Nullable LocalDate lastNight,
     boolean listClears,
     @Nullable RunStamp stamp)
@@ -40,9 +40,13 @@ public record Tonight(
     return practitioner != null && pools.containsKey(practitioner);
   }
 
+  /** The first of their pools. */
   @Nullable String poolOf(@Nullable String practitioner) {
-    String pool = practitioner == null ? "" : pools.getOrDefault(practitioner, "");
-    return pool.isEmpty() ? null : pool;
+    return poolsOf(practitioner).stream().findFirst().orElse(null);
+  }
+
+  List<String> poolsOf(@Nullable String practitioner) {
+    return practitioner == null ? List.of() : pools.getOrDefault(practitioner, List.of());
   }
 
   /** The pool that the request names, or that its practitioner is in. */

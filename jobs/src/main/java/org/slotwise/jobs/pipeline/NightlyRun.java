@@ -191,7 +191,7 @@ public final class NightlyRun {
     progress.start("ingest", "reading the inputs as of " + settings.date());
     EarlierRuns earlier = EarlierRuns.of(warehouse, settings);
     Memory memory = earlier.requests(stamp);
-    Extract extract = Ingest.read(spark, settings, memory.courseDays());
+    Extract extract = Ingest.read(spark, settings, memory.courses());
     extract.checkRejectedShares(settings);
     earlier.checkSizes(extract);
     warehouse.prepare();

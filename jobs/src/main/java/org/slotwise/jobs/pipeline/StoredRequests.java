@@ -20,6 +20,7 @@ import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Offers;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.RequestNeeds;
 import org.slotwise.jobs.ingest.Traits;
@@ -209,7 +210,11 @@ final class StoredRequests {
                     (int) row.count("series_visits"),
                     (int) row.count("series_least_days"),
                     (int) row.count("series_most_days"),
-                    0))
+                    0,
+                    row.flag("series_daily")))
+            .with(
+                Stipulations.of(row.names("needs"), row.names("site"), row.names("resources"))
+                    .away(row.dateOrNull("unavailable_from"), row.dateOrNull("unavailable_until")))
             .after(Offers.at(row.flag("short_notice")));
     return new OpenRequest(
         new Waiting(

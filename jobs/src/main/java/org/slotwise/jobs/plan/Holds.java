@@ -1,5 +1,8 @@
 package org.slotwise.jobs.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -13,13 +16,18 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slotwise.clinic.Session;
+import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.model.SetAside;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.predict.ResourceUse;
 import org.slotwise.jobs.predict.model.Facts;
 import org.slotwise.jobs.predict.model.Occasion;
 import org.slotwise.scenario.Streams;
@@ -75,6 +83,38 @@ record Holds(Admitted admitted, List<Practice> practices) {
         team.practices().stream()
             .map(one -> holding(one, held.getOrDefault(one.id(), List.of())))
             .toList());
+  }
+
+  /** What the held times take of the resources. */
+  static List<ResourceUse> uses(Team team, Settings settings) {
+    Holds holds = of(team, settings);
+    List<ResourceUse> uses = new ArrayList<>();
+    Map<String, Candidate> candidates = team.byRequest();
+    for (Proposal held : holds.admitted.held().values()) {
+      ZonedDateTime start = Instant.ofEpochSecond(held.startsAt()).atZone(settings.zone());
+      Optional<Calendar> calendar =
+          team.practices().stream()
+              .filter(one -> one.id().equals(held.practitionerId()))
+              .map(Practice::calendar)
+              .findFirst();
+      int slot =
+          calendar.stream()
+              .flatMap(one -> one.allSessions().stream())
+              .filter(one -> one.contains(start))
+              .mapToInt(Session::slotMinutes)
+              .findFirst()
+              .orElse(settings.inputs().bookingMinutes());
+      Slot time = new Slot(start, Math.max(slot, held.minutes()));
+      Stipulations.both(
+              requireNonNull(candidates.get(held.requestId()))
+                  .background()
+                  .needs()
+                  .stipulations()
+                  .resources(),
+              calendar.map(one -> one.layout().resourcesAt(time)).orElse(List.of()))
+          .forEach(resource -> uses.add(new ResourceUse(resource, held.practitionerId(), time)));
+    }
+    return uses;
   }
 
   private static Practice holding(Practice practice, List<Booked> holds) {

@@ -100,6 +100,7 @@ final class Notice {
             calendar.practitionerId(),
             calendar.specialty(),
             calendar.pool(),
+            calendar.pools(),
             Stream.concat(sooner.stream(), calendar.sessions().stream()).toList(),
             calendar.layout().with(early.layout().stretches()),
             calendar.fhirActor());

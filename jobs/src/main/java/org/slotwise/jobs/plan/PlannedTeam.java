@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
@@ -13,8 +14,11 @@ import org.slotwise.clinic.Booking;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.model.ChangeCause;
 import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Guard;
 import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.planning.Schedule;
 
 /** A team, and each of its practitioners' plans. */
@@ -23,6 +27,8 @@ public record PlannedTeam(
     Admitted admitted,
     ClinicPolicy policy,
     Map<String, ChangeCause> causes,
+    Map<String, TeamSchedule.Lack> lacking,
+    Set<Guard.Bound> guarded,
     List<PlannedTeam.Member> members,
     TeamOutlook outlook)
     implements Serializable {
@@ -42,6 +48,18 @@ public record PlannedTeam(
       @Nullable Trouble trouble,
       Layout layout)
       implements Serializable {}
+
+  TeamSchedule schedule() {
+    return new TeamSchedule(
+        members.stream().map(Member::schedule).toList(), causes, lacking, guarded);
+  }
+
+  /** What a proposal uses: its request's resources, and its session's. */
+  public List<String> resourcesOf(Member member, Appointment proposal) {
+    return Stipulations.both(
+        policy.needsOf(proposal.request()).stipulations().resources(),
+        member.layout().resourcesAt(proposal.slot()));
+  }
 
   /** The times that are proposed or held for each request, in order, by its id. */
   public Map<String, List<Proposal>> proposals() {

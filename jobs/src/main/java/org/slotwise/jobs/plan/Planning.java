@@ -4,17 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.Partitioner;
@@ -22,15 +19,16 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.LongAccumulator;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.internal.model.FollowOn;
-import org.slotwise.internal.stages.Clashes;
+import org.slotwise.internal.sharing.Contention;
+import org.slotwise.internal.sharing.Rounds;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.Resources;
 import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
@@ -38,7 +36,6 @@ import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.Prediction;
-import org.slotwise.jobs.predict.model.ShowModel;
 import scala.Tuple2;
 
 /**
@@ -47,15 +44,14 @@ import scala.Tuple2;
  * @param strays requests whose practitioner or pool has no calendar
  * @param replanned how many times a team's plan was mended to part a patient's appointments
  */
-public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, int replanned) {
+public record Planning(
+    JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, int replanned, ResourceBook resources) {
   static final int MOST_REQUESTS_A_TEAM = 100_000;
   private static final int TASKS_A_CORE = 8;
   private static final int TEAMS_A_TASK = 20;
 
   /** Each round dates one more link of a chain of follow-on visits, unless an earlier one moved. */
   static final int ROUNDS_FOR_FOLLOW_ONS = 2 * FollowOn.MOST_LINKS;
-
-  private record Agreed(JavaPairRDD<String, Block<PlannedTeam>> plans, int mended) {}
 
   /** Gives the longest lists the first tasks, so that none is left to run alone at the end. */
   private static final class LongestFirst extends Partitioner {
@@ -104,7 +100,7 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
                 RecentVisits.of(extract, settings.day()),
                 settings.planner(),
                 pooled(extract, prediction)));
-    Broadcast<ShowModel> model = prediction.shared();
+
     JavaPairRDD<String, Candidate> candidates =
         prediction.candidates().keyBy(candidate -> teams.value().of(candidate));
     Map<String, Long> requests = candidates.countByKey();
@@ -126,38 +122,87 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
             .map(Planning::byTeam)
             .reduce(JavaPairRDD::union)
             .orElseThrow();
-    LongAccumulator done = spark.sc().longAccumulator();
-    // Plans are kept packed, so that a round passes on those that it leaves alone without reading
-    // them.
-    JavaPairRDD<String, Block<PlannedTeam>> plans =
+    JavaRDD<Team> assembled =
         inputs
             .partitionBy(partitioner)
-            .mapPartitionsToPair(
+            .mapPartitions(
                 part ->
                     IteratorUtils.transformedIterator(
-                        gathered(part).entrySet().iterator(),
-                        rows -> {
-                          Team team =
-                              teams
-                                  .value()
-                                  .assemble(rows.getKey(), Block.unpack(rows.getValue()), settings);
-                          PlannedTeam plan =
-                              new TeamPlanner(team, model.value(), settings, false).plan();
-                          done.add(1);
-                          return packed(plan);
-                        }))
-            .persist(StorageLevel.MEMORY_AND_DISK_SER());
+                        TeamPlans.gathered(part).entrySet().iterator(),
+                        rows ->
+                            teams
+                                .value()
+                                .assemble(rows.getKey(), Block.unpack(rows.getValue()), settings)));
+    boolean equipped = extract.resources().possible();
+    List<Contention.Wants> wants = equipped ? wants(teams.value(), candidates) : List.of();
+    ResourceBook book =
+        !equipped
+            ? ResourceBook.NONE
+            : ResourceBook.of(
+                extract,
+                extract.desk().contacts() == null
+                    ? prediction.uses()
+                    : prediction
+                        .uses()
+                        .union(assembled.flatMap(team -> Holds.uses(team, settings).iterator())),
+                wants,
+                settings);
+    Contention contention =
+        Contention.of(wants, book.supply(), book.booked(), Contention.MOST_TOGETHER);
+    TeamPlans.Planners planners =
+        new TeamPlans.Planners(
+            prediction.shared(), settings, spark.broadcast(contention.shares()), false);
+    LongAccumulator done = spark.sc().longAccumulator();
+    TeamPlans plans =
+        new TeamPlans(
+            spark,
+            assembled.mapToPair(
+                team -> {
+                  PlannedTeam plan = planners.of(team, false).plan();
+                  done.add(1);
+                  return TeamPlans.packed(plan);
+                }),
+            partitioner,
+            extract.partitions(),
+            planners);
     PlanningProgress progress = new PlanningProgress(done, teams.value().names().size());
     try (progress) {
-      Agreed agreed = agreed(plans, extract.partitions(), partitioner, model, settings);
-      return new Planning(
-          unpacked(agreed.plans())
-              .coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50)),
-          requests.containsKey("")
-              ? candidates.filter(entry -> entry._1().isEmpty()).values()
-              : spark.emptyRDD(),
-          agreed.mended());
+      Rounds.settle(contention, plans);
     }
+    JavaRDD<PlannedTeam> agreed =
+        plans
+            .unpacked()
+            .coalesce(Math.max(spark.defaultParallelism(), teams.value().names().size() / 50));
+    return new Planning(
+        agreed,
+        requests.containsKey("")
+            ? candidates.filter(entry -> entry._1().isEmpty()).values()
+            : spark.emptyRDD(),
+        plans.mended(),
+        equipped ? book.after(spark, agreed, plans.dividedInHaste()) : book);
+  }
+
+  private static List<Contention.Wants> wants(
+      Teams teams, JavaPairRDD<String, Candidate> candidates) {
+    JavaRDD<Tuple2<String, List<String>>> naming =
+        candidates
+            .mapValues(one -> one.background().needs().stipulations().resources())
+            .filter(entry -> !entry._2().isEmpty())
+            .map(entry -> entry)
+            .distinct(1);
+    Resources.refuseMoreThanTheLimit(
+        naming.flatMap(entry -> entry._2().iterator()).distinct(1).count());
+    Map<String, Set<List<String>>> named =
+        naming.collect().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Tuple2::_1, Collectors.mapping(Tuple2::_2, Collectors.toSet())));
+    return teams.names().stream()
+        .map(
+            name ->
+                new Contention.Wants(
+                    name, teams.layoutsOf(name), named.getOrDefault(name, Set.of())))
+        .toList();
   }
 
   /** Takes a pool's name. A list without pools may still have lost bookings that one could take. */
@@ -181,88 +226,11 @@ public record Planning(JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, in
         ::contains;
   }
 
-  /** Mends the teams' plans, round by round, until they agree on every patient. */
-  private static Agreed agreed(
-      JavaPairRDD<String, Block<PlannedTeam>> first,
-      int partitions,
-      Partitioner partitioner,
-      Broadcast<ShowModel> model,
-      Settings settings) {
-    JavaPairRDD<String, Block<PlannedTeam>> plans = first;
-    int mended = 0;
-    for (int round = 0; ; round++) {
-      boolean lastCall = round >= ROUNDS_FOR_FOLLOW_ONS;
-      JavaPairRDD<String, Clashes.Advice> advice =
-          Collisions.find(
-              unpacked(plans), partitions, settings.planner().travelMinutes(), lastCall);
-      Set<String> losers =
-          new HashSet<>(advice.filter(entry -> entry._2().collides()).keys().distinct().collect());
-      if (losers.isEmpty()) {
-        return new Agreed(plans, mended);
-      }
-      mended += losers.size();
-      JavaPairRDD<String, Block<PlannedTeam>> before = plans;
-      plans =
-          mended(
-                  before,
-                  advice.filter(entry -> losers.contains(entry._1())).partitionBy(partitioner),
-                  model,
-                  settings,
-                  lastCall)
-              .persist(StorageLevel.MEMORY_AND_DISK_SER());
-      plans.count();
-      before.unpersist(false);
-    }
-  }
-
   private static <T extends Serializable> JavaPairRDD<String, Block<Serializable>> byTeam(
       JavaPairRDD<String, T> rows) {
     return Packed.bundled(
         rows.filter(entry -> !entry._1().isEmpty()).<Serializable>mapValues(row -> row),
         RowSize.SMALL);
-  }
-
-  private static <T> Map<String, List<T>> gathered(Iterator<Tuple2<String, T>> pairs) {
-    Map<String, List<T>> byTeam = new TreeMap<>();
-    pairs.forEachRemaining(
-        pair -> byTeam.computeIfAbsent(pair._1(), name -> new ArrayList<>()).add(pair._2()));
-    return byTeam;
-  }
-
-  private static Tuple2<String, Block<PlannedTeam>> packed(PlannedTeam plan) {
-    return new Tuple2<>(plan.team().name(), Block.of(List.of(plan), RowSize.TEAM));
-  }
-
-  private static JavaRDD<PlannedTeam> unpacked(JavaPairRDD<String, Block<PlannedTeam>> plans) {
-    return plans.flatMap(plan -> plan._2().unpack().iterator());
-  }
-
-  /** The advice must be partitioned as the plans are. */
-  private static JavaPairRDD<String, Block<PlannedTeam>> mended(
-      JavaPairRDD<String, Block<PlannedTeam>> plans,
-      JavaPairRDD<String, Clashes.Advice> advice,
-      Broadcast<ShowModel> model,
-      Settings settings,
-      boolean lastCall) {
-    return JavaPairRDD.fromJavaRDD(
-        plans.zipPartitions(
-            advice,
-            (own, told) -> {
-              Map<String, List<Clashes.Advice>> byTeam = gathered(told);
-              return IteratorUtils.transformedIterator(
-                  own,
-                  plan -> {
-                    List<Clashes.Advice> news = byTeam.get(plan._1());
-                    if (news == null) {
-                      return plan;
-                    }
-                    PlannedTeam before = plan._2().unpack().get(0);
-                    return packed(
-                        new TeamPlanner(
-                                before.team().advised(news), model.value(), settings, lastCall)
-                            .mend(before, Collisions.requests(news)));
-                  });
-            }));
   }
 
   private static Partitioner partitioner(

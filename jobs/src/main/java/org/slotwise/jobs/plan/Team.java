@@ -40,6 +40,21 @@ public record Team(
         remembered);
   }
 
+  /** The team, with some requests no longer kept to the slots of their own type. */
+  Team releasing(Set<String> requests) {
+    return new Team(
+        name,
+        practices,
+        candidates.stream()
+            .map(
+                one ->
+                    requests.contains(one.request().id())
+                        ? one.stipulating(own -> own.keepingToOwnSlots(false))
+                        : one)
+            .toList(),
+        remembered);
+  }
+
   /** The team with easier terms for the requests that the plan has failed, and their ids. */
   record Eased(Team team, Set<String> requests) {}
 

@@ -3,7 +3,6 @@ package org.slotwise.jobs.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -98,10 +97,7 @@ public record TeamOutlook(
         new ListOutlook(
             waiting.size(),
             demand,
-            team.practices().stream()
-                .flatMap(one -> one.calendar().usualWeek(today.with(DayOfWeek.MONDAY)).stream())
-                .mapToInt(session -> session.slots().size())
-                .sum(),
+            team.practices().stream().mapToInt(one -> one.calendar().usualPlaces()).sum(),
             show,
             targeted.stream()
                 .mapToDouble(one -> weeksUntil(one, target(one)))

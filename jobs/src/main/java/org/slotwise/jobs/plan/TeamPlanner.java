@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -25,7 +26,11 @@ import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.ForwardingChooser;
 import org.slotwise.internal.planners.Week;
+import org.slotwise.internal.sharing.Cluster;
+import org.slotwise.internal.sharing.ListBid;
+import org.slotwise.internal.sharing.Shares;
 import org.slotwise.internal.stages.Clashes;
+import org.slotwise.internal.stages.OwnSlots;
 import org.slotwise.internal.stages.Stages;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.predict.model.ShowModel;
@@ -70,6 +75,7 @@ final class TeamPlanner {
   private final Settings settings;
   private final boolean lastCall;
   private final TeamInputs inputs;
+  private final UnaryOperator<TeamCase> stocked;
   private final Work.Listener progress;
   private final Map<Integer, Trouble> troubles = new HashMap<>();
 
@@ -77,8 +83,15 @@ final class TeamPlanner {
    * Prepares to plan.
    *
    * @param lastCall whether a follow-on visit that is out of step is withdrawn, and not tried again
+   * @param stocked gives a team its share of the resources
    */
-  TeamPlanner(Team team, ShowModel model, Settings settings, boolean lastCall) {
+  TeamPlanner(
+      Team team,
+      ShowModel model,
+      Settings settings,
+      boolean lastCall,
+      UnaryOperator<TeamCase> stocked) {
+    this.stocked = stocked;
     this.team = team;
     this.settings = settings;
     this.lastCall = lastCall;
@@ -112,14 +125,40 @@ final class TeamPlanner {
 
   /** Brings a plan up to date with advice on some requests, and touches only what that needs. */
   PlannedTeam mend(PlannedTeam before, Set<String> advised) {
+    return mend(before, stages -> stages.mend(before.schedule(), advised));
+  }
+
+  /** Likewise, with its share of the resources. */
+  PlannedTeam restock(PlannedTeam before) {
+    return mend(before, stages -> stages.restock(before.schedule()));
+  }
+
+  /** What the team asks of each cluster of resources. */
+  List<ListBid> bids(PlannedTeam plan, List<Cluster> clusters, Shares shares, boolean first) {
+    TeamCase planned =
+        inputs.teamCase(
+            team,
+            m ->
+                inputs.planner(
+                    m,
+                    plan.members().get(m).trouble() == null
+                        ? name(m)
+                        : PlannerName.FIRST_AVAILABLE),
+            inputs.lastNight(team));
+    return clusters.stream()
+        .map(one -> ListBid.of(team.name(), planned, plan.schedule(), one, shares, first))
+        .toList();
+  }
+
+  private TeamCase teamCase(Team advised, IntFunction<Planner> planners, LastNight lastNight) {
+    return stocked.apply(inputs.teamCase(advised, planners, lastNight));
+  }
+
+  private PlannedTeam mend(PlannedTeam before, Function<Stages, TeamSchedule> change) {
     if (before.members().stream().allMatch(member -> member.trouble() == null)) {
-      TeamSchedule plan =
-          new TeamSchedule(
-              before.members().stream().map(PlannedTeam.Member::schedule).toList(),
-              before.causes());
+
       try {
-        return finished(
-            checked(inputs.lastNight(team), budget(), stages -> stages.mend(plan, advised)));
+        return finished(checked(inputs.lastNight(team), budget(), change));
       } catch (RuntimeException | LinkageError e) {
         LOG.warn("{} is planned again in full. {}", team.name(), e.toString());
       }
@@ -175,15 +214,22 @@ final class TeamPlanner {
   private Outcome checked(LastNight lastNight, Work work, Function<Stages, TeamSchedule> first) {
     IntFunction<Planner> planners = m -> new Watched(inputs.planner(m, name(m)), m);
     Team advised = team;
-    TeamCase now = inputs.teamCase(advised, planners, lastNight);
+    TeamCase now = teamCase(advised, planners, lastNight);
     TeamSchedule plan = first.apply(new Stages(new Diary(now), work));
     boolean unproven = work.unproven() > 0;
     int round = 0;
     while (true) {
+      Set<String> released = OwnSlots.released(now, plan);
+      if (!released.isEmpty()) {
+        advised = advised.releasing(released);
+        now = teamCase(advised, planners, lastNight);
+        plan = new Stages(new Diary(now), work).mend(plan, released);
+        continue;
+      }
       Team.Eased eased = advised.eased(inputs.admitted, plan.schedules());
       if (!eased.requests().isEmpty()) {
         advised = eased.team();
-        now = inputs.teamCase(advised, planners, lastNight);
+        now = teamCase(advised, planners, lastNight);
         plan = new Stages(new Diary(now), work).mend(plan, eased.requests());
         continue;
       }
@@ -198,7 +244,7 @@ final class TeamPlanner {
         break;
       }
       advised = advised.advised(advice);
-      now = inputs.teamCase(advised, planners, lastNight);
+      now = teamCase(advised, planners, lastNight);
       plan = new Stages(new Diary(now), work).mend(plan, Collisions.requests(advice));
     }
     work.begin("checking the plan");
@@ -216,7 +262,7 @@ final class TeamPlanner {
   /** Where no baseline can be made, the plan stands in for it, and so shows no gain. */
   private TeamSchedule baseline(Outcome outcome) {
     TeamCase plain =
-        inputs.teamCase(
+        teamCase(
             outcome.team(), m -> inputs.planner(m, PlannerName.FIRST_AVAILABLE), LastNight.NONE);
     for (Work work : List.of(budget(), Work.hasty())) {
       try {
@@ -237,6 +283,8 @@ final class TeamPlanner {
         inputs.admitted,
         asPlanned.policy(),
         outcome.plan().causes(),
+        outcome.plan().lacking(),
+        outcome.plan().guarded(),
         IntStream.range(0, baseline.size())
             .mapToObj(
                 m ->

@@ -3,6 +3,8 @@ package org.slotwise.jobs.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -19,11 +22,12 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.stages.OwnSlots;
 import org.slotwise.jobs.config.PlannerSettings;
 import org.slotwise.jobs.config.Settings;
-import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.Pools;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
@@ -38,6 +42,12 @@ final class Teams implements Serializable {
   private final HashMap<String, Layout> layouts = new HashMap<>();
   private final HashMap<String, Calendar> early = new HashMap<>();
 
+  private final HashMap<String, String> firstPools = new HashMap<>();
+  private final Pools pools;
+
+  /** Whether any session has a cap, which the standby lists need today's bookings for. */
+  private final boolean capped;
+
   /** A pool is one team only if some request could go to any of its members. */
   Teams(
       Extract extract,
@@ -45,13 +55,18 @@ final class Teams implements Serializable {
       Map<String, RecentVisits> recent,
       PlannerSettings planner,
       Predicate<String> pooled) {
+    pools = new Pools(extract.calendars().stream().map(Calendar::pools).toList());
+    capped = extract.desk().near().stream().anyMatch(one -> !one.layout().cappedKinds().isEmpty());
     extract.early().forEach(one -> early.put(one.practitionerId(), one));
     for (Calendar calendar : extract.calendars()) {
       String team =
-          calendar.pool() != null && pooled.test(Words.name(calendar.pool()))
+          calendar.pool() != null && pools.groupOf(calendar.pool()).stream().anyMatch(pooled)
               ? poolName(calendar.pool())
               : alone(calendar.practitionerId());
       teamOf.put(calendar.practitionerId(), team);
+      calendar.pools().stream()
+          .limit(1)
+          .forEach(pool -> firstPools.put(calendar.practitionerId(), pool));
       layouts.put(calendar.practitionerId(), calendar.layout());
       members
           .computeIfAbsent(team, name -> new ArrayList<>())
@@ -69,8 +84,8 @@ final class Teams implements Serializable {
     return "practitioner " + practitioner;
   }
 
-  private static String poolName(String pool) {
-    return "pool " + Words.name(pool);
+  private String poolName(String pool) {
+    return "pool " + pools.groupOf(pool).first();
   }
 
   List<String> names() {
@@ -112,6 +127,70 @@ final class Teams implements Serializable {
         .toList();
   }
 
+  /** A team's members' calendars, on every day that a plan may use. */
+  Map<String, Layout> layoutsOf(String team) {
+    Map<String, Layout> own = new HashMap<>();
+    for (Practice practice : requireNonNull(members.get(team))) {
+      Calendar sooner = early.get(practice.id());
+      own.put(
+          practice.id(),
+          practice
+              .calendar()
+              .layout()
+              .with(sooner == null ? List.of() : sooner.layout().stretches()));
+    }
+    return own;
+  }
+
+  /** Keeps a request to its own pool's sessions, where pools are planned together. */
+  private Candidate inItsPool(Candidate candidate) {
+    String pool =
+        candidate.pool() != null ? candidate.pool() : firstPools.get(candidate.practitionerId());
+    return pool == null || !candidate.mayShare()
+        ? candidate
+        : pools
+            .skill(pool)
+            .map(skill -> candidate.stipulating(own -> own.alsoNeeding(skill)))
+            .orElse(candidate);
+  }
+
+  /** A request whose type has slots of its own tries those first, unless it was offered another. */
+  private List<Candidate> ownSlotsFirst(
+      String team, List<Candidate> candidates, List<Remembered> remembered, ZoneId zone) {
+    Map<String, Set<String>> types = new HashMap<>();
+    requireNonNull(members.get(team))
+        .forEach(one -> types.put(one.id(), OwnSlots.types(one.calendar().layout())));
+    if (types.keySet().stream()
+        .noneMatch(id -> OwnSlots.anyNamed(requireNonNull(layouts.get(id))))) {
+      return candidates;
+    }
+    Set<String> anyones = types.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+    Set<String> offered =
+        remembered.stream()
+            .filter(Proposal.class::isInstance)
+            .map(Proposal.class::cast)
+            .filter(
+                one ->
+                    OwnSlots.named(
+                        layouts.getOrDefault(one.practitionerId(), Layout.PLAIN),
+                        new Slot(
+                            Instant.ofEpochSecond(one.startsAt()).atZone(zone),
+                            Math.max(1, one.minutes()))))
+            .map(Proposal::requestId)
+            .collect(Collectors.toSet());
+    return candidates.stream()
+        .map(
+            one ->
+                one.request().appointmentType() != null
+                        && !offered.contains(one.request().id())
+                        && types
+                            .getOrDefault(one.practitionerId(), anyones)
+                            .contains(one.request().appointmentType())
+                    ? one.stipulating(own -> own.keepingToOwnSlots(true))
+                    : one)
+        .toList();
+  }
+
   /** A team from its candidates, bookings and remembered rows, which come in any order. */
   Team assemble(String name, List<Serializable> rows, Settings settings) {
     Map<String, List<Booked>> byPractitioner =
@@ -123,7 +202,7 @@ final class Teams implements Serializable {
                 Collectors.groupingBy(booking -> requireNonNull(booking.visit().practitionerId())));
     List<Candidate> candidates =
         only(rows, Candidate.class)
-            .map(one -> one.alsoAt(sites(one, settings)))
+            .map(one -> inItsPool(one.alsoAt(sites(one, settings))))
             .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
             .toList();
     List<Remembered> remembered =
@@ -139,7 +218,7 @@ final class Teams implements Serializable {
       Calendar calendar = Notice.reaching(empty.calendar(), early.get(empty.id()), excused);
       long from =
           Math.min(
-                  settings.planner().from().toEpochDay(),
+                  (capped ? settings.date() : settings.planner().from()).toEpochDay(),
                   calendar.sessions().stream()
                       .mapToLong(one -> one.start().toLocalDate().toEpochDay())
                       .min()
@@ -155,7 +234,8 @@ final class Teams implements Serializable {
                   .toList(),
               empty.recent()));
     }
-    return new Team(name, practices, candidates, remembered);
+    return new Team(
+        name, practices, ownSlotsFirst(name, candidates, remembered, settings.zone()), remembered);
   }
 
   private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) {

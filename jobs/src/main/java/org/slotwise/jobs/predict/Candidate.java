@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.pathway.Fallback;
 import org.slotwise.jobs.predict.model.Facts;
@@ -76,6 +78,23 @@ public record Candidate(
             background.after(),
             terms.window() == null ? links : links.following(terms.window()),
             background.footing().past(terms)));
+  }
+
+  public Candidate stipulating(UnaryOperator<Stipulations> change) {
+    Needs needs = background.needs();
+    return new Candidate(
+        request,
+        practitionerId,
+        pool,
+        facts,
+        bookedDays,
+        otherRequests,
+        new Background(
+            background.coming(),
+            needs.with(change.apply(needs.stipulations())),
+            background.after(),
+            background.links(),
+            background.footing()));
   }
 
   /** Whether it may come to be open to anyone in a pool. */

@@ -89,6 +89,10 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
     return only(Booked.class);
   }
 
+  JavaRDD<ResourceUse> uses() {
+    return only(ResourceUse.class);
+  }
+
   JavaRDD<Displaced> displaced() {
     return only(Displaced.class);
   }
@@ -127,10 +131,10 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
             new Slot(held.start(), minutes > 0 ? minutes : settings.inputs().bookingMinutes()));
       }
     }
-    for (Visit visit : timeline.visits()) {
+    for (Visit row : timeline.visits()) {
+      Visit visit = row.booking() ? pathway.bookings().getOrDefault(row, row) : row;
       if (visit.booking()) {
-        derived.add(
-            new Booked(visit, facts(timeline, visit, today), occasion(timeline, visit, today)));
+        derived.add(new Booked(visit, facts(timeline, row, today), occasion(timeline, row, today)));
       }
       if (visit.booking() && tonight.closures().displacing(visit).isEmpty()) {
         coming.add(visit);
@@ -139,6 +143,7 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
         }
       }
     }
+    derived.addAll(ResourceUse.of(coming, tonight.closures(), settings));
     for (Ask ask : pathway.asks()) {
       Waiting waiting = ask.waiting();
       Facts facts =

@@ -36,7 +36,8 @@ public record Prediction(
     JavaRDD<Candidate> candidates,
     JavaRDD<Displaced> displaced,
     JavaRDD<OpenRequest> requests,
-    JavaRDD<Sibling> siblings) {
+    JavaRDD<Sibling> siblings,
+    JavaRDD<ResourceUse> uses) {
   private static final double PRIOR_VISITS = 20;
 
   /** For a command that knows nothing of earlier nights' requests. */
@@ -149,7 +150,8 @@ public record Prediction(
         patients.candidates(),
         patients.displaced(),
         patients.requests(),
-        patients.siblings());
+        patients.siblings(),
+        patients.uses());
   }
 
   private static ShowModel baseRate(DailyCounts.Day total, Settings settings) {

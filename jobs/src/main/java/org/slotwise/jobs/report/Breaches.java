@@ -137,7 +137,10 @@ public record Breaches(JavaRDD<Breach> rows, Map<String, Sums<Breaches.Count>> b
         Stream.concat(
                 team.members().stream().map(one -> one.practice().id()),
                 team.outlook().practitionerId() == null
-                    ? Stream.of(poolKey(team.outlook().pool()))
+                    ? team.members().stream()
+                        .flatMap(one -> one.practice().calendar().pools().stream())
+                        .distinct()
+                        .map(Breaches::poolKey)
                     : Stream.empty())
             .map(byList::get)
             .filter(Objects::nonNull));

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.Temporal;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +32,17 @@ public record Cells(Row row, StructType schema) implements Serializable {
   /** Dates and instants as in ISO 8601. */
   public @Nullable String textOrNull(String column) {
     return Objects.toString(get(column), null);
+  }
+
+  /** Several names as one cell, which is empty for none. */
+  static @Nullable String joined(List<String> names) {
+    return names.isEmpty() ? null : String.join("; ", names);
+  }
+
+  /** The names in such a cell. */
+  public List<String> names(String column) {
+    String text = textOrNull(column);
+    return text == null ? List.of() : List.of(text.split("; "));
   }
 
   public String text(String column) {

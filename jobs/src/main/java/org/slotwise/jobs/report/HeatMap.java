@@ -25,7 +25,7 @@ record HeatMap(List<String> slots, List<String> requests, List<double[]> percent
         member.schedule().weeks().stream()
             .filter(one -> !one.plan().shortlist().isEmpty())
             .findFirst();
-    List<Slot> slots = week.map(Schedule.Week::freeSlots).orElse(List.of());
+    List<Slot> slots = week.stream().flatMap(one -> one.freeSlots().stream()).distinct().toList();
     List<String> requests =
         week.stream()
             .flatMap(one -> one.plan().shortlist().stream())

@@ -76,6 +76,7 @@ public record Night(
           SiblingTable.TABLE,
           SessionTables.PRACTITIONER_WEEKS,
           KeptSlotTable.TABLE,
+          ResourceWeeks.TABLE,
           Fairness.TABLE,
           OutlookTable.TABLE,
           SessionTables.PRACTITIONERS,
@@ -201,6 +202,8 @@ public record Night(
             spark,
             settings.date().datesUntil(extract.lastDay(settings).plusDays(1)).toList(),
             stamp),
+        ResourceWeeks.TABLE.rows(
+            spark, ResourceWeeks.of(planning.resources(), extract, settings), stamp),
         Fairness.TABLE.rows(Fairness.of(sessions), stamp));
   }
 

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.claims.ClaimOrder;
+import org.slotwise.internal.model.Guard;
 import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.config.Words;
@@ -57,8 +59,24 @@ final class NightCounts {
         }
       }
     }
+    sums.add(
+        Count.SESSIONS_GUARDED,
+        (double)
+            team.guarded().stream()
+                .map(one -> List.of(one.member(), one.start()))
+                .distinct()
+                .count());
+    team.guarded().forEach(one -> sums.add(of(one.guard()), 1));
     Unbooked.of(team).forEach(left -> sums.plus(of(left, team.policy().lastDay())));
     return sums;
+  }
+
+  static Count of(Guard guard) {
+    return switch (guard) {
+      case AT_ONCE -> Count.SESSIONS_AT_MOST_AT_ONCE;
+      case WAIT -> Count.SESSIONS_AT_MOST_WAIT;
+      case OVERTIME -> Count.SESSIONS_AT_MOST_OVERTIME;
+    };
   }
 
   /** Whether a review seems to be proposed long before the day that its target_date means. */

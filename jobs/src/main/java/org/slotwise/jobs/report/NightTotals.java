@@ -27,7 +27,11 @@ public record NightTotals(PlanTotals plan, PlanTotals baseline, Sums<NightTotals
     PRACTITIONERS_IN_TROUBLE,
     KEPT_SLOTS_UNUSED,
     LISTS_WITHOUT_URGENT_RATE,
-    SHORT_WEEKS
+    SHORT_WEEKS,
+    SESSIONS_GUARDED,
+    SESSIONS_AT_MOST_AT_ONCE,
+    SESSIONS_AT_MOST_WAIT,
+    SESSIONS_AT_MOST_OVERTIME
   }
 
   static NightTotals none() {

@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slotwise.internal.model.Guard;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.predict.PredictionScores;
 import org.slotwise.jobs.report.NightTotals.Count;
@@ -41,6 +45,8 @@ public final class NightWarnings {
         requireNonNullElse(Breaches.late(late), 0.0),
         "{request is or will be past its|requests are or will be past their} target or latest date."
             + " See the table breaches.");
+    warnings.addAll(
+        ResourceWeeks.warnings(night.planning().resources(), night.extract(), night.settings()));
     warn.accept(
         totals.get(Count.SOONER_OFFERS),
         "booked {patient|patients} can be offered an earlier time. See the table sooner_offers.");
@@ -72,6 +78,12 @@ public final class NightWarnings {
         "{list has|lists have} no slots held, since the inputs do not show how often urgent"
             + " requests come. Add priority to the visits, or set planner.urgent_a_week.");
     warn.accept(
+        totals.get(Count.SESSIONS_GUARDED),
+        "{session is|sessions are} overbooked less than the prices call for, to keep within "
+            + guards(totals)
+            + ". If that is most of them, the prices of waiting and overtime may be too low for the"
+            + " fees.");
+    warn.accept(
         totals.get(Count.SHORT_WEEKS),
         "{practitioner's week falls|practitioners' weeks fall} short of the first-visit quota or"
             + " the priority floor. See the table practitioner_weeks.");
@@ -80,5 +92,20 @@ public final class NightWarnings {
     warnings.addAll(night.extract().warnings(night.settings()));
     warnings.addAll(night.prediction().notes());
     return warnings;
+  }
+
+  /** Those that bind, each with its number of sessions. */
+  private static String guards(NightTotals totals) {
+    return Stream.of(Guard.values())
+        .filter(guard -> totals.get(NightCounts.of(guard)) > 0)
+        .map(
+            guard ->
+                String.format(
+                    Locale.ROOT,
+                    "planner.most_%s%s (%,.0f)",
+                    Words.underscored(guard),
+                    guard == Guard.AT_ONCE ? "" : "_minutes",
+                    totals.get(NightCounts.of(guard))))
+        .collect(Collectors.joining(" and "));
   }
 }

@@ -41,7 +41,8 @@ final class PatientTables {
       Appointment appointment,
       double expectedWait,
       LocalDate today,
-      int visit) {
+      int visit,
+      PlannedSession.Venue venue) {
     /** Either the proposals, or the times that are kept for booked patients. */
     static List<Offer> of(JudgedSession judged, LocalDate today, boolean sooner) {
       List<Appointment> appointments = judged.planned().plan().appointments();
@@ -54,7 +55,8 @@ final class PatientTables {
                       appointments.get(i),
                       judged.expectedWait(i),
                       today,
-                      judged.planned().visitNumbers().get(i)))
+                      judged.planned().visitNumbers().get(i),
+                      judged.planned().venues().get(i)))
           .toList();
     }
 
@@ -192,8 +194,17 @@ final class PatientTables {
               "Past the earlier of its target and its latest date; empty if it has neither, and for"
                   + " a course's later visits",
               Offer::daysLate)
-          .text(
-              "doubt", "What a clerk should check before offering it", row -> row.needs().doubt());
+          .text("doubt", "What a clerk should check before offering it", row -> row.needs().doubt())
+          .with(PatientTables::venue);
 
   private PatientTables() {}
+
+  static Table<Offer> venue(Table<Offer> table) {
+    return table
+        .text("site", "Where its session is held, in small letters", row -> row.venue().site())
+        .text(
+            "resources",
+            "What it uses, which must be booked with it",
+            row -> Cells.joined(row.venue().resources()));
+  }
 }

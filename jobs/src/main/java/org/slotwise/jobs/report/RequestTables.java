@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.values.AvailabilityText;
 import org.slotwise.jobs.pathway.Doubt;
@@ -46,6 +47,7 @@ public final class RequestTables {
               row -> row.doubt() == null ? null : Words.underscored(row.doubt()))
           .with(RequestTables::terms)
           .with(RequestTables::links)
+          .with(RequestTables::stipulations)
           .date("first_seen_date", "The first run that knew of it", OpenRequest::firstSeen)
           .date("left_date", "The first run that missed it on the list", OpenRequest::leftOn)
           .date("returned_date", "The run that found it back on the list", OpenRequest::returnedOn)
@@ -141,6 +143,25 @@ public final class RequestTables {
             row -> row.terms().needs().minutes());
   }
 
+  private static Table<OpenRequest> stipulations(Table<OpenRequest> table) {
+    return table
+        .text("needs", "The skills that it needs", row -> Cells.joined(stipulated(row).skills()))
+        .text("site", "The sites that will do", row -> Cells.joined(stipulated(row).sites()))
+        .text(
+            "resources",
+            "What each of its visits uses",
+            row -> Cells.joined(stipulated(row).resources()))
+        .date(
+            "unavailable_from",
+            "The first day on which the patient is away",
+            row -> stipulated(row).awayFrom())
+        .date("unavailable_until", "The last", row -> stipulated(row).awayUntil());
+  }
+
+  private static Stipulations stipulated(OpenRequest request) {
+    return request.terms().needs().stipulations();
+  }
+
   private static Table<OpenRequest> links(Table<OpenRequest> table) {
     return table
         .count(
@@ -152,6 +173,10 @@ public final class RequestTables {
             "The shortest gap between them",
             row -> row.terms().needs().course().leastGap())
         .count("series_most_days", "The longest", row -> row.terms().needs().course().mostGap())
+        .flag(
+            "series_daily",
+            "Whether they fall on consecutive working days",
+            row -> row.terms().needs().course().daily())
         .with(all -> link(all, "after", "The request that it follows", row -> row.terms().after()))
         .with(
             all ->

@@ -104,7 +104,11 @@ public record RunSummary(
             .count(
                 "displaced_bookings",
                 "Bookings that a closure now covers",
-                run -> run.totals().get(Count.DISPLACED_BOOKINGS));
+                run -> run.totals().get(Count.DISPLACED_BOOKINGS))
+            .count(
+                "guarded_sessions",
+                "Sessions in which a guard held overbooking back",
+                run -> run.totals().get(Count.SESSIONS_GUARDED));
     return table.with(RunSummary::lateness).with(RunSummary::outlook).with(RunSummary::provenance);
   }
 

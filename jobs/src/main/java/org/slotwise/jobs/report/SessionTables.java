@@ -33,7 +33,14 @@ final class SessionTables {
               "slot_minutes",
               "The length of a slot, or of the first where they differ",
               row -> row.planned().session().slotMinutes())
-          .count("slots", "Whole slots in it", row -> row.planned().queue().slots().size());
+          .count(
+              "slots",
+              "Whole slots in it, each counted once for every place",
+              row -> row.planned().queue().slots().size() * row.planned().queue().places())
+          .count(
+              "places",
+              "Patients seen together in each slot",
+              row -> row.planned().queue().places());
 
   static final Table<JudgedSession> SESSION_FORECAST =
       new Table<JudgedSession>("session_forecast", "session")

@@ -84,7 +84,7 @@ final class ShowChances {
     return IntStream.rangeClosed(-1, 1)
         .mapToObj(away -> member.sessionsOfWeek(week.monday().plusDays(6).plusWeeks(away)))
         .flatMap(List::stream)
-        .flatMap(session -> member.freeIn(session).stream())
+        .flatMap(session -> member.freeIn(session).stream().distinct())
         .toList();
   }
 

@@ -47,7 +47,8 @@ public final class SoonerOffers {
           .count(
               "days_late",
               "How late the earlier time would still be",
-              PatientTables.Offer::daysLate);
+              PatientTables.Offer::daysLate)
+          .with(PatientTables::venue);
 
   private SoonerOffers() {}
 

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.SetAside;
+import org.slotwise.internal.model.Stipulations;
+import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.RejectedRow;
 import org.slotwise.jobs.plan.PlannedTeam;
@@ -95,7 +97,7 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
                   left.add(
                       unplanned
                           ? new Unbooked(id, candidate, "no_plan", NO_PLAN)
-                          : waiting(candidate, reason));
+                          : waiting(candidate, reason, team.lacking().get(id)));
                 }
               });
     }
@@ -112,7 +114,8 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
     return candidate.background().keepsItsBooking() && candidate.background().footing().complete();
   }
 
-  private static Unbooked waiting(Candidate candidate, WaitingReason reason) {
+  private static Unbooked waiting(
+      Candidate candidate, WaitingReason reason, TeamSchedule.@Nullable Lack lack) {
     Background background = candidate.background();
     String id = candidate.request().id();
     if (background.needs().rebookedFor(Rebooking.Cause.ORDER) && !background.keepsItsBooking()) {
@@ -125,7 +128,22 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
     }
     return reason == WaitingReason.TOO_EARLY && background.footing().stated().dueDate() != null
         ? of(candidate, SetAside.NOT_YET_DUE)
-        : new Unbooked(id, candidate, Words.underscored(reason), reason.sentence());
+        : new Unbooked(
+            id,
+            candidate,
+            Words.underscored(reason),
+            reason.sentence() + names(reason, background.needs().stipulations(), lack));
+  }
+
+  private static String names(
+      WaitingReason reason, Stipulations asked, TeamSchedule.@Nullable Lack lack) {
+    return switch (reason) {
+      case RESOURCE_UNAVAILABLE ->
+          lack == null ? "" : " It waits for " + String.join(" and ", lack.resources()) + ".";
+      case SKILL_NOT_OFFERED -> " It needs " + String.join(" and ", asked.skills()) + ".";
+      case NOT_AT_ITS_SITE -> " It names " + String.join(" or ", asked.sites()) + ".";
+      default -> "";
+    };
   }
 
   /** Empty for a booking that is off the list, and stays as it is. */

@@ -73,7 +73,7 @@ class ClosureRowTest {
                 row ->
                     ClosureRow.read(
                         Read.row(settings, Input.CLOSURES, "date,end_date,start,end", row),
-                        new Roster(Map.of())))
+                        new Roster(Map.of(), Read.NO_FACILITIES)))
             .toList();
 
     List<Parsed<Closure>> closures =

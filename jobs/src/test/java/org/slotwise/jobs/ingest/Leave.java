@@ -8,8 +8,12 @@ public record Leave(String practitioner, LocalDate first, LocalDate last) {
   public static Closures closures(List<Leave> all, LocalDate today) {
     return new Closures(
         all.stream()
-            .map(one -> new Closure(one.first, one.last, one.practitioner, 0, 1440, false))
+            .map(
+                one ->
+                    new Closure(
+                        one.first, one.last, Closure.Scope.of(one.practitioner), 0, 1440, false))
             .toList(),
-        today);
+        today,
+        SessionUses.NONE);
   }
 }

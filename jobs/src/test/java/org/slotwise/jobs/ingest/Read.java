@@ -15,6 +15,9 @@ import org.slotwise.jobs.ingest.source.RawRow;
 
 /** What was read, as lines that a test can compare. */
 final class Read {
+  static final Facilities NO_FACILITIES =
+      new Facilities(Set.of(), Set.of(), new ResourceNames(false, Set.of()));
+
   private Read() {}
 
   /** Each as its practitioner, local day and time, minutes and outcome. */

@@ -42,7 +42,7 @@ class RowValuesTest {
         settings.inputs(),
         settings.targets(),
         14,
-        new Roster(Map.of("ana", "ana")),
+        new Roster(Map.of("ana", "ana"), Read.NO_FACILITIES),
         new IdHabits());
   }
 
@@ -88,7 +88,7 @@ class RowValuesTest {
             settings.inputs(),
             settings.targets(),
             14,
-            new Roster(Map.of()),
+            new Roster(Map.of(), Read.NO_FACILITIES),
             new IdHabits());
     assertThat(undated.rejected().reason()).contains("requested_at is a placeholder");
     assertThat(undated.rejected().key()).isEqualTo("r");

@@ -25,14 +25,14 @@ final class Nights {
   static final ZoneId ZONE = ZoneId.of("Europe/Madrid");
 
   private final Settings settings;
-  private final Map<String, String> pools = new HashMap<>();
+  private final Map<String, List<String>> pools = new HashMap<>();
   private List<Recalled> recalled = new ArrayList<>();
   private LocalDate lastNight;
 
   Nights(Settings settings) {
     this.settings = settings;
     BookingSystem.STAFF.forEach(
-        one -> pools.put(one, BookingSystem.POOL.contains(one) ? "skin" : ""));
+        one -> pools.put(one, BookingSystem.POOL.contains(one) ? List.of("skin") : List.of()));
   }
 
   /** Every patient's pathway. */

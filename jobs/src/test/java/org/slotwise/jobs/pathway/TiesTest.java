@@ -238,7 +238,8 @@ class TiesTest {
         withIds ? new Origin(referral.id, null, null, null, null) : null,
         entry.cancelledBy.isEmpty()
             ? null
-            : Visit.Canceller.valueOf(entry.cancelledBy.toUpperCase(Locale.ROOT)));
+            : Visit.Canceller.valueOf(entry.cancelledBy.toUpperCase(Locale.ROOT)),
+        null);
   }
 
   private static Traits traits() {

@@ -3,15 +3,20 @@ package org.slotwise.internal.calendar;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 
-/** What a practitioner's calendar says beyond its sessions: kept slots, sites and later weeks. */
+/** What a practitioner's calendar says beyond its sessions, and its later weeks. */
 public final class Layout implements Serializable {
   public static final Layout PLAIN = new Layout(List.of(), List.of(), 0);
   private static final long serialVersionUID = 1L;
@@ -22,14 +27,54 @@ public final class Layout implements Serializable {
    * @param keptFor {@code urgent}, {@code first}, {@code follow_up}, or one of a request's words,
    *     with semicolons between several; null if it is open to anyone tonight
    */
-  public record Stretch(Slot span, @Nullable String keptFor, @Nullable String site)
+  public record Stretch(
+      Slot span, @Nullable String keptFor, @Nullable String site, Provision provision)
       implements Serializable {
+    public Stretch(Slot span, @Nullable String keptFor, @Nullable String site) {
+      this(span, keptFor, site, Provision.PLAIN);
+    }
+
     /** Empty if it is open to anyone. */
     public List<String> kinds() {
       return keptFor == null ? List.of() : List.of(keptFor.split(";"));
     }
   }
 
+  /**
+   * What a stretch offers.
+   *
+   * @param types the clinic's own words, such as {@code review}, for the visit types that it is
+   *     kept for. Each may be an appointment type too.
+   * @param resources what every visit in it uses
+   * @param places how many patients are seen together in each slot
+   * @param caps the most visits of each kind that may start in it, bookings included
+   * @param reserve whether it is kept only for requests that are yet to come
+   */
+  public record Provision(
+      List<String> types,
+      List<String> skills,
+      List<String> resources,
+      int places,
+      Map<String, Integer> caps,
+      boolean reserve)
+      implements Serializable {
+    public static final Provision PLAIN = of(List.of(), List.of(), 1);
+    public static final Provision RESERVE =
+        new Provision(List.of(), List.of(), List.of(), 1, Map.of(), true);
+
+    public static Provision of(List<String> skills, List<String> resources, int places) {
+      return new Provision(List.of(), skills, resources, places, Map.of(), false);
+    }
+
+    public static Provision capping(Map<String, Integer> caps) {
+      return new Provision(List.of(), List.of(), List.of(), 1, caps, false);
+    }
+  }
+
+  private final TreeSet<String> resources = new TreeSet<>();
+  private final TreeSet<String> capped = new TreeSet<>();
+  private final boolean anyClass;
+  private final boolean anyKept;
   private final HashMap<LocalDate, List<Stretch>> byDate = new HashMap<>();
   private final List<Stretch> stretches;
   private final List<Session> later;
@@ -45,10 +90,16 @@ public final class Layout implements Serializable {
     this.stretches = List.copyOf(stretches);
     this.later = List.copyOf(later);
     this.travelMinutes = travelMinutes;
+    anyClass = stretches.stream().anyMatch(one -> one.provision().places() > 1);
+    anyKept =
+        stretches.stream().anyMatch(one -> one.keptFor() != null && !one.provision().reserve());
     for (Stretch stretch : stretches) {
+      resources.addAll(stretch.provision().resources());
+      capped.addAll(stretch.provision().caps().keySet());
       Slot span = stretch.span();
+      // A visit that starts before midnight may run on into a stretch that starts then.
       span.start()
-          .minusMinutes(travelMinutes)
+          .minusMinutes(Math.max(1, travelMinutes))
           .toLocalDate()
           .datesUntil(span.end().plusMinutes(travelMinutes).toLocalDate().plusDays(1))
           .forEach(date -> byDate.computeIfAbsent(date, unseen -> new ArrayList<>()).add(stretch));
@@ -72,6 +123,71 @@ public final class Layout implements Serializable {
         .findFirst();
   }
 
+  /** Whether the template keeps any slot for a kind of request. */
+  public boolean anyKept() {
+    return anyKept;
+  }
+
+  public boolean anyClass() {
+    return anyClass;
+  }
+
+  /** Those that any of its sessions use. */
+  public SortedSet<String> resources() {
+    return Collections.unmodifiableSortedSet(resources);
+  }
+
+  /** Those that the sessions give to a visit at that time. */
+  public List<String> resourcesAt(Slot slot) {
+    List<String> used = List.of();
+    for (Stretch stretch : resources.isEmpty() ? List.<Stretch>of() : near(slot.date())) {
+      List<String> own = stretch.provision().resources();
+      if (!own.isEmpty() && stretch.span().overlaps(slot)) {
+        used =
+            used.isEmpty() ? own : Stream.concat(used.stream(), own.stream()).distinct().toList();
+      }
+    }
+    return used;
+  }
+
+  /** The kinds of visit that any of its sessions cap. */
+  public SortedSet<String> cappedKinds() {
+    return Collections.unmodifiableSortedSet(capped);
+  }
+
+  /** How many patients are seen together in each of the session's slots. */
+  public int places(Session session) {
+    for (Stretch stretch : anyClass ? near(session.start().toLocalDate()) : List.<Stretch>of()) {
+      if (stretch.provision().places() > 1 && stretch.span().overlaps(session.span())) {
+        return stretch.provision().places();
+      }
+    }
+    return 1;
+  }
+
+  /** Whether stretches of one kind, which do not overlap each other, hold all of a time. */
+  public boolean covers(Slot slot, Predicate<Stretch> wanted) {
+    long from = slot.start().toEpochSecond();
+    long to = from + 60L * slot.minutes();
+    long covered = 0;
+    for (Stretch stretch : near(slot.date())) {
+      long start = stretch.span().start().toEpochSecond();
+      long shared = Math.min(to, start + 60L * stretch.span().minutes()) - Math.max(from, start);
+      covered += shared > 0 && wanted.test(stretch) ? shared : 0;
+    }
+    return covered >= to - from;
+  }
+
+  /** Where a time starts, if that is known. */
+  public Optional<String> siteAt(Slot slot) {
+    for (Stretch stretch : near(slot.date())) {
+      if (stretch.site() != null && stretch.span().overlaps(new Slot(slot.start(), 1))) {
+        return Optional.of(stretch.site());
+      }
+    }
+    return Optional.empty();
+  }
+
   public List<Session> later() {
     return later;
   }
@@ -82,12 +198,7 @@ public final class Layout implements Serializable {
 
   /** The time with its site, where that is known and travel takes time. */
   public Optional<AtSite> locate(Slot slot) {
-    for (Stretch stretch : travelMinutes == 0 ? List.<Stretch>of() : near(slot.date())) {
-      if (stretch.site() != null && stretch.span().overlaps(new Slot(slot.start(), 1))) {
-        return Optional.of(new AtSite(slot, stretch.site()));
-      }
-    }
-    return Optional.empty();
+    return travelMinutes == 0 ? Optional.empty() : siteAt(slot).map(site -> new AtSite(slot, site));
   }
 
   /** Whether nobody could be at both in time. */

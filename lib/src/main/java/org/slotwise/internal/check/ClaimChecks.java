@@ -46,6 +46,7 @@ final class ClaimChecks {
         && visit.held.equals(visit.place)
         && sitting.bookings.stream().noneMatch(one -> Span.of(one.slot()).meets(visit.held))
         && sitting.visits.stream().noneMatch(one -> one != visit && one.held.meets(visit.held))
+        && !plan.supplies.bind(visit)
         && plan.caps.stream().noneMatch(cap -> cap.counts(visit.listed.request, sitting.member));
   }
 
@@ -66,6 +67,7 @@ final class ClaimChecks {
             && IntStream.range(0, plan.schedules.size()).allMatch(m -> plan.freedom(m).fills());
     List<Grid.Cell> unclaimed =
         grid.planned.stream()
+            .filter(cell -> cell.sitting.places == 1)
             .filter(cell -> cell.visits.stream().allMatch(this::yieldsItsHour))
             .toList();
     for (Listed one : plan.inOrder) {
@@ -154,6 +156,8 @@ final class ClaimChecks {
         .filter(
             cell ->
                 cell.day == day
+                    && plan.rules.meant(one, cell.sitting.member, cell.span)
+                        >= plan.rules.meant(one, own.member(), own.held)
                     && (cell.visits.isEmpty()
                         ? grid.room(
                                 one, List.of(cell), LocalDate.MAX, Integer.MAX_VALUE, any -> true)

@@ -30,6 +30,7 @@ final class Evidence {
   final List<Schedule> schedules;
   final List<CapCheck> caps;
   final PatientRules rules;
+  final Supplies supplies;
   final Map<String, Listed> listed = new LinkedHashMap<>();
 
   /** Strongest claim first. */
@@ -46,6 +47,7 @@ final class Evidence {
     this.schedules = schedules;
     this.caps = caps;
     rules = new PatientRules(team);
+    supplies = new Supplies(team);
     int shortestOfAll = Integer.MAX_VALUE;
     for (int m = 0; m < schedules.size(); m++) {
       int shortest = Integer.MAX_VALUE;
@@ -76,7 +78,7 @@ final class Evidence {
     for (boolean later : new boolean[] {false, true}) {
       for (Session session :
           later ? team.layout(member).later() : team.caseload(member).sessions()) {
-        Sitting sitting = new Sitting(member, session, later, bookings);
+        Sitting sitting = new Sitting(member, session, later, bookings, team.layout(member));
         calendars.get(member).put(sitting.span.from(), sitting);
         sittings.add(sitting);
       }
@@ -98,6 +100,7 @@ final class Evidence {
       visit.listed.visits.add(visit);
       visit.sitting.visits.add(visit);
       visits.add(visit);
+      supplies.add(visit);
     }
   }
 
@@ -109,6 +112,10 @@ final class Evidence {
 
   Freedom freedom(int member) {
     return team.member(member).freedom().orElseThrow();
+  }
+
+  Freedom freedom(Sitting sitting) {
+    return sitting.places > 1 ? Freedom.IN_A_CLASS : freedom(sitting.member);
   }
 
   /** Whether the visit is at a time that last night proposed for its request. */
@@ -132,7 +139,7 @@ final class Evidence {
   /** Whether the cap lets a request into a session, beside those of its visits that stay. */
   boolean admits(
       CapCheck cap, Request request, boolean standing, Sitting sitting, Predicate<Visit> stays) {
-    if (!cap.counts(request, sitting.member)) {
+    if (sitting.places > 1 || !cap.counts(request, sitting.member)) {
       return true;
     }
     List<Visit> others =
@@ -157,6 +164,7 @@ final class Evidence {
                 cap ->
                     (cap.counts(holder, sitting.member) && !cap.mayPass(holder, stands(taken)))
                         || admits(cap, one.request, false, sitting, stays))
+        && supplies.lacking(one, sitting, taken.place, stays).isEmpty()
         && fitsBeside(
             taken,
             team.caseload(sitting.member).probabilities().of(one.request, taken.place.start()));

@@ -32,6 +32,12 @@ public record Finding(Finding.Broken rule, String text) {
     TRAVEL,
     INPATIENT_SLOT,
     SESSION_CAP,
+    SKILL,
+    SITE,
+    PATIENT_AWAY,
+    RESOURCE,
+    CLASS_PLACES,
+    GUARD,
     ADMISSION,
     HOLD
   }

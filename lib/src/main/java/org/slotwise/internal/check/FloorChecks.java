@@ -29,7 +29,9 @@ final class FloorChecks {
   void of(int member) {
     Map<LocalDate, List<Visit>> chosen =
         plan.visits.stream()
-            .filter(one -> one.member() == member && one.listed.chosenFreely())
+            .filter(
+                one ->
+                    one.member() == member && one.listed.chosenFreely() && one.sitting.places == 1)
             .filter(one -> !one.appointment.overbooked())
             .filter(one -> plan.freedom(member).fills() || one.sitting.patients() > 1)
             .collect(Collectors.groupingBy(one -> one.sitting.monday));

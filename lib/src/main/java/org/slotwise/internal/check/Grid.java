@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.Needs;
 
-/** The team's slots that no booking touches, and a search for room in them. */
+/** The team's slots that the bookings leave room in, and a search for room in them. */
 final class Grid {
   /** One slot. */
   static final class Cell {
@@ -24,17 +24,31 @@ final class Grid {
     /** The appointments that have some of its time. */
     final List<Visit> visits;
 
-    /** The rank of the strongest of them. */
+    /** How many of them it can hold. */
+    private final int places;
+
+    /** The rank that a request must beat to have a place, were the weaker claims to give way. */
     private final int strongest;
 
     private @Nullable Cell next;
 
-    private Cell(Sitting sitting, Span span) {
+    private Cell(Sitting sitting, Span span, int places) {
+      this.places = places;
       this.sitting = sitting;
       this.span = span;
       day = span.date().toEpochDay();
       visits = sitting.visits.stream().filter(one -> one.held.meets(span)).toList();
-      strongest = visits.stream().mapToInt(one -> one.listed.rank).min().orElse(Integer.MAX_VALUE);
+      strongest =
+          visits.stream()
+              .mapToInt(one -> one.listed.rank)
+              .sorted()
+              .skip(places - 1L)
+              .findFirst()
+              .orElse(Integer.MAX_VALUE);
+    }
+
+    boolean vacant() {
+      return visits.size() < places;
     }
   }
 
@@ -56,7 +70,8 @@ final class Grid {
       Cell before = null;
       for (int s = 0; (courses || !sitting.later) && s < sitting.slots(); s++) {
         Span span = sitting.slot(s);
-        Cell cell = booked.stream().anyMatch(span::meets) ? null : new Cell(sitting, span);
+        long places = sitting.places - booked.stream().filter(span::meets).count();
+        Cell cell = places < 1 ? null : new Cell(sitting, span, (int) places);
         if (before != null) {
           before.next = cell;
         }
@@ -114,7 +129,7 @@ final class Grid {
     }
 
     boolean mayBeFree(Cell cell) {
-      return cell.strongest >= yielding || cell.strongest == one.rank;
+      return cell.strongest >= yielding || cell.strongest == one.rank || cell.places > 1;
     }
 
     boolean from(int visit, Cell start) {
@@ -128,7 +143,10 @@ final class Grid {
       Set<Day> tried = deadEnds.computeIfAbsent(visit + 1, none -> new HashSet<>());
       for (int gap = Math.max(1, course.leastGap()); gap <= course.mostGap(); gap++) {
         Day day = new Day(start.sitting.member, start.day + gap);
-        if (tried.add(day)
+        if ((!course.daily()
+                || plan.rules.nextWorkingDay(day.member(), start.span.date().plusDays(1))
+                    == day.day())
+            && tried.add(day)
             && byDay.getOrDefault(day, List.of()).stream()
                 .anyMatch(cell -> from(visit + 1, cell))) {
           return true;
@@ -144,7 +162,9 @@ final class Grid {
       for (int s = 0; s < slots; s++) {
         if (cell == null
             || !mayBeFree(cell)
-            || (cell.strongest == one.rank && cell.visits.stream().anyMatch(stays))) {
+            || (cell.places == 1
+                && cell.strongest == one.rank
+                && cell.visits.stream().anyMatch(stays))) {
           return false;
         }
         cell = cell.next;
@@ -157,6 +177,7 @@ final class Grid {
       return offered.test(sitting)
           && plan.rules.barred(one, sitting, span, visit == 0).isEmpty()
           && !plan.elsewhere(one, sitting.member, span, stays)
+          && plan.supplies.lacking(one, sitting, span, stays).isEmpty()
           && plan.caps.stream()
               .allMatch(cap -> plan.admits(cap, one.request, false, sitting, stays));
     }

@@ -46,7 +46,7 @@ final class Listed {
   /** {@link LocalDate#MAX} if no date presses. */
   final LocalDate dueBy;
 
-  /** Whether it is one visit that fits one slot wherever it may go. */
+  /** Whether it is one visit that fits one slot wherever it may go, and names no resource. */
   final boolean single;
 
   /** Whether last night proposed a time for it. */
@@ -86,7 +86,10 @@ final class Listed {
     } else {
       kind = dueBy.equals(LocalDate.MAX) ? Kind.ROUTINE : Kind.DATED;
     }
-    single = needs.course().equals(Needs.Course.ONE_VISIT) && needs.minutes() <= shortestSlot;
+    single =
+        needs.course().equals(Needs.Course.ONE_VISIT)
+            && needs.stipulations().resources().isEmpty()
+            && needs.minutes() <= shortestSlot;
     promised = team.lastNight().proposals().containsKey(request.id());
     weeksWaited = (team.caseload(0).today().toEpochDay() - request.requestedOn().toEpochDay()) / 7;
   }

@@ -1,8 +1,11 @@
 package org.slotwise.internal.check;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,12 +13,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
+import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.check.Finding.Broken;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Stipulations;
+import org.slotwise.internal.model.Stock;
 import org.slotwise.internal.model.TeamCase;
 
 /** The checker's own account of when a patient may be seen. */
@@ -32,6 +38,18 @@ record PatientRules(TeamCase team) {
     Optional<Broken> dated = first ? dates(listed, span) : Optional.empty();
     if (dated.isPresent()) {
       return dated;
+    }
+    Optional<Broken> stipulated = stipulations(listed, sitting, span);
+    if (stipulated.isPresent()) {
+      return stipulated;
+    }
+    if (first
+        && needs.course().daily()
+        && needs.course().booked() > 0
+        && listed.links.followOn() instanceof FollowOn.Window window
+        && window.last().isBefore(LocalDate.MAX)
+        && nextWorkingDay(member, window.first()) != span.date().toEpochDay()) {
+      return Optional.of(Broken.WHOLE_COURSE);
     }
     if (listed.links.by() != null && span.date().isAfter(listed.links.by())) {
       return Optional.of(Broken.FOLLOW_ON);
@@ -54,7 +72,10 @@ record PatientRules(TeamCase team) {
     for (Layout.Stretch stretch : team.layout(member).near(span.date())) {
       if (stretch.keptFor() != null
           && Span.of(stretch.span()).meets(span)
-          && Collections.disjoint(stretch.kinds(), kinds(request, needs))) {
+          && (meant(listed, stretch) == 0
+              || (meant(listed, stretch) == 1
+                  && needs.stipulations().ownSlotsFirst()
+                  && !stretch.provision().types().isEmpty()))) {
         return Optional.of(Broken.KEPT_SLOT);
       }
     }
@@ -64,17 +85,96 @@ record PatientRules(TeamCase team) {
     return reachable(listed.links, member, span) ? Optional.empty() : Optional.of(Broken.TRAVEL);
   }
 
-  private static Set<String> kinds(Request request, Needs needs) {
-    Set<String> kinds = new HashSet<>(needs.words());
-    Stream.of(
-            request.appointmentType(),
-            request.urgent() ? "urgent" : null,
-            request.visitType() == null
-                ? null
-                : request.visitType().name().toLowerCase(Locale.ROOT))
+  /** 2 if the stretch is kept for the request's own kind, 1 if for its visit type, and else 0. */
+  private static int meant(Listed listed, Layout.Stretch stretch) {
+    Request request = listed.request;
+    Set<String> own = new HashSet<>(listed.needs.words());
+    Stream.of(request.appointmentType(), request.urgent() ? "urgent" : null)
         .filter(Objects::nonNull)
-        .forEach(kinds::add);
-    return kinds;
+        .forEach(own::add);
+    if (!Collections.disjoint(stretch.kinds(), own)
+        || stretch.provision().types().stream()
+            .anyMatch(type -> type.equals(request.appointmentType()))) {
+      return 2;
+    }
+    VisitType type = request.visitType();
+    return type != null && stretch.kinds().contains(type.name().toLowerCase(Locale.ROOT)) ? 1 : 0;
+  }
+
+  /** Likewise for a time, going by the template alone. */
+  int meant(Listed listed, int member, Span span) {
+    return team.layout(member).near(span.date()).stream()
+        .filter(
+            one ->
+                one.keptFor() != null
+                    && !one.provision().reserve()
+                    && Span.of(one.span()).meets(span))
+        .mapToInt(one -> meant(listed, one))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** The first day from one on which the member has a session, in epoch days. */
+  long nextWorkingDay(int member, LocalDate from) {
+    return Stream.concat(
+            team.caseload(member).sessions().stream(), team.layout(member).later().stream())
+        .mapToLong(session -> session.start().toLocalDate().toEpochDay())
+        .filter(day -> day >= from.toEpochDay())
+        .min()
+        .orElse(Long.MAX_VALUE);
+  }
+
+  private Optional<Broken> stipulations(Listed listed, Sitting sitting, Span span) {
+    Stipulations asked = listed.needs.stipulations();
+    Layout layout = team.layout(sitting.member);
+    if (asked.equals(Stipulations.NONE) && layout.resources().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Layout.Stretch> near = layout.near(span.date());
+    List<Span> skilled =
+        near.stream()
+            .filter(one -> one.provision().skills().containsAll(asked.skills()))
+            .map(one -> Span.of(one.span()))
+            .toList();
+    for (long second = span.from(); !asked.skills().isEmpty() && second < span.to(); second += 60) {
+      long at = second;
+      if (skilled.stream().noneMatch(one -> one.holds(at))) {
+        return Optional.of(Broken.SKILL);
+      }
+    }
+    if (!asked.sites().isEmpty()
+        && near.stream()
+            .noneMatch(
+                one ->
+                    one.site() != null
+                        && asked.sites().contains(one.site())
+                        && Span.of(one.span()).holds(span.from()))) {
+      return Optional.of(Broken.SITE);
+    }
+    LocalDate last = span.start().plusSeconds(span.to() - span.from() - 1).toLocalDate();
+    if ((asked.awayFrom() != null || asked.awayUntil() != null)
+        && !last.isBefore(requireNonNullElse(asked.awayFrom(), LocalDate.MIN))
+        && !span.date().isAfter(requireNonNullElse(asked.awayUntil(), LocalDate.MAX))) {
+      return Optional.of(Broken.PATIENT_AWAY);
+    }
+    long slot = 60L * sitting.session.slotMinutes();
+    // An appointment that is shorter than its slot still has the slot to itself.
+    boolean whole =
+        sitting.positionOf(span.from()).isPresent()
+            && (span.to() - span.from() < slot || (span.to() - span.from()) % slot == 0);
+    if (!whole
+        && near.stream()
+            .anyMatch(
+                one -> !one.provision().resources().isEmpty() && Span.of(one.span()).meets(span))) {
+      return Optional.of(Broken.SLOT_GRID);
+    }
+    for (String name : Supplies.used(team, listed, sitting.member, span)) {
+      Stock stock = team.member(sitting.member).stocks().get(name);
+      if (stock != null && !span.hasRoom(List.of(), stock.levels()::at)) {
+        return Optional.of(Broken.RESOURCE);
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Broken> dates(Listed listed, Span span) {

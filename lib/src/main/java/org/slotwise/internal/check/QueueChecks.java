@@ -12,11 +12,11 @@ import org.slotwise.internal.model.Freedom;
 record QueueChecks(Evidence plan, Grid grid) {
   /** A planner may leave a slot empty on purpose, but not a whole session. */
   void emptySlots() {
-    Predicate<Sitting> forAnyone = one -> plan.freedom(one.member).fills() || one.patients() == 0;
+    Predicate<Sitting> forAnyone = one -> plan.freedom(one).fills() || one.patients() == 0;
     // No planner weighs a long visit or a course, so only a limit keeps one from an empty slot.
     Predicate<Sitting> forLonger =
         forAnyone.or(one -> !plan.team.caseload(one.member).rules().limits().any());
-    List<Grid.Cell> empty = grid.planned.stream().filter(cell -> cell.visits.isEmpty()).toList();
+    List<Grid.Cell> empty = grid.planned.stream().filter(Grid.Cell::vacant).toList();
     List<Grid.Cell> open = empty.stream().filter(cell -> forAnyone.test(cell.sitting)).toList();
     for (Listed one : plan.inOrder) {
       if (one.waits()) {
@@ -49,7 +49,7 @@ record QueueChecks(Evidence plan, Grid grid) {
     List<Visit> holders =
         plan.visits.stream()
             .filter(one -> one.listed.chosenFreely())
-            .filter(one -> plan.freedom(one.member()).choice() != Freedom.Choice.OWN_POLICY)
+            .filter(one -> plan.freedom(one.sitting).choice() != Freedom.Choice.OWN_POLICY)
             .filter(one -> !plan.team.shared().isEmpty() || inStrictOrder(one))
             .sorted(Comparator.comparingInt(one -> -one.listed.rank))
             .toList();
@@ -80,7 +80,7 @@ record QueueChecks(Evidence plan, Grid grid) {
   }
 
   private boolean inStrictOrder(Visit visit) {
-    return plan.freedom(visit.member()).choice() == Freedom.Choice.LONGEST_WAIT;
+    return plan.freedom(visit.sitting).choice() == Freedom.Choice.LONGEST_WAIT;
   }
 
   private static boolean tooFarAhead(Visit holder, Listed other) {

@@ -21,7 +21,7 @@ final class Quotas {
   Quotas(Evidence plan) {
     this.plan = plan;
     for (Sitting sitting : plan.sittings) {
-      if (sitting.later) {
+      if (sitting.later || sitting.places > 1) {
         continue;
       }
       Week week = new Week(sitting.member, sitting.monday);
@@ -58,7 +58,7 @@ final class Quotas {
   /** Whether it is a first visit without which its week would miss the quota. */
   boolean needs(Visit visit) {
     return visit.listed.request.firstVisit()
-        && plan.freedom(visit.member()).keepsFloors()
+        && plan.freedom(visit.sitting).keepsFloors()
         && !met(visit.member(), visit.sitting.monday, 1);
   }
 }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
@@ -34,6 +35,21 @@ record Span(long from, long to, ZonedDateTime start) {
 
   boolean holds(long second) {
     return from <= second && second < to;
+  }
+
+  /** Whether there is room for one more in each of its minutes, counted from 1970. */
+  boolean hasRoom(List<Span> others, IntUnaryOperator room) {
+    List<Span> near = others.stream().filter(this::meets).toList();
+    for (long second = from; second < to; second += 60) {
+      int there = 0;
+      for (Span other : near) {
+        there += other.from < second + 60 && second < other.to ? 1 : 0;
+      }
+      if (there >= room.applyAsInt((int) (second / 60))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   boolean within(List<Availability.Window> windows) {

@@ -1,11 +1,15 @@
 package org.slotwise.internal.check;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.model.ChangeCause;
 import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.planning.Guards;
 
 /** Every proposal of last night's stands, or has a stated cause that the facts bear out. */
 final class StandingChecks {
@@ -70,28 +74,60 @@ final class StandingChecks {
             before.start().atZone(session.start().getZone()),
             (long) sitting.slotsFor(one.needs.minutes()) * session.slotMinutes());
     Span longest = Span.of(was.start(), Math.max((was.to() - was.from()) / 60, before.minutes()));
-    Freedom freedom = plan.freedom(sitting.member);
+    Freedom freedom = plan.freedom(sitting);
     boolean booked = sitting.bookings.stream().anyMatch(b -> Span.of(b.slot()).meets(longest));
     return switch (cause) {
       case SESSION_GONE ->
           sitting.later
               || was.to() > sitting.span.to()
               || (!(one.single && freedom.offGrid()) && sitting.positionOf(was.from()).isEmpty());
-      case TIME_TAKEN -> booked;
+      case TIME_TAKEN -> booked || (sitting.places > 1 && shared(one, sitting, was));
       case NO_LONGER_SUITS ->
           plan.rules.barred(one, sitting, was, true).isPresent()
               || before(one).size() > one.needs.course().visits()
-              || (!(one.single && freedom.sharing() == Freedom.Sharing.ANY)
-                  && (booked || shared(one, sitting, was)));
+              || !inStep(one)
+              || (!(one.single && freedom.sharing() == Freedom.Sharing.ANY && !guarded(sitting))
+                  && (booked || shared(one, sitting, was)))
+              || (guarded(sitting)
+                  && sitting.visits.stream()
+                      .anyMatch(other -> other.listed != one && other.place.meets(was)));
       case SOONER ->
           !one.waits() && !one.routine() && one.visits.get(0).held.date().isBefore(was.date());
       case STRONGER_CLAIM ->
           booked
               || !one.alone()
               || newcomers.stream().anyMatch(other -> other != one)
+              || plan.supplies.lacking(one, sitting, was, visit -> visit.listed != one).isPresent()
               || plan.caps.stream().anyMatch(cap -> heldBack(cap, one, sitting));
       case BETTER_PLAN -> true;
     };
+  }
+
+  private boolean guarded(Sitting sitting) {
+    return plan.freedom(sitting).overbooks()
+        && !plan.team.caseload(sitting.member).rules().guards().equals(Guards.NONE);
+  }
+
+  /** Whether last night's times are still at the gaps that the course asks for. */
+  private boolean inStep(Listed one) {
+    Needs.Course course = one.needs.course();
+    List<Sitting> sittings =
+        before(one).stream()
+            .flatMap(time -> plan.sittingAt(time.member(), time.start().getEpochSecond()).stream())
+            .toList();
+    for (int n = 1; n < sittings.size() && sittings.size() == before(one).size(); n++) {
+      ZoneId zone = sittings.get(n).session.start().getZone();
+      LocalDate earlier = LocalDate.ofInstant(before(one).get(n - 1).start(), zone);
+      long day = LocalDate.ofInstant(before(one).get(n).start(), zone).toEpochDay();
+      long gap = day - earlier.toEpochDay();
+      if (gap < course.leastGap()
+          || gap > course.mostGap()
+          || (course.daily()
+              && day != plan.rules.nextWorkingDay(sittings.get(n).member, earlier.plusDays(1)))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean heldBack(CapCheck cap, Listed one, Sitting sitting) {

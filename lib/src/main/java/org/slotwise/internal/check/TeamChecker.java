@@ -33,6 +33,7 @@ public final class TeamChecker {
     new TimeChecks(plan).nobodyLost();
     choices(plan);
     new TimeChecks(plan).caps();
+    new GuardChecks(plan).all();
     new StandingChecks(plan, result.causes()).all();
     return List.copyOf(plan.findings);
   }

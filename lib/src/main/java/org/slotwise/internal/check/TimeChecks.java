@@ -65,7 +65,7 @@ record TimeChecks(Evidence plan) {
     }
   }
 
-  private static boolean inStep(Listed listed, int number) {
+  private boolean inStep(Listed listed, int number) {
     Needs.Course course = listed.needs.course();
     Visit visit = listed.visits.get(number);
     long gap =
@@ -75,7 +75,11 @@ record TimeChecks(Evidence plan) {
     return listed.visits.size() == course.visits()
         && visit.member() == listed.visits.get(0).member()
         && gap >= course.leastGap()
-        && gap <= course.mostGap();
+        && gap <= course.mostGap()
+        && (!course.daily()
+            || number == 0
+            || plan.rules.nextWorkingDay(visit.member(), visit.held.date().minusDays(gap - 1))
+                == visit.held.date().toEpochDay());
   }
 
   /** The rules about the calendar. */
@@ -84,23 +88,29 @@ record TimeChecks(Evidence plan) {
       boolean single = visit.listed.single;
       Sitting sitting = visit.sitting;
       plan.expect(
-          (single && plan.freedom(sitting.member).offGrid())
+          (single && plan.freedom(sitting).offGrid())
               || (sitting.positionOf(visit.held.from()).isPresent()
                   && (!single || visit.held.equals(visit.place))),
           Finding.Broken.SLOT_GRID,
           visit,
           "is off the slot grid");
+      plan.supplies
+          .lacking(visit.listed, sitting, visit.using(), other -> other != visit)
+          .ifPresent(rule -> plan.expect(false, rule, visit, "takes more than there is"));
       plan.expect(
-          sitting.bookings.stream()
-              .map(booking -> Span.of(booking.slot()))
-              .filter(visit.held::meets)
-              .allMatch(booked -> single && mayBeBeside(visit, booked)),
+          sitting.places > 1
+              || sitting.bookings.stream()
+                  .map(booking -> Span.of(booking.slot()))
+                  .filter(visit.held::meets)
+                  .allMatch(booked -> single && mayBeBeside(visit, booked)),
           Finding.Broken.TAKEN_SLOT,
           visit,
           "takes the time of an existing booking");
       plan.expect(
-          sitting.visits.stream()
-              .noneMatch(one -> one != visit && !one.listed.single && one.held.meets(visit.held)),
+          sitting.places > 1
+              || sitting.visits.stream()
+                  .noneMatch(
+                      one -> one != visit && !one.listed.single && one.held.meets(visit.held)),
           Finding.Broken.TAKEN_SLOT,
           visit,
           "takes the time of a long visit or a course");

@@ -24,6 +24,14 @@ final class Visit {
     place = Span.of(held.start(), sitting.session.slotMinutes());
   }
 
+  /** The time for which it takes a resource. */
+  Span using() {
+    int slots = sitting.slotsFor(listed.needs.minutes());
+    return Span.of(
+        held.start(),
+        Math.max(appointment.slot().minutes(), (long) slots * sitting.session.slotMinutes()));
+  }
+
   int member() {
     return sitting.member;
   }
@@ -32,15 +40,17 @@ final class Visit {
     return time.member() == member() && time.start().getEpochSecond() == held.from();
   }
 
-  /** The show probabilities of everyone else who is due at its start. */
+  /** The show probabilities of everyone else who is due at its start, outside a class. */
   List<Double> beside() {
-    return Stream.concat(
-            sitting.bookings.stream()
-                .filter(booking -> Span.of(booking.slot()).holds(held.from()))
-                .map(Booking::showProbability),
-            sitting.visits.stream()
-                .filter(other -> other != this && other.held.from() == held.from())
-                .map(other -> other.appointment.showProbability()))
-        .toList();
+    return sitting.places > 1
+        ? List.of()
+        : Stream.concat(
+                sitting.bookings.stream()
+                    .filter(booking -> Span.of(booking.slot()).holds(held.from()))
+                    .map(Booking::showProbability),
+                sitting.visits.stream()
+                    .filter(other -> other != this && other.held.from() == held.from())
+                    .map(other -> other.appointment.showProbability()))
+            .toList();
   }
 }

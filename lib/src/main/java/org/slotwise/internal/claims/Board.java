@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.calendar.Opening;
@@ -18,7 +19,9 @@ import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.diary.Place;
 import org.slotwise.internal.diary.Places;
 import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.rules.KeptSlots;
 
 /** A search's view of the diary: which visit is in which place, with a way to take moves back. */
 final class Board {
@@ -28,6 +31,7 @@ final class Board {
   final Places places;
   final Diary diary;
   final Work work;
+  final boolean anyKept;
 
   /** Strongest first. */
   final List<Claimant> claimants = new ArrayList<>();
@@ -56,6 +60,7 @@ final class Board {
     work.spend((long) places.size() + entries.size());
     holders = new Claimant.Visit[places.size()];
     everywhere.set(0, places.size());
+    anyKept = diary.team().members().stream().anyMatch(one -> one.layout().anyKept());
     vacant.or(everywhere);
     zones.add((BitSet) vacant.clone());
     Map<Integer, Claimant.Kind> kinds = new HashMap<>();
@@ -117,6 +122,9 @@ final class Board {
     if (claimant.demand.single()) {
       return List.of(start);
     }
+    if (start.inClass) {
+      return opening(claimant, start).insideSession() ? List.of(start) : List.of();
+    }
     int slots = claimant.demand.requirements().slotsIn(start.opening.session());
     List<Place> run = new ArrayList<>(slots);
     for (Place place = start; place != null && run.size() < slots; place = place.next()) {
@@ -159,6 +167,17 @@ final class Board {
     Opening opening = opening(owner, start);
     return new Placement(
         owner.demand, visit.number, start.member, opening, single ? start.held : opening.slot());
+  }
+
+  KeptSlots.Match meant(Claimant claimant, Place start) {
+    return diary.meant(claimant.demand, start.member, start.held);
+  }
+
+  /** What may be done in the place's session. */
+  Freedom freedom(Place place) {
+    return place.inClass
+        ? Freedom.IN_A_CLASS
+        : diary.team().member(place.member).freedom().orElseThrow();
   }
 
   /** The other visits that have some of the time that this one would take from a start. */
@@ -258,10 +277,10 @@ final class Board {
     }
   }
 
-  /** Puts everyone where they were before, without a question. */
-  void restore() {
+  /** Puts some where they were before, without a question. */
+  void restore(Predicate<Claimant> wanted) {
     for (Claimant claimant : claimants) {
-      if (claimant.shownWhole()) {
+      if (claimant.shownWhole() && wanted.test(claimant)) {
         claimant.visits.forEach(visit -> force(visit, claimant.shown.get(visit.number)));
       }
     }

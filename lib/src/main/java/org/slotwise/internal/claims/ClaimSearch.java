@@ -2,6 +2,7 @@ package org.slotwise.internal.claims;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,6 +63,11 @@ public final class ClaimSearch {
 
   /** Serves the pressing claims, and then keeps what it can of the earlier times. */
   public void settle() {
+    settle(true);
+  }
+
+  /** Unless all are kept, a routine request that was not promised a time only prefers its own. */
+  public void settle(boolean keepAll) {
     for (Claim.Tier tier : List.of(Claim.Tier.URGENT, Claim.Tier.LOST_BOOKING, Claim.Tier.DATED)) {
       List<Claimant> own = those(one -> one.claim.tier() == tier);
       for (Claimant claimant : own) {
@@ -75,13 +81,15 @@ public final class ClaimSearch {
     }
     those(one -> !one.shown.isEmpty()).stream()
         .sorted(Comparator.comparingInt(this::holdOnItsTime))
-        .filter(one -> one.booked() || !one.claim.pressing())
+        .filter(
+            one ->
+                one.claim.pressing() ? one.booked() : keepAll || promised.contains(one.demand.id()))
         .forEachOrdered(questions::keep);
   }
 
   /** Puts everyone back where they were, for a plan whose claims are known to be served. */
   public void restore() {
-    board.restore();
+    board.restore(anyone -> true);
   }
 
   private void who(Claimant claimant) {
@@ -130,21 +138,47 @@ public final class ClaimSearch {
     while (!queue.isEmpty() && queue.get(queue.size() - 1).demand.single()) {
       queue.remove(queue.size() - 1);
     }
+    queue(queue);
+    queue.stream().filter(one -> one.demand.single()).forEach(board::lift);
+    board.commit();
+  }
+
+  /** Books every routine request in its turn, as if there were no planners. */
+  public void queueEveryone() {
+    queue(those(one -> !one.claim.pressing() && !one.booked()));
+  }
+
+  private void queue(List<Claimant> queue) {
     those(one -> one.booked() && (one.claim.keepsItsTime() || !one.demand.single()))
         .forEach(board::fix);
+    Set<Claimant.Kind> full = new HashSet<>();
     for (Claimant claimant : queue) {
       if (!claimant.demand.single()) {
         if (questions.book(claimant, claimant.lastDay, false)) {
-          questions.hasten(claimant, false);
+          if (!claimant.unmoved()) {
+            bringForward(claimant);
+          }
           board.fix(claimant);
+          full.clear();
         }
-      } else if (FirstFit.inVacancies(board, claimant, place -> true)) {
-        claimant.lastDay = claimant.first().place().sunday;
-        board.commit();
+      } else if (!full.contains(claimant.kind) || !claimant.shown.isEmpty()) {
+        if (FirstFit.inVacancies(board, claimant, place -> true)) {
+          claimant.lastDay = claimant.first().place().sunday;
+          board.commit();
+        } else {
+          full.add(claimant.kind);
+        }
       }
     }
-    queue.stream().filter(one -> one.demand.single()).forEach(board::lift);
-    board.commit();
+  }
+
+  /** To the earliest day, or to a slot that is meant for it later in that week. */
+  private void bringForward(Claimant claimant) {
+    questions.hasten(claimant, false);
+    if (board.anyKept) {
+      claimant.lastDay = claimant.first().place().sunday;
+      questions.prefer(claimant, place -> true);
+    }
   }
 
   /**

@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.TeamCase;
 
 /** A team's demands in the order of claims, strongest first. */
@@ -63,6 +65,21 @@ public final class Claims {
   public boolean pressing(Demand demand) {
     Entry entry = byDemand.get(demand);
     return entry != null && entry.claim().pressing();
+  }
+
+  /**
+   * Whether a demand would surely win a time from a visit that has it. A pressing claim wins it
+   * from any weaker one. A routine request that no planner chooses wins it from a shorter wait that
+   * a planner chose tonight, and that the quota cannot need.
+   */
+  public boolean mayDisplace(Demand demand, Placement holder, LastNight lastNight) {
+    Demand other = holder.demand();
+    return rankOf(demand) < rankOf(other)
+        && (pressing(demand)
+            || (!demand.single()
+                && other.single()
+                && !lastNight.proposals().containsKey(other.id())
+                && (demand.request().firstVisit() || !other.request().firstVisit())));
   }
 
   /** The single visits that wait, in order, but no more than so many of one kind. */

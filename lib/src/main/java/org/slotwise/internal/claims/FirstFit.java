@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.diary.Place;
+import org.slotwise.internal.rules.KeptSlots;
 
 /** Gives each of a claimant's visits the first place that will do, and goes back at a dead end. */
 final class FirstFit {
@@ -19,6 +20,8 @@ final class FirstFit {
   private enum Choice {
     SHOWN,
     USUAL_TIME,
+    OWN_KIND,
+    VISIT_TYPE,
     UNWANTED,
     VACANT,
     HELD
@@ -63,6 +66,10 @@ final class FirstFit {
       }
     }
     return (number > 0 && any(visit, range, board.vacant, Choice.USUAL_TIME))
+        || (board.anyKept
+            && claimant.claim.pressing()
+            && (any(visit, range, board.vacant, Choice.OWN_KIND)
+                || any(visit, range, board.vacant, Choice.VISIT_TYPE)))
         || (!board.wanted.isEmpty() && any(visit, range, board.vacant, Choice.UNWANTED))
         || any(visit, range, board.vacant, Choice.VACANT)
         || (clearing != null && any(visit, range, board.everywhere, Choice.HELD));
@@ -74,6 +81,8 @@ final class FirstFit {
       boolean chosen =
           switch (choice) {
             case USUAL_TIME -> start.minuteOfDay == usual;
+            case OWN_KIND -> spare(start, KeptSlots.Match.OWN_KIND);
+            case VISIT_TYPE -> spare(start, KeptSlots.Match.VISIT_TYPE);
             case UNWANTED -> !board.wanted.get(start.index());
             default -> true;
           };
@@ -82,6 +91,10 @@ final class FirstFit {
       }
     }
     return false;
+  }
+
+  private boolean spare(Place start, KeptSlots.Match match) {
+    return !board.wanted.get(start.index()) && board.meant(claimant, start) == match;
   }
 
   private boolean goesOn(Claimant.Visit visit, Place start, Choice choice) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,16 +66,17 @@ record Neighbourhood(
   private static Optional<Set<Claimant.Visit>> everyoneWhoMatters(Board board, Claimant root) {
     Set<Claimant.Visit> visits = new LinkedHashSet<>(root.visits);
     Deque<Claimant.Visit> queue = new ArrayDeque<>(root.visits);
+    IdentityHashMap<Limit, Set<Object>> asked = new IdentityHashMap<>();
     int choices = 0;
     while (!queue.isEmpty()) {
       Claimant.Visit visit = queue.poll();
-      Set<Integer> sessions = new HashSet<>();
       for (Place start : suiting(board, visit, MOST_CHOICES + 1 - choices)) {
         choices++;
         List<Claimant.Visit> others = board.occupants(visit, start);
-        if (sessions.add(start.session)) {
-          Placement placement = board.placement(visit, start);
-          for (Limit limit : board.diary.limits()) {
+        Placement placement = board.placement(visit, start);
+        for (Limit limit : board.diary.limitsOf(start.member)) {
+          Object used = limit.uses(placement);
+          if (used != null && asked.computeIfAbsent(limit, none -> new HashSet<>()).add(used)) {
             others.addAll(board.visitsOf(board.diary.using(limit, placement)));
           }
         }

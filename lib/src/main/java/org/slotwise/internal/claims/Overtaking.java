@@ -85,7 +85,7 @@ final class Overtaking {
       return;
     }
     Place place = claimant.first().place();
-    if (isFirst(claimant)) {
+    if (isFirst(claimant) && !place.inClass) {
       firstVisits.merge(week(place), change, Integer::sum);
       surplusBySession.clear();
     }
@@ -129,7 +129,7 @@ final class Overtaking {
       return false;
     }
     Place place = holder.first().place();
-    Freedom freedom = team.member(place.member).freedom().orElseThrow();
+    Freedom freedom = board.freedom(place);
     int surplus = freedom.keepsFloors() ? surplus(place) : Integer.MAX_VALUE;
     if (isFirst(holder) && !isFirst(other) && surplus <= 0) {
       return false;

@@ -1,5 +1,10 @@
 package org.slotwise.internal.claims;
 
+import java.util.List;
+import java.util.function.Predicate;
+import org.slotwise.internal.diary.Place;
+import org.slotwise.internal.rules.KeptSlots;
+
 /**
  * The questions that the order of claims asks. Each is put to one method after another until it is
  * answered: a vacant place, a count that proves a shortage, shifting others, and CP-SAT. On a yes
@@ -34,6 +39,33 @@ record Questions(Board board) {
     kind.noMoreBefore = Math.max(kind.noMoreBefore, claimant.day());
   }
 
+  /**
+   * Moves a booked claimant, within its week, to vacant places that are more closely meant for it.
+   */
+  boolean prefer(Claimant claimant, Predicate<Place> offered) {
+    Place now = claimant.first().place();
+    KeptSlots.Match had = board.meant(claimant, now);
+    List<KeptSlots.Match> matches = List.of(KeptSlots.Match.values());
+    for (int m = matches.size() - 1; m > matches.indexOf(had); m--) {
+      KeptSlots.Match wanted = matches.get(m);
+      Predicate<Place> better =
+          place ->
+              place.sunday == now.sunday
+                  && board.meant(claimant, place) == wanted
+                  && offered.test(place);
+      if (!anyVacant(claimant, better)) {
+        continue;
+      }
+      board.lift(claimant);
+      if (FirstFit.inVacancies(board, claimant, place -> claimant.booked() || better.test(place))) {
+        board.commit();
+        return true;
+      }
+      board.undoTo(0);
+    }
+    return false;
+  }
+
   /** Gives a claimant the very times that it had before, for good. */
   boolean keep(Claimant claimant) {
     claimant.asShown = claimant.shownWhole();
@@ -44,6 +76,15 @@ record Questions(Board board) {
       board.fix(claimant);
     }
     return kept;
+  }
+
+  private boolean anyVacant(Claimant claimant, Predicate<Place> wanted) {
+    for (Place place : Range.widest(claimant.first(), board.places).among(board.vacant)) {
+      if (board.suits(claimant.first(), place) && wanted.test(place)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean ask(Claimant claimant, int lastDay, boolean moveOthers, boolean useSolver) {

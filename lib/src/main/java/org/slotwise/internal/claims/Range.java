@@ -37,6 +37,13 @@ record Range(Places places, int from, int until, OptionalInt member) {
             Math.min(
                 last, other.at.day + steps * (steps > 0 ? course.mostGap() : course.leastGap()));
         member = OptionalInt.of(other.at.member);
+        // The visits between two are held to their own days, so only the nearest need be asked.
+        if (course.daily() && nearest(visit, other, staying)) {
+          OptionalInt day =
+              places.workingDay(other.at.member, other.at.day, (int) steps, course.mostGap());
+          first = Math.max(first, day.orElse(Integer.MAX_VALUE));
+          last = Math.min(last, day.orElse(Integer.MIN_VALUE));
+        }
       }
     }
     Range range = new Range(places, places.firstFrom(first), places.firstFrom(last + 1), member);
@@ -45,6 +52,17 @@ record Range(Places places, int from, int until, OptionalInt member) {
     }
     Place only = owner.shown.get(visit.number);
     return new Range(places, only.index(), only.index() + (range.has(only) ? 1 : 0), member);
+  }
+
+  private static boolean nearest(
+      Claimant.Visit visit, Claimant.Visit other, List<Claimant.Visit> staying) {
+    int step = Integer.signum(visit.number - other.number);
+    for (int n = other.number + step; n != visit.number; n += step) {
+      if (staying.get(n).at != null) {
+        return false;
+      }
+    }
+    return true;
   }
 
   boolean has(Place place) {

@@ -9,14 +9,20 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.Literal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slotwise.clinic.Slot;
 import org.slotwise.internal.diary.Place;
+import org.slotwise.internal.model.Levels;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.rules.Cap;
+import org.slotwise.internal.rules.Capacity;
 import org.slotwise.internal.rules.Limit;
 import org.slotwise.internal.solver.OrTools;
 
@@ -83,7 +89,9 @@ final class Rearrangement {
     courses();
     for (Limit limit : board.diary.limits()) {
       if (limit instanceof Cap cap) {
-        cap(cap);
+        byUse(cap).forEach(own -> cap(cap, own));
+      } else if (limit instanceof Capacity capacity) {
+        byUse(capacity).forEach(own -> capacity(capacity, own));
       }
     }
   }
@@ -129,11 +137,15 @@ final class Rearrangement {
           Needs.Course course = visit.owner.demand.course();
           for (Choice choice : next == null ? List.<Choice>of() : own) {
             List<Literal> clause = new ArrayList<>(List.of(choice.taken().not()));
+            OptionalInt daily =
+                board.places.workingDay(
+                    choice.start().member, choice.start().day, 1, course.mostGap());
             for (Choice after : requireNonNull(next)) {
               int gap = after.start().day - choice.start().day;
               if (after.start().member == choice.start().member
                   && gap >= course.leastGap()
-                  && gap <= course.mostGap()) {
+                  && gap <= course.mostGap()
+                  && (!course.daily() || daily.equals(OptionalInt.of(after.start().day)))) {
                 clause.add(after.taken());
               }
             }
@@ -142,31 +154,61 @@ final class Rearrangement {
         });
   }
 
-  private void cap(Cap cap) {
+  private Collection<List<Choice>> byUse(Limit limit) {
     Map<Object, List<Choice>> users = new LinkedHashMap<>();
     for (Choice choice : all()) {
-      Object used = cap.uses(placement(choice));
+      Object used = limit.concerns(choice.start().member) ? limit.uses(placement(choice)) : null;
       if (used != null) {
         users.computeIfAbsent(used, none -> new ArrayList<>()).add(choice);
       }
     }
-    for (List<Choice> own : users.values()) {
-      Placement any = placement(own.get(0));
-      List<Placement> staying = board.diary.using(cap, any);
-      BoolVar within = model.newBoolVar("");
-      model
-          .addLessOrEqual(
-              LinearExpr.sum(literals(own).toArray(Literal[]::new)),
-              Math.max(0, cap.room(any) - staying.size()))
-          .onlyEnforceIf(within);
-      boolean bound = !staying.stream().allMatch(cap::mayPass);
-      own.stream()
-          .filter(one -> bound || !cap.mayPass(placement(one)))
-          .forEach(one -> model.addImplication(one.taken(), within));
+    return users.values();
+  }
+
+  private void cap(Cap cap, List<Choice> own) {
+    Placement any = placement(own.get(0));
+    List<Placement> staying = board.diary.using(cap, any);
+    BoolVar within = model.newBoolVar("");
+    model
+        .addLessOrEqual(sum(own), Math.max(0, cap.room(any) - staying.size()))
+        .onlyEnforceIf(within);
+    boolean bound = !staying.stream().allMatch(cap::mayPass);
+    own.stream()
+        .filter(one -> bound || !cap.mayPass(placement(one)))
+        .forEach(one -> model.addImplication(one.taken(), within));
+  }
+
+  /** One bound for each stretch of time in which no choice starts or ends. */
+  private void capacity(Capacity capacity, List<Choice> own) {
+    Placement any = placement(own.get(0));
+    Levels.Sum staying = new Levels.Sum();
+    board.diary.using(capacity, any).forEach(one -> staying.add(one.span(), 1));
+    Levels room = capacity.room(any).less(staying.levels());
+    List<Slot> spans = own.stream().map(one -> placement(one).span()).toList();
+    int[] edges =
+        spans.stream()
+            .flatMapToInt(span -> IntStream.of(Levels.from(span), Levels.to(span)))
+            .distinct()
+            .sorted()
+            .toArray();
+    for (int e = 1; e < edges.length; e++) {
+      int from = edges[e - 1];
+      List<Choice> there =
+          IntStream.range(0, own.size())
+              .filter(c -> Levels.from(spans.get(c)) <= from && from < Levels.to(spans.get(c)))
+              .mapToObj(own::get)
+              .toList();
+      if (!there.isEmpty()) {
+        model.addLessOrEqual(sum(there), room.least(from, edges[e]));
+      }
     }
   }
 
-  /** Limits other than caps enter the model only once an answer has broken them. */
+  private static LinearExpr sum(List<Choice> some) {
+    return LinearExpr.sum(literals(some).toArray(Literal[]::new));
+  }
+
+  /** Other limits enter the model only once an answer has broken them. */
   private Answer solve(int charge) {
     for (int round = 0; round < MOST_SOLVES; round++) {
       board.work.askSolver(charge);

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.slotwise.internal.diary.Place;
-import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.TeamCase;
 
 /**
@@ -54,11 +53,23 @@ final class RoutineQueue {
     }
   }
 
-  /** Gives waiting requests the places of those who may not go ahead of them. */
-  void undoOvertaking() {
+  /**
+   * Gives waiting requests the places that come free, and those of others who may not go ahead of
+   * them.
+   */
+  void mendWeek(boolean anyFreed) {
+    boolean freed = anyFreed;
+    for (Claimant claimant : board.claimants) {
+      if (claimant.routineSingle() && claimant.booked() && !overtaking.promised(claimant)) {
+        freed |= takeSlotMeantForIt(claimant);
+      }
+    }
     for (Claimant claimant : board.claimants) {
       if (claimant.routineSingle() && !claimant.booked()) {
-        overtake(claimant);
+        if (!(freed && takeOfferedVacancy(claimant))
+            && team.shared().size() + claimant.shown.size() > 0) {
+          overtake(claimant);
+        }
         board.commit();
       }
     }
@@ -88,25 +99,27 @@ final class RoutineQueue {
     if (claimant.booked()) {
       return claimant.demand.single()
           && !overtaking.promised(claimant)
-          && (takeSlotOfItsOwn(claimant) || overtake(claimant));
+          && (takeSlotOfItsOwn(claimant) || overtake(claimant) || takeSlotMeantForIt(claimant));
     }
     return takeOfferedVacancy(claimant)
         || (claimant.demand.single() ? overtake(claimant) : clearRunFor(claimant));
   }
 
-  private Freedom freedom(Place place) {
-    return team.member(place.member).freedom().orElseThrow();
+  private boolean limited(Place place) {
+    return team.caseload(place.member).rules().limits().any();
   }
 
   /**
    * A planner may leave a slot empty on purpose, but not a whole session. It has no say over a
-   * request that it never saw, unless the clinic limits waiting or overtime.
+   * request that it never saw, or over time that other lists could have had, unless the clinic
+   * limits waiting or overtime.
    */
   private boolean offered(Claimant claimant, Place place) {
     boolean unseen = !claimant.demand.single() || overtaking.unseen(claimant);
-    return freedom(place).fills()
+    return board.freedom(place).fills()
         || place.given()
-        || (unseen && !team.caseload(place.member).rules().limits().any())
+        || ((unseen || !team.layout(place.member).resourcesAt(place.held).isEmpty())
+            && !limited(place))
         || Crowding.sessionEmpty(board, place);
   }
 
@@ -140,7 +153,7 @@ final class RoutineQueue {
   /** For a patient who is doubled up while a slot of that week is empty. */
   private boolean takeSlotOfItsOwn(Claimant claimant) {
     Place now = claimant.first().place();
-    if (!freedom(now).fills() || !Crowding.shared(board, now)) {
+    if (!board.freedom(now).fills() || !Crowding.shared(board, now)) {
       return false;
     }
     overtaking.count(claimant, -1);
@@ -156,6 +169,25 @@ final class RoutineQueue {
     if (!moved) {
       board.undoTo(0);
     }
+    overtaking.count(claimant, 1);
+    return moved;
+  }
+
+  /** Within its own session, a planner that sets the times is not overruled. */
+  private boolean takeSlotMeantForIt(Claimant claimant) {
+    if (!board.anyKept) {
+      return false;
+    }
+    Place now = claimant.first().place();
+    overtaking.count(claimant, -1);
+    boolean moved =
+        new Questions(board)
+            .prefer(
+                claimant,
+                place ->
+                    !Crowding.shared(board, place)
+                        && (offered(claimant, place)
+                            || (place.session != now.session && !limited(place))));
     overtaking.count(claimant, 1);
     return moved;
   }
@@ -257,7 +289,10 @@ final class RoutineQueue {
         && overtaking.givesWay(holder, claimant);
   }
 
-  /** On a first plan in whole slots, an urgent request goes ahead of its day's routine ones. */
+  /**
+   * On a first plan in whole slots, an urgent request goes ahead of its day's routine ones. It does
+   * not leave a slot that is meant for it.
+   */
   private boolean goFirstOnItsDay(Claimant urgent) {
     if (!urgent.booked() || !urgent.demand.single() || !toItself(urgent.first().place())) {
       return false;
@@ -269,7 +304,8 @@ final class RoutineQueue {
       if ((held == null || held.owner.routineSingle())
           && sooner.held.start().isBefore(now.held.start())
           && board.suits(urgent.first(), sooner)
-          && toItself(sooner)) {
+          && toItself(sooner)
+          && board.meant(urgent, sooner).compareTo(board.meant(urgent, now)) >= 0) {
         List<Claimant> moving = held == null ? List.of(urgent) : List.of(urgent, held.owner);
         moving.forEach(one -> overtaking.count(one, -1));
         moving.forEach(board::lift);
@@ -289,6 +325,6 @@ final class RoutineQueue {
   }
 
   private boolean toItself(Place place) {
-    return freedom(place).fills() && !Crowding.shared(board, place);
+    return board.freedom(place).fills() && !Crowding.shared(board, place);
   }
 }

@@ -12,13 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.rules.Cap;
+import org.slotwise.internal.rules.KeptSlots;
 import org.slotwise.internal.rules.Limit;
 import org.slotwise.internal.rules.PatientsTime;
 import org.slotwise.internal.rules.Rule;
@@ -31,6 +35,9 @@ public final class Diary {
   private final List<List<Rule>> forFirstVisit;
   private final List<List<Rule>> forLaterVisits;
   private final List<Limit> limits;
+
+  /** For each member, those of the limits that concern them. */
+  private final List<List<Limit>> limitsOf;
 
   /** For each limit, who uses what. A question reads only the session and the patient in it. */
   private final IdentityHashMap<Limit, Map<Object, List<Placement>>> users =
@@ -49,6 +56,10 @@ public final class Diary {
     ClinicPolicy policy = team.policy();
     forFirstVisit = team.members().stream().map(m -> Rulebook.forFirstVisit(policy, m)).toList();
     forLaterVisits = team.members().stream().map(m -> Rulebook.forLaterVisits(policy, m)).toList();
+    limitsOf =
+        IntStream.range(0, team.members().size())
+            .mapToObj(m -> limits.stream().filter(limit -> limit.concerns(m)).toList())
+            .toList();
     limits.forEach(limit -> users.put(limit, new HashMap<>()));
   }
 
@@ -92,7 +103,32 @@ public final class Diary {
     return allows(placement) && refusing(placement, limit -> true) == null;
   }
 
-  /** Likewise, but for whether the practitioner may have a second patient then. */
+  /** The limits that would refuse it even if only some of the others stayed. */
+  public List<Limit> refusingBeside(Placement placement, Predicate<Placement> stays) {
+    List<Limit> refusing = new ArrayList<>(0);
+    for (Limit limit : limitsOf.get(placement.member())) {
+      Object used = limit.uses(placement);
+      if (used != null
+          && !limit.admits(
+              placement, others(limit, used, placement).stream().filter(stays).toList())) {
+        refusing.add(limit);
+      }
+    }
+    return refusing;
+  }
+
+  /** How closely the member's template means a time for the demand. */
+  public KeptSlots.Match meant(Demand demand, int member, Slot slot) {
+    Layout layout = team.layout(member);
+    return layout.anyKept()
+        ? new KeptSlots(layout).meant(demand.requirements(), slot)
+        : KeptSlots.Match.NONE;
+  }
+
+  /**
+   * Whether the rules and limits let it in, but for whether the practitioner may have a second
+   * patient then.
+   */
   public boolean suits(Placement placement) {
     return allows(placement) && hasRoom(placement);
   }
@@ -113,7 +149,7 @@ public final class Diary {
   }
 
   private @Nullable Limit refusing(Placement placement, Predicate<Limit> asked) {
-    for (Limit limit : limits) {
+    for (Limit limit : limitsOf.get(placement.member())) {
       Object used = asked.test(limit) ? limit.uses(placement) : null;
       if (used != null && !limit.admits(placement, others(limit, used, placement))) {
         return limit;
@@ -141,7 +177,7 @@ public final class Diary {
 
   /** The other proposals that have some of the practitioner's time then. */
   public List<Placement> beside(Placement placement) {
-    return limits.stream()
+    return limitsOf.get(placement.member()).stream()
         .filter(Limit::aboutOverbooking)
         .flatMap(limit -> using(limit, placement).stream())
         .filter(other -> other.held().overlaps(placement.held()))
@@ -149,13 +185,17 @@ public final class Diary {
   }
 
   public boolean mayPassACap(Placement placement) {
-    return limits.stream()
+    return limitsOf.get(placement.member()).stream()
         .anyMatch(
             one -> one instanceof Cap cap && cap.uses(placement) != null && cap.mayPass(placement));
   }
 
   public List<Limit> limits() {
     return limits;
+  }
+
+  public List<Limit> limitsOf(int member) {
+    return limitsOf.get(member);
   }
 
   private List<Placement> others(Limit limit, Object used, Placement placement) {
@@ -175,7 +215,7 @@ public final class Diary {
   /** Enters it without a question. */
   public void place(Placement placement) {
     byDemand.computeIfAbsent(placement.demand(), none -> new ArrayList<>(1)).add(placement);
-    for (Limit limit : limits) {
+    for (Limit limit : limitsOf.get(placement.member())) {
       Object used = limit.uses(placement);
       if (used != null) {
         usersOf(limit).computeIfAbsent(used, none -> new ArrayList<>(2)).add(placement);
@@ -186,7 +226,7 @@ public final class Diary {
   /** Takes back a placement that was entered. */
   public void undo(Placement placement) {
     requireNonNull(byDemand.get(placement.demand())).removeIf(placement::sameVisit);
-    for (Limit limit : limits) {
+    for (Limit limit : limitsOf.get(placement.member())) {
       Object used = limit.uses(placement);
       if (used != null) {
         requireNonNull(usersOf(limit).get(used)).removeIf(placement::sameVisit);

@@ -6,8 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Opening;
 
-/** A time that one patient can hold: a free slot, or a time that a planner made. */
+/**
+ * A time that one patient can hold: a free slot, a place in a class, or a time that a planner made.
+ */
 public final class Place {
+  enum Sort {
+    SLOT,
+    MADE,
+    IN_CLASS
+  }
+
   public final int member;
   public final Opening opening;
 
@@ -26,6 +34,11 @@ public final class Place {
   /** Whether it is off the grid or a second place in a slot, and so for a single visit alone. */
   public final boolean made;
 
+  /**
+   * Whether it is one of a class's. Those only say where a visit starts, and a limit does the rest.
+   */
+  public final boolean inClass;
+
   /** What a single visit holds here. */
   public final Slot held;
 
@@ -35,12 +48,13 @@ public final class Place {
   @Nullable Place next;
   List<Place> overlapping = List.of();
 
-  Place(int member, Opening opening, int session, boolean later, boolean made, Slot held) {
+  Place(int member, Opening opening, int session, boolean later, Sort sort, Slot held) {
     this.member = member;
     this.opening = opening;
     this.session = session;
     this.later = later;
-    this.made = made;
+    made = sort == Sort.MADE;
+    inClass = sort == Sort.IN_CLASS;
     this.held = held;
     ZonedDateTime time = opening.slot().start();
     start = time.toEpochSecond();

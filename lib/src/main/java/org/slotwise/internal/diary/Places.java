@@ -9,7 +9,9 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +24,7 @@ import org.slotwise.internal.model.TeamCase;
 
 /** The places that a team can give out, in order of time. */
 public final class Places {
+  private final TeamCase team;
   private final List<Place> all = new ArrayList<>();
   private final List<List<Place>> bySession = new ArrayList<>();
   private final Map<Placement.SessionKey, Integer> sessionNumbers = new HashMap<>();
@@ -33,9 +36,12 @@ public final class Places {
   private int[] byDay = {};
 
   private boolean anyMade;
+  private boolean anyClass;
   private int lastDayPlanned;
 
-  private Places() {}
+  private Places(TeamCase team) {
+    this.team = team;
+  }
 
   /**
    * The free slots of the members who declare a freedom, and a place for each of the placements.
@@ -43,7 +49,7 @@ public final class Places {
    * @param courses whether to include the sessions after the last day planned
    */
   public static Places around(TeamCase team, List<Placement> given, boolean courses) {
-    Places places = new Places();
+    Places places = new Places(team);
     for (int m : team.byId()) {
       Practitioner member = team.member(m);
       if (member.freedom().isPresent()) {
@@ -60,7 +66,7 @@ public final class Places {
 
   /** Likewise, for one week. */
   public static Places ofWeek(TeamCase team, LocalDate sunday, List<Placement> given) {
-    Places places = new Places();
+    Places places = new Places(team);
     for (int m : team.byId()) {
       Practitioner member = team.member(m);
       if (member.freedom().isPresent()) {
@@ -77,28 +83,46 @@ public final class Places {
     return numbered();
   }
 
-  /** One week's slots that neither a booking nor one of the placements touches. */
-  public static Places emptyIn(TeamCase team, LocalDate sunday, List<Placement> taken) {
+  /**
+   * The places in some of a week's sessions that neither a booking nor one of the placements has.
+   */
+  public static Places emptyIn(
+      TeamCase team, LocalDate sunday, List<Placement> taken, boolean classes) {
     Map<Placement.SessionKey, List<Placement>> there =
         taken.stream().collect(Collectors.groupingBy(Placement::session));
-    Places places = new Places();
+    Places places = new Places(team);
     for (int m : team.byId()) {
-      for (Session session : team.member(m).sessionsOfWeek(sunday)) {
-        List<Placement> own = there.getOrDefault(Placement.SessionKey.of(m, session), List.of());
-        List<Opening> empty =
-            team.member(m).freeIn(session).stream()
-                .filter(free -> own.stream().noneMatch(one -> one.held().overlaps(free.slot())))
-                .toList();
-        places.lay(m, session, empty, false);
+      Practitioner member = team.member(m);
+      for (Session session : member.sessionsOfWeek(sunday)) {
+        if (member.isClass(session) == classes) {
+          List<Opening> empty = new ArrayList<>(member.freeIn(session));
+          for (Placement one : there.getOrDefault(Placement.SessionKey.of(m, session), List.of())) {
+            empty.stream()
+                .filter(free -> one.held().overlaps(free.slot()))
+                .distinct()
+                .toList()
+                .forEach(empty::remove);
+          }
+          places.lay(m, session, empty, false);
+        }
       }
     }
     return places.numbered();
   }
 
   private void lay(int member, Session session, List<Opening> free, boolean later) {
+    boolean isClass = team.member(member).isClass(session);
+    anyClass |= isClass;
     List<Place> own = new ArrayList<>();
     for (Opening opening : free) {
-      Place place = new Place(member, opening, bySession.size(), later, false, opening.slot());
+      Place place =
+          new Place(
+              member,
+              opening,
+              bySession.size(),
+              later,
+              isClass ? Place.Sort.IN_CLASS : Place.Sort.SLOT,
+              opening.slot());
       Place before = own.isEmpty() ? null : own.get(own.size() - 1);
       if (before != null && before.start + 60L * session.slotMinutes() == place.start) {
         before.next = place;
@@ -118,6 +142,18 @@ public final class Places {
     List<Place> slots = bySession.get(session);
     Slot held = placement.held();
     long start = held.start().toEpochSecond();
+    if (team.inClass(placement)) {
+      // With more visits than places, the last share one, and a search decides who keeps it.
+      slots.stream()
+          .filter(one -> one.start == start)
+          .min(Comparator.comparing(Place::given))
+          .ifPresent(
+              place -> {
+                place.given = true;
+                ofGiven.put(placement, place);
+              });
+      return;
+    }
     boolean single = placement.demand().single();
     for (Place slot : slots) {
       if (slot.start == start
@@ -131,7 +167,8 @@ public final class Places {
       Opening opening = placement.opening();
       // Whoever takes it over holds no more than its first holder, lest they reach a neighbour.
       Slot inherited = new Slot(held.start(), Math.min(held.minutes(), opening.slot().minutes()));
-      Place place = new Place(placement.member(), opening, session, false, true, inherited);
+      Place place =
+          new Place(placement.member(), opening, session, false, Place.Sort.MADE, inherited);
       place.given = true;
       place.overlapping = slots.stream().filter(slot -> slot.held.overlaps(held)).toList();
       for (Place slot : place.overlapping) {
@@ -205,8 +242,25 @@ public final class Places {
     return anyMade;
   }
 
-  /** Whether every slot is as long as every other, so that a visit takes as many anywhere. */
+  /** Whether a visit takes as many places anywhere. */
   public boolean even() {
-    return slotLengths.size() <= 1;
+    return slotLengths.size() <= 1 && !anyClass;
+  }
+
+  /**
+   * The day that is so many of a member's working days after another, or before it. It is empty
+   * beyond their calendar, and beyond a break of more than so many days.
+   */
+  public OptionalInt workingDay(int member, int day, int steps, int mostGap) {
+    NavigableSet<LocalDate> days = team.member(member).workingDays();
+    LocalDate at = LocalDate.ofEpochDay(day);
+    for (int step = 0; step < Math.abs(steps); step++) {
+      LocalDate next = steps > 0 ? days.higher(at) : days.lower(at);
+      if (next == null || Math.abs(next.toEpochDay() - at.toEpochDay()) > mostGap) {
+        return OptionalInt.empty();
+      }
+      at = next;
+    }
+    return OptionalInt.of((int) at.toEpochDay());
   }
 }

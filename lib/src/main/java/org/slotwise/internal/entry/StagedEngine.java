@@ -10,6 +10,7 @@ import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demands;
 import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.FirstAvailablePlanner;
@@ -86,6 +87,10 @@ public final class StagedEngine implements Engine {
     TeamCase team = TeamCase.of(List.of(only), List.of(), LastNight.NONE);
     Week week = new Week(only.caseload(), 0, new Diary(team), new Demands(team), List.of());
     return new RetimingRoom(
-        plan, stepMinutes, week::allows, request -> week.claims().of(request).keepsItsTime());
+        Queue.of(plan.session()),
+        plan,
+        stepMinutes,
+        week::allows,
+        request -> week.claims().of(request).keepsItsTime());
   }
 }

@@ -16,13 +16,24 @@ public final class Demand {
    * What makes two demands interchangeable in the diary.
    *
    * @param member the practitioner whom it names; empty if any will do
-   * @param single whether it is one visit that fits one slot wherever it may go. Only those are the
-   *     planners' to choose, retime and overbook.
+   * @param among the members of its own pool or list
+   * @param single whether it is one visit that fits one slot wherever it may go, and names no
+   *     resource. Only those are the planners' to choose, retime and overbook.
    */
   public record Shape(
-      Requirements requirements, Needs.Course course, OptionalInt member, boolean single) {}
+      Requirements requirements,
+      Needs.Course course,
+      OptionalInt member,
+      Members among,
+      boolean single) {}
 
-  Demand(Request request, ClinicPolicy policy, OptionalInt member, int shortestSlot) {
+  /** The members that are numbered from one, and before another. */
+  public record Members(int from, int until) {
+    static final Members ALL = new Members(0, Integer.MAX_VALUE);
+  }
+
+  Demand(
+      Request request, ClinicPolicy policy, OptionalInt member, Members among, int shortestSlot) {
     Needs needs = policy.needsOf(request);
     this.request = request;
     shape =
@@ -30,7 +41,10 @@ public final class Demand {
             Requirements.of(request, policy),
             needs.course(),
             member,
-            needs.course().equals(Needs.Course.ONE_VISIT) && needs.minutes() <= shortestSlot);
+            among,
+            needs.course().equals(Needs.Course.ONE_VISIT)
+                && needs.stipulations().resources().isEmpty()
+                && needs.minutes() <= shortestSlot);
   }
 
   public Request request() {
@@ -62,7 +76,9 @@ public final class Demand {
   }
 
   public boolean mayBeWith(int member) {
-    return shape.member().orElse(member) == member;
+    return shape.member().orElse(member) == member
+        && member >= shape.among().from()
+        && member < shape.among().until();
   }
 
   /** The time that one of its visits takes from a start. */

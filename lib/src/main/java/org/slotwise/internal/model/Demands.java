@@ -20,21 +20,31 @@ public final class Demands {
   private final TeamCase team;
 
   public Demands(TeamCase team) {
+    this(team, List.of(team));
+  }
+
+  /** For a team that is several lists, with their members one after another. */
+  public Demands(TeamCase team, List<TeamCase> lists) {
     this.team = team;
-    int shortestOfAll = Integer.MAX_VALUE;
-    for (int m = 0; m < team.members().size(); m++) {
-      int shortest =
-          team.caseload(m).sessions().stream()
-              .mapToInt(Session::slotMinutes)
-              .min()
-              .orElse(Integer.MAX_VALUE);
-      shortestOfAll = Math.min(shortestOfAll, shortest);
-      for (Request request : team.caseload(m).requests()) {
-        add(new Demand(request, team.policy(), OptionalInt.of(m), shortest));
+    int first = 0;
+    for (TeamCase list : lists) {
+      Demand.Members among = new Demand.Members(first, first + list.members().size());
+      int shortestOfAll = Integer.MAX_VALUE;
+      for (int m = among.from(); m < among.until(); m++) {
+        int shortest =
+            team.caseload(m).sessions().stream()
+                .mapToInt(Session::slotMinutes)
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        shortestOfAll = Math.min(shortestOfAll, shortest);
+        for (Request request : team.caseload(m).requests()) {
+          add(new Demand(request, team.policy(), OptionalInt.of(m), among, shortest));
+        }
       }
-    }
-    for (Request request : team.shared()) {
-      add(new Demand(request, team.policy(), OptionalInt.empty(), shortestOfAll));
+      for (Request request : list.shared()) {
+        add(new Demand(request, team.policy(), OptionalInt.empty(), among, shortestOfAll));
+      }
+      first = among.until();
     }
   }
 
@@ -52,7 +62,8 @@ public final class Demands {
     Demand listed = byId.get(request.id());
     return listed != null
         ? listed
-        : new Demand(request, team.policy(), OptionalInt.empty(), Integer.MAX_VALUE);
+        : new Demand(
+            request, team.policy(), OptionalInt.empty(), Demand.Members.ALL, Integer.MAX_VALUE);
   }
 
   public boolean listed(String id) {

@@ -12,6 +12,7 @@ import org.slotwise.planning.Planner;
  * @param lateStarts whether one may start less than a slot before the session's end
  * @param fills whether it leaves no slot empty that somebody could take
  * @param mostPatients in a session; empty for any number
+ * @param overbooks whether it decides for itself how far to overbook, and so is guarded
  */
 public record Freedom(
     Freedom.Sharing sharing,
@@ -19,7 +20,10 @@ public record Freedom(
     boolean lateStarts,
     Freedom.Choice choice,
     boolean fills,
-    OptionalInt mostPatients) {
+    OptionalInt mostPatients,
+    boolean overbooks) {
+  /** In a class no planner has a say: its places go to the queue. */
+  public static final Freedom IN_A_CLASS = onGrid(Sharing.NONE, Choice.LONGEST_WAIT, true);
 
   /** Whether patients may be given the same time. */
   public enum Sharing {
@@ -45,7 +49,8 @@ public record Freedom(
 
   /** For a planner that keeps to the starts of slots, and takes any number in a session. */
   public static Freedom onGrid(Sharing sharing, Choice choice, boolean fills) {
-    return new Freedom(sharing, false, false, choice, fills, OptionalInt.empty());
+    return new Freedom(
+        sharing, false, false, choice, fills, OptionalInt.empty(), sharing == Sharing.ANY);
   }
 
   /** Whether it keeps the first-visit quota and the priority floor. */

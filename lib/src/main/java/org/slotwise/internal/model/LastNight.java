@@ -1,5 +1,6 @@
 package org.slotwise.internal.model;
 
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ public record LastNight(
    *
    * @param minutes zero if unknown
    */
-  public record Time(int member, Instant start, int minutes) {
+  public record Time(int member, Instant start, int minutes) implements Serializable {
     public boolean startOf(Placement placement) {
       return member == placement.member() && start.equals(placement.held().start().toInstant());
     }

@@ -23,22 +23,43 @@ public record Needs(
     @Nullable LocalDate targetDate,
     Needs.Course course,
     Offers offers,
-    @Nullable String doubt)
+    @Nullable String doubt,
+    Stipulations stipulations)
     implements Serializable {
   public static final Needs NONE =
-      new Needs(null, 0, Set.of(), null, null, Course.ONE_VISIT, Offers.NONE, null);
+      new Needs(
+          null, 0, Set.of(), null, null, Course.ONE_VISIT, Offers.NONE, null, Stipulations.NONE);
 
   /**
    * The visits still to book.
    *
    * @param booked how many came before them
+   * @param daily whether each is on the practitioner's next working day, which the gaps only bound
    */
-  public record Course(int visits, int leastGap, int mostGap, int booked) implements Serializable {
+  public record Course(int visits, int leastGap, int mostGap, int booked, boolean daily)
+      implements Serializable {
     public static final Course ONE_VISIT = new Course(1, 0, 0, 0);
+
+    /** A daily course does not run across a longer break in the practitioner's work. */
+    public static final int MOST_DAILY_GAP = 7;
+
+    public Course(int visits, int leastGap, int mostGap, int booked) {
+      this(visits, leastGap, mostGap, booked, false);
+    }
+
+    public static Course daily(int visits) {
+      return new Course(visits, 1, MOST_DAILY_GAP, 0, true);
+    }
+
+    /** So many of its visits, after so many others. */
+    public Course part(int some, int before) {
+      return new Course(some, leastGap, mostGap, before, daily);
+    }
   }
 
   public Needs again(Rebooking why) {
-    return new Needs(why, minutes, words, priority, targetDate, course, offers, doubt);
+    return new Needs(
+        why, minutes, words, priority, targetDate, course, offers, doubt, stipulations);
   }
 
   public boolean rebookedFor(Rebooking.Cause cause) {
@@ -51,19 +72,27 @@ public record Needs(
   }
 
   public Needs taking(int length, Course visits) {
-    return new Needs(rebooking, length, words, priority, targetDate, visits, offers, doubt);
+    return new Needs(
+        rebooking, length, words, priority, targetDate, visits, offers, doubt, stipulations);
   }
 
   public Needs dueBy(@Nullable String name, LocalDate day) {
-    return new Needs(rebooking, minutes, words, name, day, course, offers, doubt);
+    return new Needs(rebooking, minutes, words, name, day, course, offers, doubt, stipulations);
   }
 
   public Needs after(Offers made) {
-    return new Needs(rebooking, minutes, words, priority, targetDate, course, made, doubt);
+    return new Needs(
+        rebooking, minutes, words, priority, targetDate, course, made, doubt, stipulations);
   }
 
   public Needs doubting(@Nullable String what) {
-    return new Needs(rebooking, minutes, words, priority, targetDate, course, offers, what);
+    return new Needs(
+        rebooking, minutes, words, priority, targetDate, course, offers, what, stipulations);
+  }
+
+  public Needs with(Stipulations others) {
+    return new Needs(
+        rebooking, minutes, words, priority, targetDate, course, offers, doubt, others);
   }
 
   /** The earlier of the target and the request's latest date; null if it has neither. */

@@ -30,6 +30,11 @@ public record Placement(Demand demand, int visit, int member, Opening opening, S
     return demand.request();
   }
 
+  /** The time for which it takes a resource or a place in a class: never less than its slots. */
+  public Slot span() {
+    return held.minutes() > opening.slot().minutes() ? held : opening.slot();
+  }
+
   public SessionKey session() {
     return SessionKey.of(member, opening.session());
   }

@@ -2,12 +2,17 @@ package org.slotwise.internal.model;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slotwise.booking.PriorityRule;
@@ -33,11 +38,14 @@ public final class Practitioner {
   private final Caseload caseload;
   private final Layout layout;
   private final Planner planner;
+  private final Map<String, Stock> stocks;
   private final Optional<Freedom> freedom;
   private final FreeTime booked;
   private final Map<LocalDate, List<Session>> byWeek;
   private final NavigableMap<Instant, Session> sessions = new TreeMap<>();
   private final Map<Session, List<Opening>> free = new HashMap<>();
+  private final Map<Session, Levels> classPlaces = new HashMap<>();
+  private final NavigableSet<LocalDate> workingDays = new TreeSet<>();
 
   /**
    * Takes a member.
@@ -45,6 +53,12 @@ public final class Practitioner {
    * @param id settles ties between members, so that their order does not
    */
   public Practitioner(String id, Caseload caseload, Layout layout, Planner planner) {
+    this(id, caseload, layout, planner, Map.of());
+  }
+
+  private Practitioner(
+      String id, Caseload caseload, Layout layout, Planner planner, Map<String, Stock> stocks) {
+    this.stocks = stocks;
     this.id = id;
     this.caseload = caseload;
     this.layout = layout;
@@ -59,6 +73,18 @@ public final class Practitioner {
             .collect(Collectors.groupingBy(Weeks::sundayOf, Collectors.toUnmodifiableList()));
     Stream.concat(caseload.sessions().stream(), layout.later().stream())
         .forEach(session -> sessions.put(session.start().toInstant(), session));
+    sessions.values().forEach(session -> workingDays.add(session.start().toLocalDate()));
+  }
+
+  /** The member with so much of each resource, by its name. One that is left out sets no limit. */
+  public Practitioner stocked(Map<String, Stock> others) {
+    return others.isEmpty() && stocks.isEmpty()
+        ? this
+        : new Practitioner(id, caseload, layout, planner, others);
+  }
+
+  public Map<String, Stock> stocks() {
+    return stocks;
   }
 
   /** A member without kept slots or sites. What their caseload holds serves as their id. */
@@ -114,6 +140,31 @@ public final class Practitioner {
     return freedom;
   }
 
+  /** What may be done in one session. The member must have declared a freedom. */
+  public Freedom freedomIn(Session session) {
+    return isClass(session) ? Freedom.IN_A_CLASS : freedom.orElseThrow();
+  }
+
+  public boolean isClass(Session session) {
+    return layout.places(session) > 1;
+  }
+
+  /** The places that the bookings leave in a class. */
+  public Levels placesIn(Session session) {
+    return classPlaces.computeIfAbsent(
+        session,
+        unseen -> {
+          Levels.Sum taken = new Levels.Sum();
+          booked.inTheWay(session.span()).forEach(one -> taken.add(one.slot(), 1));
+          return Levels.of(session.span(), layout.places(session)).less(taken.levels());
+        });
+  }
+
+  /** The days on which a session starts, among those planned and the later ones. */
+  public NavigableSet<LocalDate> workingDays() {
+    return Collections.unmodifiableNavigableSet(workingDays);
+  }
+
   public FreeTime booked() {
     return booked;
   }
@@ -125,13 +176,42 @@ public final class Practitioner {
         .filter(session -> time.isBefore(session.end().toInstant()));
   }
 
-  /** The session's whole slots that no booking touches. */
+  /** The session's whole slots that no booking touches. A class's come once for each place left. */
   public List<Opening> freeIn(Session session) {
-    return free.computeIfAbsent(session, unseen -> booked.openings(List.of(session)));
+    return free.computeIfAbsent(
+        session,
+        unseen ->
+            isClass(session)
+                ? session.slots().stream()
+                    .flatMap(
+                        slot ->
+                            Collections.nCopies(
+                                placesIn(session).least(slot), new Opening(session, slot))
+                                .stream())
+                    .toList()
+                : booked.openings(List.of(session)));
+  }
+
+  /** Those that start from one day to another, both included, the later ones too. */
+  public Collection<Session> sessionsBetween(LocalDate first, LocalDate last) {
+    if (sessions.isEmpty()) {
+      return List.of();
+    }
+    ZoneId zone = sessions.firstEntry().getValue().start().getZone();
+    return sessions
+        .subMap(
+            first.atStartOfDay(zone).toInstant(), last.plusDays(1).atStartOfDay(zone).toInstant())
+        .values();
   }
 
   /** Those of the sessions planned that start in the week. */
   public List<Session> sessionsOfWeek(LocalDate sunday) {
     return byWeek.getOrDefault(sunday, List.of());
+  }
+
+  /** Those of them that a planner fills, which are all but the classes. */
+  public List<Session> consultationsOfWeek(LocalDate sunday) {
+    List<Session> all = sessionsOfWeek(sunday);
+    return layout.anyClass() ? all.stream().filter(session -> !isClass(session)).toList() : all;
   }
 }

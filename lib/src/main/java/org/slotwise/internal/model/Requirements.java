@@ -19,6 +19,7 @@ import org.slotwise.clinic.VisitType;
  * @param noticeDay the first day that gives fair notice; null if any does
  * @param excused a start that needs no notice
  * @param minutes of each visit; zero for one slot
+ * @param resumesDaily whether it goes on with a daily course that has begun
  */
 public record Requirements(
     @Nullable LocalDate earliestDate,
@@ -34,7 +35,9 @@ public record Requirements(
     boolean inpatient,
     @Nullable VisitType visitType,
     @Nullable String appointmentType,
-    Set<String> words) {
+    Set<String> words,
+    Stipulations stipulations,
+    boolean resumesDaily) {
 
   public static Requirements of(Request request, ClinicPolicy policy) {
     Needs needs = policy.needsOf(request);
@@ -52,7 +55,9 @@ public record Requirements(
         request.inpatient(),
         request.visitType(),
         request.appointmentType(),
-        needs.words());
+        needs.words(),
+        needs.stipulations(),
+        needs.course().daily() && needs.course().booked() > 0);
   }
 
   /** How many of a session's slots each visit takes. */

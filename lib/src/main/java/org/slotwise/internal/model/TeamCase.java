@@ -3,6 +3,8 @@ package org.slotwise.internal.model;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Plan;
@@ -38,6 +40,26 @@ public record TeamCase(
       throw new BadInputException("The sessions span several weeks. Plan them with Schedule.of.");
     }
     return weeks.isEmpty() ? new Plan(List.of(), List.of(), 0, 0) : weeks.get(0).plan();
+  }
+
+  /** The same team, with each member's stocks replaced. */
+  public TeamCase stocked(Function<Practitioner, Map<String, Stock>> stocks) {
+    return new TeamCase(
+        members.stream().map(one -> one.stocked(stocks.apply(one))).toList(),
+        shared,
+        policy,
+        lastNight);
+  }
+
+  public boolean inClass(Placement visit) {
+    return member(visit.member()).isClass(visit.opening().session());
+  }
+
+  /** The resources that the visit uses: its request's, and its session's. */
+  public List<String> resources(Placement visit) {
+    return Stipulations.both(
+        visit.demand().requirements().stipulations().resources(),
+        layout(visit.member()).resourcesAt(visit.span()));
   }
 
   public Practitioner member(int member) {

@@ -1,7 +1,10 @@
 package org.slotwise.internal.model;
 
+import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.slotwise.planning.Schedule;
 
 /**
@@ -9,5 +12,18 @@ import org.slotwise.planning.Schedule;
  *
  * @param schedules one for each member. Shared requests that still wait are listed in the first.
  * @param causes by request id, for each earlier proposal that does not stand
+ * @param lacking by request id, for each that waits for want of a resource
+ * @param guarded the sessions in which a guard held overbooking back
  */
-public record TeamSchedule(List<Schedule> schedules, Map<String, ChangeCause> causes) {}
+public record TeamSchedule(
+    List<Schedule> schedules,
+    Map<String, ChangeCause> causes,
+    Map<String, TeamSchedule.Lack> lacking,
+    Set<Guard.Bound> guarded) {
+  /** A day on which a request could have been seen, but for these resources. */
+  public record Lack(List<String> resources, LocalDate day) implements Serializable {}
+
+  public TeamSchedule(List<Schedule> schedules, Map<String, ChangeCause> causes) {
+    this(schedules, causes, Map.of(), Set.of());
+  }
+}

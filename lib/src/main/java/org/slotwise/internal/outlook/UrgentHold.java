@@ -84,12 +84,17 @@ public record UrgentHold(double share) implements Serializable {
     return held;
   }
 
-  /** The calendar with those slots kept for urgent requests. A slot already kept stays as it is. */
+  /**
+   * The calendar with those slots kept for urgent requests. A class, or a slot already kept, stays
+   * as it is.
+   */
   public static Layout keeping(Layout layout, List<Slot> held) {
     return layout.with(
         held.stream()
             .filter(slot -> layout.keptFor(slot).isEmpty())
-            .map(slot -> new Layout.Stretch(slot, "urgent", null))
+            .filter(
+                slot -> layout.places(new Session(slot.start(), slot.end(), slot.minutes())) == 1)
+            .map(slot -> new Layout.Stretch(slot, "urgent", null, Layout.Provision.RESERVE))
             .toList());
   }
 }

@@ -12,6 +12,7 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.overbooking.OverbookedSession;
 import org.slotwise.overbooking.Overbooking;
 import org.slotwise.overbooking.OverbookingProblem;
@@ -161,24 +162,37 @@ public record OverbookingPlanner(PlannerOptions options) implements Chooser {
             .mapToDouble(request -> week.conditions().meanConsultation(request, session))
             .average()
             .orElseThrow();
+    Queue whole =
+        week.queues().stream()
+            .filter(one -> one.parts().contains(session))
+            .findFirst()
+            .orElseThrow();
     return Overbooking.optimise(
-            new OverbookingProblem(queue(week.conditions(), session, mean), patients), Search.QUICK)
+            new OverbookingProblem(queue(week.conditions(), whole, session, mean), patients),
+            Search.QUICK)
         .slotOf();
   }
 
-  /** The session as the slot overbooking model sees it, given the mean consultation. */
+  /**
+   * One part of a session as the slot overbooking model sees it, given the mean consultation.
+   * Whoever overflows its last slot also keeps waiting the patients of the parts that follow.
+   */
   public static SlotQueue queue(
-      Conditions conditions, Session session, double consultationMinutes) {
+      Conditions conditions, Queue whole, Session session, double consultationMinutes) {
     Prices prices = conditions.rules().prices();
     int slot = session.slotMinutes();
     double mean = Math.max(Math.max(1, slot / 100.0), consultationMinutes);
     List<Double> overflow =
         new ArrayList<>(
             Collections.nCopies(session.minutes() / slot - 1, prices.waitCost() * slot));
+    long behind =
+        whole.even()
+            ? 0
+            : whole.slots().stream().filter(one -> !one.start().isBefore(session.end())).count();
     overflow.add(
         Math.max(
             LAST_SLOT_FEES * conditions.highestFee(),
-            (prices.overtimeCost() + prices.waitCost()) * mean));
+            (prices.overtimeCost() + prices.waitCost() * (1 + behind)) * mean));
     return new SlotQueue(slot / mean, overflow);
   }
 }

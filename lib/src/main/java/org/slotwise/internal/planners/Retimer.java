@@ -12,6 +12,11 @@ public interface Retimer {
   /** Sets of times to choose among, each in the order of {@link RetimingRoom#patients()}. */
   List<double[]> propose(RetimingRoom room, Conditions conditions, long seed);
 
+  /** Whether {@link #patients} has a view. */
+  default boolean choosesNumbers() {
+    return false;
+  }
+
   /** How many patients the session should hold in all, if the model has a view. */
   default OptionalInt patients(Session session, Caseload week, List<Request> likely) {
     return OptionalInt.empty();

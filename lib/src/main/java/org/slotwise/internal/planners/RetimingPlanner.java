@@ -12,6 +12,7 @@ import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.PlannerOptions;
 import org.slotwise.planning.SessionPlan;
@@ -41,16 +42,17 @@ public record RetimingPlanner(PlannerOptions options, Retimer retimer) implement
         false,
         Freedom.Choice.SHORTLIST,
         false,
-        most == null ? OptionalInt.empty() : OptionalInt.of(most));
+        most == null ? OptionalInt.empty() : OptionalInt.of(most),
+        most == null && retimer.choosesNumbers());
   }
 
   @Override
   public Plan choose(Week week) {
     Plan slots = book(week);
     List<Appointment> appointments = new ArrayList<>();
-    for (Session session : week.sessions()) {
+    for (Queue queue : week.queues()) {
       appointments.addAll(
-          retime(SessionPlan.of(week.caseload(), session, slots.appointments()), week)
+          retime(queue, SessionPlan.of(week.caseload(), queue.whole(), slots.appointments()), week)
               .appointments());
     }
     return new Plan(
@@ -88,9 +90,9 @@ public record RetimingPlanner(PlannerOptions options, Retimer retimer) implement
     return weekly.fill(week, grid, seats);
   }
 
-  private SessionPlan retime(SessionPlan slots, Week week) {
+  private SessionPlan retime(Queue queue, SessionPlan slots, Week week) {
     RetimingRoom room =
-        new RetimingRoom(slots, options.stepMinutes(), week::allows, week::seenFirst);
+        new RetimingRoom(queue, slots, options.stepMinutes(), week::allows, week::seenFirst);
     if (!room.open()) {
       return slots;
     }
@@ -103,19 +105,23 @@ public record RetimingPlanner(PlannerOptions options, Retimer retimer) implement
     SessionPlan best =
         proposals.size() == 1
             ? proposals.get(0)
-            : mostPromising(proposals, Streams.derive(seed, "heat"));
+            : mostPromising(queue, proposals, Streams.derive(seed, "heat"));
     Estimate gain =
-        Comparison.of(best.lineup(), slots.lineup(), Streams.derive(seed, "trial"), TRIAL_SCENARIOS)
+        Comparison.of(
+                queue.lineup(best),
+                queue.lineup(slots),
+                Streams.derive(seed, "trial"),
+                TRIAL_SCENARIOS)
             .gain();
     return gain.value() > CLEARLY * gain.standardError() ? best : slots;
   }
 
-  private static SessionPlan mostPromising(List<SessionPlan> proposals, long seed) {
+  private static SessionPlan mostPromising(Queue queue, List<SessionPlan> proposals, long seed) {
     double[] values =
         proposals.stream()
             .mapToDouble(
                 plan ->
-                    Forecast.of(plan.lineup(), seed, HEAT_SCENARIOS)
+                    Forecast.of(queue.lineup(plan), seed, HEAT_SCENARIOS)
                         .mean(Measure.NET_VALUE)
                         .value())
             .toArray();

@@ -13,6 +13,7 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.numeric.TimeBounds;
 import org.slotwise.planning.Engine;
 import org.slotwise.planning.SessionPlan;
@@ -27,6 +28,7 @@ import org.slotwise.timing.Uncertainty;
  * of time, bookings among them, and each may move within the unbroken stretch that suits them.
  */
 public final class RetimingRoom implements Engine.Room {
+  private final Queue queue;
   private final SessionPlan plan;
   private final int step;
   private final BiPredicate<Request, Opening> allows;
@@ -42,6 +44,7 @@ public final class RetimingRoom implements Engine.Room {
 
   /** A patient who is {@code seenFirst} is never moved later, and nobody is moved ahead of them. */
   public RetimingRoom(
+      Queue queue,
       SessionPlan plan,
       int stepMinutes,
       BiPredicate<Request, Opening> allows,
@@ -51,7 +54,8 @@ public final class RetimingRoom implements Engine.Room {
     calendar = new FreeTime(plan.bookings());
     this.plan = plan;
     step = stepMinutes;
-    lineup = plan.lineup().attendees();
+    this.queue = queue;
+    lineup = queue.lineup(plan).attendees();
     place =
         IntStream.range(0, lineup.size())
             .boxed()
@@ -69,7 +73,7 @@ public final class RetimingRoom implements Engine.Room {
 
   private void widen(int i, Appointment appointment) {
     Request request = appointment.request();
-    if (!fits(request, earliest[i])
+    if (!fits(appointment, earliest[i])
         || plan.appointments().stream()
                 .filter(other -> other.request().patientId().equals(request.patientId()))
                 .count()
@@ -84,27 +88,29 @@ public final class RetimingRoom implements Engine.Room {
             .max()
             .orElse(-1);
     for (double time = Math.ceil(earliest[i] / step - 1) * step;
-        time > barrier && fits(request, time);
+        time > barrier && fits(appointment, time);
         time -= step) {
       earliest[i] = time;
     }
     for (double time = Math.floor(latest[i] / step + 1) * step;
-        !seenFirst.test(request) && fits(request, time);
+        !seenFirst.test(request) && fits(appointment, time);
         time += step) {
       latest[i] = time;
     }
   }
 
-  private boolean fits(Request request, double time) {
-    Opening opening = Opening.at(plan.session(), Math.round(time));
+  private boolean fits(Appointment appointment, double time) {
+    Opening opening = moved(appointment, time);
     return opening.insideSession()
-        && allows.test(request, opening)
+        && allows.test(appointment.request(), opening)
         && calendar.free(opening.slot());
   }
 
-  private Slot slotAt(double time) {
-    return new Slot(
-        plan.session().start().plusMinutes(Math.round(time)), plan.session().slotMinutes());
+  /** A patient stays in the part of the session whose slots they were given. */
+  private Opening moved(Appointment appointment, double time) {
+    return Opening.at(
+        queue.partAt(appointment.slot().start()),
+        plan.session().start().plusMinutes(Math.round(time)));
   }
 
   /** Whether the models can take the session, and anyone in it can move. */
@@ -170,7 +176,10 @@ public final class RetimingRoom implements Engine.Room {
       if (place[i] >= plan.bookings().size()) {
         Appointment old = plan.appointments().get(place[i] - plan.bookings().size());
         Slot slot =
-            slotAt(Math.max(earliest[i], Math.min(latest[i], Math.rint(times[i] / step) * step)));
+            moved(
+                    old,
+                    Math.max(earliest[i], Math.min(latest[i], Math.rint(times[i] / step) * step)))
+                .slot();
         moved.add(
             new Appointment(
                 old.request(),

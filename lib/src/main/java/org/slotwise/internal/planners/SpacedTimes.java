@@ -120,6 +120,11 @@ public record SpacedTimes(PlannerOptions options) implements Retimer {
   }
 
   @Override
+  public boolean choosesNumbers() {
+    return options.capacity();
+  }
+
+  @Override
   public OptionalInt patients(Session session, Caseload week, List<Request> likely) {
     if (!options.capacity() || likely.isEmpty()) {
       return OptionalInt.empty();

@@ -18,7 +18,9 @@ import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.claims.ClaimOrder;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.Guard;
 import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Conditions;
@@ -33,6 +35,7 @@ public final class Week {
   private final Map<String, Appointment> settled = new LinkedHashMap<>();
   private final Set<String> patientsWithSeveral = new HashSet<>();
   private final FreeTime time;
+  private final Set<Guard.Bound> guarded = new HashSet<>();
 
   /**
    * Takes a caseload whose sessions all fall in one week.
@@ -71,6 +74,20 @@ public final class Week {
 
   public List<Session> sessions() {
     return caseload.sessions();
+  }
+
+  /** The sessions as their patients see them. */
+  public List<Queue> queues() {
+    return Queue.of(sessions(), diary.team().layout(member));
+  }
+
+  /** A planner says here that it would have booked more, but for a guard. */
+  public void heldBack(Guard guard, Queue queue) {
+    guarded.add(new Guard.Bound(guard, member, queue.whole().start().toEpochSecond()));
+  }
+
+  public Set<Guard.Bound> guarded() {
+    return guarded;
   }
 
   public BookingRules rules() {

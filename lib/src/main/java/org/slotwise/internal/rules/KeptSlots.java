@@ -1,5 +1,7 @@
 package org.slotwise.internal.rules;
 
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Opening;
@@ -7,28 +9,61 @@ import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
 /** A slot that is kept for a kind of request goes to no other kind. */
-record KeptSlots(Layout layout) implements Rule {
+public record KeptSlots(Layout layout) implements Rule {
+  /** How closely a slot is meant for a request, from the least. */
+  public enum Match {
+    NONE,
+    VISIT_TYPE,
+    OWN_KIND
+  }
+
   @Override
   public boolean allows(Requirements request, Opening opening) {
     for (Layout.Stretch stretch : layout.near(opening.date())) {
-      if (stretch.keptFor() != null
-          && stretch.span().overlaps(opening.slot())
-          && stretch.kinds().stream().noneMatch(kind -> isOf(kind, request))) {
-        return false;
+      if (stretch.keptFor() != null && stretch.span().overlaps(opening.slot())) {
+        Match match = match(stretch, request);
+        if (match == Match.NONE
+            || (match == Match.VISIT_TYPE
+                && request.stipulations().ownSlotsFirst()
+                && !stretch.provision().types().isEmpty())) {
+          return false;
+        }
       }
     }
     return true;
   }
 
-  private static boolean isOf(String kind, Requirements request) {
-    return kind.equals(request.appointmentType())
-        || request.words().contains(kind)
-        || switch (kind) {
-          case "urgent" -> request.urgent();
-          case "first" -> request.visitType() == VisitType.FIRST;
-          case "follow_up" -> request.visitType() == VisitType.FOLLOW_UP;
-          default -> false;
-        };
+  /** How closely the template means the time for the request. */
+  public Match meant(Requirements request, Slot slot) {
+    for (Layout.Stretch stretch : layout.near(slot.date())) {
+      if (stretch.keptFor() != null
+          && !stretch.provision().reserve()
+          && stretch.span().overlaps(slot)) {
+        return match(stretch, request);
+      }
+    }
+    return Match.NONE;
+  }
+
+  private static Match match(Layout.Stretch stretch, Requirements request) {
+    String type = request.appointmentType();
+    Match match =
+        type != null && stretch.provision().types().contains(type) ? Match.OWN_KIND : Match.NONE;
+    for (String kind : stretch.kinds()) {
+      if (kind.equals(type)
+          || request.words().contains(kind)
+          || (kind.equals("urgent") && request.urgent())) {
+        return Match.OWN_KIND;
+      }
+      if (match == Match.NONE && names(kind, request.visitType())) {
+        match = Match.VISIT_TYPE;
+      }
+    }
+    return match;
+  }
+
+  static boolean names(String kind, @Nullable VisitType type) {
+    return type != null && kind.equals(type == VisitType.FIRST ? "first" : "follow_up");
   }
 
   @Override

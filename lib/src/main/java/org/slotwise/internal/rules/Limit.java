@@ -12,6 +12,11 @@ public interface Limit {
   /** Whether it may join the others that use the same. Taking one away never turns this false. */
   boolean admits(Placement placement, List<Placement> others);
 
+  /** False if it is known that none of the member's placements use anything that it guards. */
+  default boolean concerns(int member) {
+    return true;
+  }
+
   /** Whether it is about two patients at one time, which each planner weighs for itself. */
   default boolean aboutOverbooking() {
     return false;

@@ -14,7 +14,7 @@ import org.slotwise.internal.model.TeamCase;
 record PatientsPerSession(TeamCase team) implements Cap {
   @Override
   public @Nullable Object uses(Placement placement) {
-    return most(placement).isPresent() ? placement.session() : null;
+    return most(placement).isPresent() && !team.inClass(placement) ? placement.session() : null;
   }
 
   @Override

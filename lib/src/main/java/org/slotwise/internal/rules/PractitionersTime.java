@@ -2,6 +2,8 @@ package org.slotwise.internal.rules;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
@@ -29,8 +31,8 @@ public record PractitionersTime(TeamCase team) implements Limit {
   }
 
   @Override
-  public Object uses(Placement placement) {
-    return placement.session();
+  public @Nullable Object uses(Placement placement) {
+    return team.inClass(placement) ? null : placement.session();
   }
 
   @Override
@@ -54,7 +56,9 @@ public record PractitionersTime(TeamCase team) implements Limit {
             : Freedom.Sharing.NONE;
     return switch (sharing) {
       case NONE -> false;
-      case ANY -> true;
+      case ANY ->
+          !practitioner.freedom().orElseThrow().overbooks()
+              || atOnce(held, booked, beside) <= practitioner.caseload().rules().guards().atOnce();
       case CAPPED ->
           booked.size() + beside.size() == 1
               && show(placement)
@@ -66,6 +70,14 @@ public record PractitionersTime(TeamCase team) implements Limit {
   @Override
   public boolean aboutOverbooking() {
     return true;
+  }
+
+  /** How many are told to come at the start of a time, its own patient among them. */
+  private static long atOnce(Slot time, List<Booking> booked, List<Placement> beside) {
+    return 1
+        + Stream.concat(booked.stream().map(Booking::slot), beside.stream().map(Placement::held))
+            .filter(other -> other.start().isEqual(time.start()))
+            .count();
   }
 
   private double show(Placement placement) {

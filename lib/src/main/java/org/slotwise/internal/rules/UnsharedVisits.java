@@ -1,13 +1,15 @@
 package org.slotwise.internal.rules;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.TeamCase;
 
-/** Nobody is proposed beside a long visit, or a visit of a course, under any planner. */
-final class UnsharedVisits implements Limit {
+/** Outside a class, nobody is proposed beside a visit that is not single, under any planner. */
+record UnsharedVisits(TeamCase team) implements Limit {
   @Override
-  public Object uses(Placement placement) {
-    return placement.session();
+  public @Nullable Object uses(Placement placement) {
+    return team.inClass(placement) ? null : placement.session();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.slotwise.internal.search;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.slotwise.internal.model.Guard;
 
 /**
  * What a session, or a sum of sessions, is expected to bring.
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
  * @param overtimeChance of passing the limits' minutes; for a sum, the worst session's
  * @param waited minutes in all, by group, with everyone in the last entry
  * @param seen outpatients, likewise
+ * @param excess by {@link Guard}, how far the overbooking goes past it, in patients or minutes
  */
 record ExpectedOutcome(
     double value,
@@ -17,7 +19,11 @@ record ExpectedOutcome(
     double overtime,
     double overtimeChance,
     double[] waited,
-    double[] seen) {
+    double[] seen,
+    double[] excess) {
+  /** Of a session that keeps every guard. It must not be changed. */
+  static final double[] NO_EXCESS = new double[Guard.values().length];
+
   ExpectedOutcome plus(ExpectedOutcome other) {
     double[] bothWaited = waited.clone();
     double[] bothSeen = seen.clone();
@@ -31,7 +37,18 @@ record ExpectedOutcome(
         overtime + other.overtime,
         Math.max(overtimeChance, other.overtimeChance),
         bothWaited,
-        bothSeen);
+        bothSeen,
+        bothExcess(other));
+  }
+
+  private double[] bothExcess(ExpectedOutcome other) {
+    return other.excess == NO_EXCESS
+        ? excess
+        : IntStream.range(0, excess.length).mapToDouble(g -> excess[g] + other.excess[g]).toArray();
+  }
+
+  ExpectedOutcome past(double[] guards) {
+    return new ExpectedOutcome(value, sessions, overtime, overtimeChance, waited, seen, guards);
   }
 
   static ExpectedOutcome sum(List<ExpectedOutcome> parts) {

@@ -110,6 +110,7 @@ final class Headcount {
       while (counts[s] > 0 && moves.offer(draft(moves, s, counts[s] - 1))) {
         counts[s]--;
       }
+      settled.get(s).model.assumed = moves.drafts.get(0);
       left -= counts[s];
       seats.addAll(seats(s, counts[s]));
     }
@@ -146,7 +147,7 @@ final class Headcount {
   /** Empty sessions of one shape want the same times, unless limits tie them together. */
   private SessionDraft timed(RetimingMoves moves, SessionDraft draft, boolean empty) {
     SessionModel model = draft.model;
-    if (!empty || week.rules().limits().any()) {
+    if (!empty || week.rules().limits().any() || !model.queue.even()) {
       return moves.retimed(draft);
     }
     int[] times =

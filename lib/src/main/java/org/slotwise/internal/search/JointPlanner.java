@@ -1,5 +1,6 @@
 package org.slotwise.internal.search;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -16,6 +17,7 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.Shortlist;
@@ -68,7 +70,8 @@ public final class JointPlanner implements Chooser {
         rules.lateStarts() && !rules.onGrid(),
         Freedom.Choice.SHORTLIST,
         false,
-        OptionalInt.empty());
+        OptionalInt.empty(),
+        true);
   }
 
   @Override
@@ -86,13 +89,15 @@ public final class JointPlanner implements Chooser {
       return plain;
     }
     SampledDays days = new SampledDays(week.caseload(), groups(week).size(), options.scenarios());
-    List<SessionModel> models = models(week, days, 0);
+    List<SessionModel> models = models(week, likely, days, 0);
     PenalisedValue goal =
         new PenalisedValue(
             week.rules().limits(),
             likely.places.size() * Math.max(1, week.conditions().highestFee()));
     if (backlog != null && !goal.withoutGroups().limits().any()) {
-      models = models(week, days, LaterPatients.worth(week, backlog, models, goal.withoutGroups()));
+      models =
+          models(
+              week, likely, days, LaterPatients.worth(week, backlog, models, goal.withoutGroups()));
     }
     Attempt attempt = attempt(week, models, likely, goal);
     return planOf(
@@ -111,23 +116,34 @@ public final class JointPlanner implements Chooser {
             .toList();
   }
 
-  private List<SessionModel> models(Week week, SampledDays days, double worthLater) {
+  private List<SessionModel> models(
+      Week week, WeekSlots likely, SampledDays days, double worthLater) {
     List<String> groups = groups(week);
     WeekSlots grid = new WeekSlots(week);
-
-    return week.sessions().stream()
-        .map(
-            session ->
-                new SessionModel(
-                    week,
-                    session,
-                    step(week, session),
-                    days,
-                    groups,
-                    grid,
-                    worthLater,
-                    backlog == null ? Set.of() : backlog.held()))
-        .toList();
+    List<SessionModel> models = new ArrayList<>();
+    for (Queue queue : week.queues()) {
+      List<SessionModel> parts =
+          queue.parts().stream()
+              .map(
+                  session ->
+                      new SessionModel(
+                          week,
+                          queue,
+                          session,
+                          step(week, session),
+                          days,
+                          groups,
+                          grid,
+                          worthLater,
+                          backlog == null ? Set.of() : backlog.held()))
+              .toList();
+      for (SessionModel part : queue.even() ? List.<SessionModel>of() : parts) {
+        part.parts = parts;
+        part.assumed = part.draft(likely);
+      }
+      models.addAll(parts);
+    }
+    return models;
   }
 
   private boolean goesOnFilling(Week week, Session session) {
@@ -187,6 +203,7 @@ public final class JointPlanner implements Chooser {
       swaps.resize();
     }
     moves.arrange();
+    moves.drafts.forEach(draft -> draft.model.assumed = draft);
     moves.drafts.replaceAll(
         draft ->
             goesOnFilling(week, draft.model.session)
@@ -210,8 +227,7 @@ public final class JointPlanner implements Chooser {
     PenalisedValue aimed = goal;
     double least = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
-      List<ExpectedOutcome> judged =
-          attempt.drafts().stream().map(draft -> draft.model.judge(draft)).toList();
+      List<ExpectedOutcome> judged = judged(attempt.drafts());
       double breach = goal.breach(judged);
       ExpectedOutcome sampled = ExpectedOutcome.sum(RetimingMoves.outcomes(attempt.drafts()));
       // The sample tends to overstate, so a first attempt held back by a limit may have room.
@@ -229,6 +245,13 @@ public final class JointPlanner implements Chooser {
               ? attempt(week, models, likely, aimed)
               : new Attempt(arranged(attempt.drafts(), aimed), attempt.filled());
     }
+  }
+
+  private static List<ExpectedOutcome> judged(List<SessionDraft> drafts) {
+    return drafts.stream()
+        .filter(draft -> draft.model == draft.model.parts.get(0))
+        .map(draft -> draft.model.judge(RetimingMoves.parts(draft, drafts)))
+        .toList();
   }
 
   private static long chosenFirstVisits(Week week, List<Appointment> appointments) {

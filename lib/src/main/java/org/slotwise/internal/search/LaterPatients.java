@@ -57,7 +57,10 @@ final class LaterPatients {
                               : followUp);
                   SessionDraft draft =
                       new SessionDraft(longest, occupants, new int[count]).spread();
-                  return new RetimingMoves(List.of(draft), goal).retimed(draft).outcome.value();
+                  return RetimingMoves.outcomes(
+                          List.of(new RetimingMoves(List.of(draft), goal).retimed(draft)))
+                      .get(0)
+                      .value();
                 }));
   }
 

@@ -28,9 +28,14 @@ final class Occupant {
   /** Whether they must stay at the time that they have. */
   final boolean pinned;
 
+  /** The minutes from the whole session's start to that of their part. */
+  final int offset;
+
+  final int slotMinutes;
+
   private final IntToDoubleFunction show;
   private final IntPredicate canStart;
-  private final int slotMinutes;
+
   private final double[] showBySlot;
 
   /** By minute: 0 if not asked yet, 1 if they can start then, 2 if not. */
@@ -40,6 +45,7 @@ final class Occupant {
   Occupant(
       @Nullable Request request,
       Session session,
+      int offset,
       Attendee like,
       Prices prices,
       int group,
@@ -47,6 +53,7 @@ final class Occupant {
       IntToDoubleFunction show,
       IntPredicate canStart) {
     this.request = request;
+    this.offset = offset;
     fee = like.fee();
     consultation = like.consultation();
     this.group = group;

@@ -28,6 +28,9 @@ record PenalisedValue(Limits limits, double stake) {
 
   private static final double NEAR = 0.9;
 
+  /** The share of the stake that each patient or minute past a guard costs. No fee outweighs it. */
+  private static final double GUARD_PRICE = 1;
+
   /** The score of a week, of which {@code sessions} are those whose overtime chance may change. */
   double score(ExpectedOutcome week, List<ExpectedOutcome> sessions) {
     double penalty =
@@ -46,7 +49,11 @@ record PenalisedValue(Limits limits, double stake) {
     for (int group = 0; group < week.groups(); group++) {
       penalty += squared(week.meanWait(group), groupWait, LEAST_MINUTES);
     }
-    return week.value() - STIFFNESS * stake * penalty;
+    double excess = 0;
+    for (double past : week.excess()) {
+      excess += past;
+    }
+    return week.value() - STIFFNESS * stake * penalty - GUARD_PRICE * stake * excess;
   }
 
   double score(List<ExpectedOutcome> sessions) {

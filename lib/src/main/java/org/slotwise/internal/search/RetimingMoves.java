@@ -1,10 +1,15 @@
 package org.slotwise.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.model.Guard;
 
 /** A week's drafts, and the moves within a session that raise their score. */
 final class RetimingMoves {
@@ -25,8 +30,33 @@ final class RetimingMoves {
     this.goal = goal;
   }
 
+  /** One for each whole session that has a draft. */
   static List<ExpectedOutcome> outcomes(List<SessionDraft> drafts) {
-    return drafts.stream().map(draft -> draft.outcome).toList();
+    List<ExpectedOutcome> outcomes = new ArrayList<>(drafts.size());
+    SessionModel last = null;
+    for (SessionDraft draft : drafts) {
+      if (last == null || !draft.model.parts.contains(last)) {
+        outcomes.add(outcome(draft, drafts));
+      }
+      last = draft.model;
+    }
+    return outcomes;
+  }
+
+  /** Of the draft's whole session, whose other parts are as the drafts have them. */
+  private static ExpectedOutcome outcome(SessionDraft draft, List<SessionDraft> drafts) {
+    return draft.outcome != null ? draft.outcome : draft.model.play(parts(draft, drafts));
+  }
+
+  static List<SessionDraft> parts(SessionDraft draft, List<SessionDraft> drafts) {
+    return draft.model.parts.stream()
+        .map(
+            part ->
+                Stream.concat(Stream.of(draft), drafts.stream())
+                    .filter(one -> one.model == part)
+                    .findFirst()
+                    .orElseGet(() -> requireNonNull(part.assumed)))
+        .toList();
   }
 
   boolean spent() {
@@ -39,11 +69,29 @@ final class RetimingMoves {
     for (SessionDraft draft : changed) {
       tried.replaceAll(old -> old.model == draft.model ? draft : old);
     }
-    boolean better = goal.score(outcomes(tried)) > goal.score(outcomes(drafts)) + WORTHWHILE;
+    List<ExpectedOutcome> after = outcomes(tried);
+    double bar = goal.score(outcomes(drafts)) + WORTHWHILE;
+    boolean better = goal.score(after) > bar;
     if (better) {
       Collections.copy(drafts, tried);
+    } else if (changed.length == 1
+        && changed[0].size() > drafts.get(tried.indexOf(changed[0])).size()) {
+      noteGuards(changed[0], after, bar);
     }
     return better;
+  }
+
+  /** Says which guards alone kept a patient out. */
+  private void noteGuards(SessionDraft larger, List<ExpectedOutcome> after, double bar) {
+    double[] excess = outcome(larger, drafts).excess();
+    if (excess != ExpectedOutcome.NO_EXCESS
+        && goal.score(after.stream().map(one -> one.past(ExpectedOutcome.NO_EXCESS)).toList())
+            > bar) {
+      List<Guard> guards = List.of(Guard.values());
+      IntStream.range(0, excess.length)
+          .filter(g -> excess[g] > 0)
+          .forEach(g -> larger.model.heldBack(guards.get(g)));
+    }
   }
 
   /**
@@ -92,17 +140,19 @@ final class RetimingMoves {
 
     Ascent(SessionDraft start) {
       others =
-          drafts.stream()
-              .filter(draft -> draft.model != start.model)
-              .map(draft -> draft.outcome)
+          outcomes(
+                  drafts.stream()
+                      .filter(draft -> !start.model.parts.contains(draft.model))
+                      .toList())
+              .stream()
               .reduce(ExpectedOutcome::plus);
       best = start;
       score = score(start);
     }
 
     private double score(SessionDraft draft) {
-      return goal.score(
-          others.map(draft.outcome::plus).orElse(draft.outcome), List.of(draft.outcome));
+      ExpectedOutcome own = outcome(draft, drafts);
+      return goal.score(others.map(own::plus).orElse(own), List.of(own));
     }
 
     boolean offer(@Nullable SessionDraft draft) {

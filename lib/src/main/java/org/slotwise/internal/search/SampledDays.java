@@ -56,6 +56,7 @@ final class SampledDays {
   private final Map<Integer, int[]> emergencyWork = new HashMap<>();
   private final double admitted;
   private long work;
+  private double longestWait;
 
   /** How many positions hold the state of the last draft. */
   private int played;
@@ -66,6 +67,7 @@ final class SampledDays {
     final double[] waited = new double[groups + 1];
     final double[] seen = new double[groups + 1];
     double value;
+    double longestWait;
     double busy;
 
     /** The last patient's minute, up to which emergencies have been seen. */
@@ -138,7 +140,14 @@ final class SampledDays {
     return work;
   }
 
-  /** The occupants are in order of their times, which are minutes from the session's start. */
+  /** The longest expected wait of any one patient in the draft that was played last. */
+  double longestWait() {
+    return longestWait;
+  }
+
+  /**
+   * The occupants are in order of their times, which are minutes from the whole session's start.
+   */
   ExpectedOutcome play(int minutes, Occupant[] occupants, int[] times, double charge) {
     work += occupants.length;
     Queue queue = opening;
@@ -154,6 +163,7 @@ final class SampledDays {
       }
       queue = position.after;
     }
+    longestWait = queue.longestWait;
     int[] closing = afterEmergencies(queue, minutes);
     double busy = queue.busy + emergencyMinutes(queue.minute, minutes);
     int end = minutes * TICKS_A_MINUTE;
@@ -167,7 +177,8 @@ final class SampledDays {
         overtime,
         (double) above(closing, end + ticks(overtimeMinutes)) / days,
         queue.waited.clone(),
-        queue.seen.clone());
+        queue.seen.clone(),
+        ExpectedOutcome.NO_EXCESS);
   }
 
   private void play(Queue before, Position luck, Occupant occupant, int minute) {
@@ -181,13 +192,14 @@ final class SampledDays {
     queue.minute = Math.max(0, minute);
     queue.busy = before.busy + emergencyMinutes(before.minute, queue.minute);
     int[] free = afterEmergencies(before, queue.minute);
-    double show = occupant.show(minute);
+    double show = occupant.show(minute - occupant.offset);
     int time = minute * TICKS_A_MINUTE;
     int[] absence = occupant.inpatient ? luck.absence : luck.absenceOrTooLate;
     int[] lateness = occupant.inpatient ? punctual : luck.lateness;
     double comes = occupant.inpatient ? show : show * admitted;
     // A wait does not depend on the patient's own showing, so every day can count towards it.
     double wait = mean(beyond(free, occupant.inpatient ? punctual : luck.lateOnly, time));
+    queue.longestWait = Math.max(before.longestWait, wait);
     if (!occupant.inpatient) {
       ExpectedOutcome.count(queue.waited, occupant.group, comes * wait);
       ExpectedOutcome.count(queue.seen, occupant.group, comes);

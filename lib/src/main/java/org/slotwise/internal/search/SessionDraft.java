@@ -9,7 +9,9 @@ final class SessionDraft {
   final SessionModel model;
   final Occupant[] occupants;
   final int[] times;
-  final ExpectedOutcome outcome;
+
+  /** Null for one of several parts, which are only played together. */
+  final @Nullable ExpectedOutcome outcome;
 
   /** Takes over the arrays, which may be in any order. */
   SessionDraft(SessionModel model, Occupant[] occupants, int[] times) {
@@ -26,7 +28,7 @@ final class SessionDraft {
     this.model = model;
     this.occupants = occupants;
     this.times = times;
-    outcome = model.play(occupants, times);
+    outcome = model.queue.even() ? model.play(occupants, times) : null;
   }
 
   int size() {

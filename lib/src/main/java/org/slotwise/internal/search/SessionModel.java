@@ -1,6 +1,7 @@
 package org.slotwise.internal.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +17,11 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitKind;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Guard;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.planners.Week;
 import org.slotwise.internal.planners.WeekSlots;
+import org.slotwise.planning.Guards;
 import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Attendee;
 import org.slotwise.scenario.Forecast;
@@ -32,7 +36,19 @@ final class SessionModel {
   /** Of the unknown patient who will take a held slot. */
   private static final double HELD_SLOT_SHOW = 0.8;
 
+  /** The share of a guard that the search uses, since its sample only approximates the player. */
+  private static final double GUARD_SHARE = 0.9;
+
   final Session session;
+  final Queue queue;
+
+  /** The models of the queue's parts, this among them, in order. */
+  List<SessionModel> parts = List.of(this);
+
+  /** What the other parts take this one to hold, where a search has no draft of it. */
+  @Nullable SessionDraft assumed;
+
+  private final int offset;
   final SampledDays days;
   final int minutes;
   final int step;
@@ -60,6 +76,7 @@ final class SessionModel {
   /** The grid holds the settled requests. */
   SessionModel(
       Week week,
+      Queue queue,
       Session session,
       int stepMinutes,
       SampledDays days,
@@ -68,6 +85,8 @@ final class SessionModel {
       double worthLater,
       Set<Slot> held) {
     this.held = held;
+    this.queue = queue;
+    offset = (int) queue.whole().minutesTo(session.start());
     this.week = week;
     this.worthLater = worthLater;
     this.session = session;
@@ -96,6 +115,7 @@ final class SessionModel {
         new Occupant(
             null,
             session,
+            offset,
             typical(VisitType.FOLLOW_UP, week.prices().fee(null)),
             week.prices(),
             Occupant.NO_GROUP,
@@ -115,6 +135,7 @@ final class SessionModel {
             new Occupant(
                 request,
                 session,
+                offset,
                 attendee(slotAt(0), request),
                 week.prices(),
                 group(request.group()),
@@ -134,6 +155,7 @@ final class SessionModel {
     return new Occupant(
         null,
         session,
+        offset,
         typical(type, fee),
         week.prices(),
         Occupant.NO_GROUP,
@@ -147,6 +169,7 @@ final class SessionModel {
     return new Occupant(
         null,
         session,
+        offset,
         typical(type, fee),
         week.prices(),
         Occupant.NO_GROUP,
@@ -155,9 +178,57 @@ final class SessionModel {
         minute -> minute <= lastStart);
   }
 
-  /** What the occupants are expected to bring, beyond what they would bring later. */
+  /** What a session of one part is expected to bring, beyond what it would bring later. */
   ExpectedOutcome play(Occupant[] occupants, int[] times) {
-    return days.play(minutes, occupants, times, worthLater * Math.max(0, occupants.length - slots));
+    return guarded(
+        days.play(minutes, occupants, times, charge(occupants.length)), occupants, times);
+  }
+
+  /** Likewise, for a draft of each of the queue's parts. */
+  ExpectedOutcome play(List<SessionDraft> drafts) {
+    Occupant[] everyone = new Occupant[drafts.stream().mapToInt(SessionDraft::size).sum()];
+    int[] times = new int[everyone.length];
+    int count = 0;
+    double charge = 0;
+    for (SessionDraft draft : drafts) {
+      charge += draft.model.charge(draft.size());
+      for (int k = 0; k < draft.size(); k++) {
+        // A booking that runs on from the part before is in that part's draft too.
+        if (draft.times[k] >= 0 || draft.model.offset == 0) {
+          everyone[count] = draft.occupants[k];
+          times[count++] = draft.times[k] + draft.model.offset;
+        }
+      }
+    }
+    Occupant[] occupants = Arrays.copyOf(everyone, count);
+    return guarded(days.play(queue.whole().minutes(), occupants, times, charge), occupants, times);
+  }
+
+  private double charge(int patients) {
+    return worthLater * Math.max(0, patients - slots);
+  }
+
+  /** The guards bind a session in which someone who could move is within a slot of another. */
+  private ExpectedOutcome guarded(ExpectedOutcome outcome, Occupant[] occupants, int[] times) {
+    Guards guards = week.rules().guards();
+    boolean overbooked = false;
+    double stacked = 0;
+    int atOnce = 1;
+    for (int k = 1; k < occupants.length; k++) {
+      boolean chosen = !(occupants[k].pinned && occupants[k - 1].pinned);
+      overbooked |= chosen && times[k] - times[k - 1] < occupants[k - 1].slotMinutes;
+      atOnce = times[k] == times[k - 1] ? atOnce + 1 : 1;
+      stacked += chosen && atOnce > guards.atOnce() ? 1 : 0;
+    }
+    double wait = Math.max(0, days.longestWait() - GUARD_SHARE * guards.waitMinutes());
+    double overtime = Math.max(0, outcome.overtime() - GUARD_SHARE * guards.overtimeMinutes());
+    return overbooked && stacked + wait + overtime > 0
+        ? outcome.past(new double[] {stacked, wait, overtime})
+        : outcome;
+  }
+
+  void heldBack(Guard guard) {
+    week.heldBack(guard, queue);
   }
 
   /** The bookings, and the requests that the grid has in this session. */
@@ -169,6 +240,7 @@ final class SessionModel {
           new Occupant(
               null,
               session,
+              offset,
               attendee(booking.slot(), booking),
               week.prices(),
               group(booking.group()),
@@ -214,10 +286,15 @@ final class SessionModel {
     return appointments;
   }
 
-  /** The session player's view of a draft, on days that the search has not seen. */
-  ExpectedOutcome judge(SessionDraft draft) {
-    SessionPlan plan = new SessionPlan(session, bookings, appointments(draft), week.conditions());
-    Lineup lineup = plan.lineup();
+  /** The session player's view of the parts' drafts, on days that the search has not seen. */
+  ExpectedOutcome judge(List<SessionDraft> drafts) {
+    SessionPlan plan =
+        SessionPlan.of(
+            week.caseload(),
+            queue.whole(),
+            drafts.stream().flatMap(draft -> draft.model.appointments(draft).stream()).toList());
+    List<Booking> booked = plan.bookings();
+    Lineup lineup = queue.lineup(plan);
     Forecast forecast =
         Forecast.of(
             lineup,
@@ -230,9 +307,9 @@ final class SessionModel {
       Attendee attendee = lineup.attendees().get(place);
       int group =
           group(
-              place < bookings.size()
-                  ? bookings.get(place).group()
-                  : plan.appointments().get(place - bookings.size()).request().group());
+              place < booked.size()
+                  ? booked.get(place).group()
+                  : plan.appointments().get(place - booked.size()).request().group());
       if (!attendee.inpatient()) {
         ExpectedOutcome.count(waited, group, attendee.showProbability() * forecast.meanWait(place));
         ExpectedOutcome.count(seen, group, attendee.showProbability());
@@ -244,7 +321,8 @@ final class SessionModel {
         forecast.mean(Measure.OVERTIME).value(),
         forecast.overtimeChance(week.rules().limits().overtimeMinutes()),
         waited,
-        seen);
+        seen,
+        ExpectedOutcome.NO_EXCESS);
   }
 
   int minuteOf(Slot slot) {

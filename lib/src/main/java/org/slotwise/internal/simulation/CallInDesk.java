@@ -13,6 +13,7 @@ import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.model.Freedom;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.OverbookingPlanner;
 import org.slotwise.internal.planners.Week;
@@ -96,6 +97,7 @@ record CallInDesk(Baseline policy, double usualShow) implements Chooser {
       queue =
           OverbookingPlanner.queue(
               week.conditions(),
+              Queue.of(session),
               session,
               week.conditions().consultation(null, session.slotMinutes()).mean());
       desk = new CallIn(queue);

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,12 +21,13 @@ import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.calendar.Weeks;
 import org.slotwise.internal.claims.Claims;
-import org.slotwise.internal.claims.PoolWeek;
+import org.slotwise.internal.claims.TeamWeek;
 import org.slotwise.internal.claims.WeekTerms;
 import org.slotwise.internal.claims.Work;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
+import org.slotwise.internal.model.Guard;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.planners.Chooser;
@@ -41,6 +43,8 @@ final class ChooseWeeks {
   private final Claims claims;
   private final Set<String> promised;
   private final Work work;
+  private final Set<Guard.Bound> guarded = new HashSet<>();
+  private final List<Placement> turnedAway = new ArrayList<>();
   private boolean anyTurnedAway;
 
   ChooseWeeks(Diary diary, Demands demands, Claims claims, Set<String> promised, Work work) {
@@ -68,22 +72,36 @@ final class ChooseWeeks {
     for (LocalDate sunday : sundays) {
       work.begin("filling week " + (sundays.indexOf(sunday) + 1) + " of " + sundays.size());
       List<Placement> taken = settled.getOrDefault(sunday, List.of());
+      TeamWeek queue = new TeamWeek(diary, sunday, work);
+      if (team.members().stream().anyMatch(member -> member.layout().anyClass())) {
+        queue.fillClasses(taken, claims);
+      }
+      turnedAway.clear();
       WeeksCandidates candidates = new WeeksCandidates(diary, claims, sunday, taken, work);
       for (int m : team.byId()) {
-        List<Session> sessions = team.member(m).sessionsOfWeek(sunday);
+        List<Session> sessions = team.member(m).consultationsOfWeek(sunday);
         if (!sessions.isEmpty()) {
-          List<Placement> own = taken.stream().filter(one -> one.member() == m).toList();
+          List<Placement> own =
+              taken.stream().filter(one -> one.member() == m && !team.inClass(one)).toList();
           plans.get(m).put(sunday, fill(m, sessions, own, candidates.of(m, sessions)));
         }
       }
-      if (!team.shared().isEmpty()) {
+      if (!team.shared().isEmpty()
+          || !turnedAway.isEmpty()
+          || team.members().stream().anyMatch(member -> member.layout().anyKept())) {
         Map<WeekTerms.Key, WeekTerms> terms =
             new Floors(diary, demands, taken)
                 .terms(plans.stream().map(weeks -> weeks.tailMap(sunday)).toList());
-        new PoolWeek(diary, sunday, work).undoOvertaking(claims, promised, terms);
+        turnedAway.removeIf(one -> !diary.of(one.demand()).isEmpty());
+        queue.mend(claims, turnedAway, promised, terms);
       }
     }
     return plans;
+  }
+
+  /** Where the planners say that a guard held them back. */
+  Set<Guard.Bound> guarded() {
+    return guarded;
   }
 
   /** Whether a limit that a planner knew nothing of refused one of its choices. */
@@ -115,10 +133,9 @@ final class ChooseWeeks {
     Caseload week = Week.part(whole, sessions, bookings, requests);
     work.spend((long) requests.size() * sessions.stream().mapToInt(Week::slotsIn).sum());
     Planner planner = team.member(member).planner();
-    Plan plan =
-        planner instanceof Chooser chooser
-            ? chooser.choose(new Week(week, member, diary, demands, settled))
-            : planner.plan(week);
+    Week handed = new Week(week, member, diary, demands, settled);
+    Plan plan = planner instanceof Chooser chooser ? chooser.choose(handed) : planner.plan(week);
+    guarded.addAll(handed.guarded());
     List<Placement> chosen = placements(member, sessions, plan);
     requireKept(movable, chosen);
     movable.forEach(diary::undo);
@@ -190,6 +207,9 @@ final class ChooseWeeks {
         diary.place(one);
       } else {
         anyTurnedAway = true;
+        if (limited) {
+          turnedAway.add(one);
+        }
       }
     }
   }

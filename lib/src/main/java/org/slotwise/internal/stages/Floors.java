@@ -62,7 +62,7 @@ final class Floors {
   int firstVisitsWanted(int member, LocalDate sunday) {
     Practitioner practitioner = diary.team().member(member);
     Caseload whole = practitioner.caseload();
-    List<Session> sessions = practitioner.sessionsOfWeek(sunday);
+    List<Session> sessions = practitioner.consultationsOfWeek(sunday);
     List<Booking> bookings = new ArrayList<>();
     for (Session session : sessions) {
       bookings.addAll(practitioner.booked().inTheWay(session.span()));

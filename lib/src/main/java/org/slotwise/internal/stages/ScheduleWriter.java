@@ -16,7 +16,6 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.calendar.Weeks;
-import org.slotwise.internal.claims.Claims;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
@@ -31,16 +30,15 @@ final class ScheduleWriter {
   private final Diary diary;
   private final TeamCase team;
   private final Demands demands;
-  private final Claims claims;
+
   private final List<SortedMap<LocalDate, Plan>> chosen;
   private final List<SortedMap<LocalDate, List<Placement>>> placed = new ArrayList<>();
 
   /** Takes each member's planner's own answer for each week, by its Sunday. */
-  ScheduleWriter(
-      Diary diary, Demands demands, Claims claims, List<SortedMap<LocalDate, Plan>> chosen) {
+  ScheduleWriter(Diary diary, Demands demands, List<SortedMap<LocalDate, Plan>> chosen) {
     this.diary = diary;
     this.demands = demands;
-    this.claims = claims;
+
     this.chosen = chosen;
     team = diary.team();
     for (int m = 0; m < chosen.size(); m++) {
@@ -56,8 +54,8 @@ final class ScheduleWriter {
     }
   }
 
-  List<Schedule> schedules() {
-    List<Map<String, WaitingReason>> reasons = new WaitingReasons(diary, claims, chosen).byMember();
+  List<Schedule> schedules(WaitingReasons waiting) {
+    List<Map<String, WaitingReason>> reasons = waiting.byMember();
     List<Schedule> times = times();
     return IntStream.range(0, times.size())
         .mapToObj(m -> new Schedule(times.get(m).weeks(), reasons.get(m)))
@@ -101,8 +99,9 @@ final class ScheduleWriter {
                 one ->
                     one.appointment(
                         practitioner.caseload(),
-                        starts.getOrDefault(one.held().start(), 0L) > 1
-                            || !practitioner.booked().free(new Slot(one.held().start(), 1))))
+                        !team.inClass(one)
+                            && (starts.getOrDefault(one.held().start(), 0L) > 1
+                                || !practitioner.booked().free(new Slot(one.held().start(), 1)))))
             .toList();
     List<Request> considered =
         Stream.concat(
@@ -116,7 +115,11 @@ final class ScheduleWriter {
             ? 0
             : floors.firstVisitsWanted(member, sunday)
                 - own.stream()
-                    .filter(one -> one.demand().single() && one.request().firstVisit())
+                    .filter(
+                        one ->
+                            one.demand().single()
+                                && one.request().firstVisit()
+                                && !team.inClass(one))
                     .count();
     // The shortfall is no more than the first visits that could have had a slot, and did not.
     long shortfall =

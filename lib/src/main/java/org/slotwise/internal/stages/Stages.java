@@ -21,6 +21,7 @@ import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.planning.Caseload;
@@ -51,6 +52,7 @@ public final class Stages {
   private final Demands demands;
   private final Claims claims;
   private final Work work;
+  private final Guarding guarding;
 
   /** Takes an empty diary, which says whom to plan and under which limits. */
   public Stages(Diary blank, Work work) {
@@ -59,6 +61,7 @@ public final class Stages {
     team = blank.team();
     demands = new Demands(team);
     claims = new Claims(demands, team);
+    guarding = new Guarding(team, claims);
   }
 
   /** With no limit on work. The plan is shown to the auditor of any member who has one. */
@@ -75,14 +78,15 @@ public final class Stages {
   public TeamSchedule plan() {
     // No planner weighs long visits and courses, so no fresh plan gains by moving them.
     List<Placement> longer = standing(List.of(), demand -> !demand.single()).possible();
-    Attempt fresh = attempt(longer, ids(longer));
+    Attempt fresh = guarded(attempt(longer, ids(longer)), ids(longer));
     StandingProposals standing = standing(fresh.diary().all(), demand -> true);
     Set<String> upset = ids(changed(standing.possible(), fresh));
     if (upset.isEmpty() && !standing.anyLost()) {
       return written(fresh, standing, Set.of());
     }
     Set<String> promised = team.lastNight().proposals().keySet();
-    Attempt steady = restored(attempt(standing.possible(), promised), standing, promised);
+    Attempt steady =
+        guarded(restored(attempt(standing.possible(), promised), standing, promised), promised);
     Set<String> forced = ids(changed(standing.possible(), steady));
     long chosen = upset.stream().filter(id -> !forced.contains(id)).count();
     return gain(fresh, steady) > team.lastNight().leastGain() * Math.max(1, chosen)
@@ -113,7 +117,40 @@ public final class Stages {
     unseen.addAll(changed);
     Diary diary =
         review(standing.restoredIn(placed, changed, promised), promised, unseen, chosen, false);
-    return written(restored(new Attempt(diary, chosen), standing, promised), standing, bettered);
+    guarding.note(before.guarded());
+    return written(
+        guarded(restored(new Attempt(diary, chosen), standing, promised), promised),
+        standing,
+        bettered);
+  }
+
+  /**
+   * Takes out the overbooking that breaks a guard, and lets the queue decide who keeps the times
+   * that are left. Each round leaves fewer visits overlapping, so the rounds end.
+   */
+  private Attempt guarded(Attempt attempt, Set<String> promised) {
+    Diary diary = attempt.diary();
+    for (List<Placement> out = guarding.excess(diary);
+        !out.isEmpty();
+        out = guarding.excess(diary)) {
+      work.spend(out.size());
+      out.forEach(diary::undo);
+      diary = review(diary.all(), promised, ids(out), attempt.chosen(), false);
+    }
+    return new Attempt(diary, attempt.chosen());
+  }
+
+  /**
+   * Brings a plan up to date after its members' stocks have changed. A request that names a
+   * resource may take a shorter wait's slot, since no other time may be open to it.
+   */
+  public TeamSchedule restock(TeamSchedule before) {
+    return mend(
+        before,
+        demands.all().stream()
+            .filter(one -> !one.requirements().stipulations().resources().isEmpty())
+            .map(Demand::id)
+            .collect(Collectors.toSet()));
   }
 
   /** Gives promised requests their times back, where a claim that took one has since moved. */
@@ -151,6 +188,7 @@ public final class Stages {
     search.queueLongerVisits();
     ChooseWeeks weeks = new ChooseWeeks(search.diary(), demands, claims, promised, work);
     List<SortedMap<LocalDate, Plan>> chosen = weeks.fill();
+    guarding.note(weeks.guarded());
     Diary diary = review(search.diary().all(), promised, Set.of(), chosen, !weeks.anyTurnedAway());
     return new Attempt(diary, chosen);
   }
@@ -207,22 +245,25 @@ public final class Stages {
   }
 
   private TeamSchedule written(Attempt attempt, StandingProposals standing, Set<String> bettered) {
+    WaitingReasons waiting = new WaitingReasons(attempt.diary(), claims, attempt.chosen());
     return new TeamSchedule(
-        new ScheduleWriter(attempt.diary(), demands, claims, attempt.chosen()).schedules(),
-        standing.causes(attempt.diary(), bettered));
+        new ScheduleWriter(attempt.diary(), demands, attempt.chosen()).schedules(waiting),
+        standing.causes(attempt.diary(), bettered, guarding.withdrawn()),
+        waiting.lacking(),
+        guarding.bound());
   }
 
   private double gain(Attempt fresh, Attempt steady) {
     work.begin("weighing a fresh plan against the standing one");
-    List<Schedule> one = new ScheduleWriter(fresh.diary(), demands, claims, fresh.chosen()).times();
-    List<Schedule> other =
-        new ScheduleWriter(steady.diary(), demands, claims, steady.chosen()).times();
+    List<Schedule> one = new ScheduleWriter(fresh.diary(), demands, fresh.chosen()).times();
+    List<Schedule> other = new ScheduleWriter(steady.diary(), demands, steady.chosen()).times();
     double gain = 0;
     for (int m : team.byId()) {
       Caseload caseload = team.caseload(m);
       List<Appointment> anew = one.get(m).appointments();
       List<Appointment> standing = other.get(m).appointments();
-      for (Session session : caseload.sessions()) {
+      for (Queue queue : Queue.of(caseload.sessions(), team.layout(m))) {
+        Session session = queue.whole();
         SessionPlan changed = SessionPlan.of(caseload, session, anew);
         SessionPlan kept = SessionPlan.of(caseload, session, standing);
         if (!changed.equals(kept)) {
@@ -230,7 +271,9 @@ public final class Stages {
               Streams.derive(
                   Streams.derive(caseload.seed(), "stability"), session.start().toEpochSecond());
           gain +=
-              Comparison.of(changed.lineup(), kept.lineup(), seed, TRIAL_SCENARIOS).gain().value();
+              Comparison.of(queue.lineup(changed), queue.lineup(kept), seed, TRIAL_SCENARIOS)
+                  .gain()
+                  .value();
         }
       }
     }

@@ -1,6 +1,8 @@
 package org.slotwise.internal.stages;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +22,7 @@ import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
 import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.LastNight;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.TeamCase;
@@ -107,24 +110,51 @@ public final class StandingProposals {
     Freedom freedom = member.freedom().orElse(null);
     if (opening == null
         || freedom == null
-        || !(demand.single() ? freedom.permits(opening) : opening.onGrid())) {
+        || !(demand.single()
+            ? member.freedomIn(opening.session()).permits(opening)
+            : opening.onGrid())) {
       return Optional.of(ChangeCause.SESSION_GONE);
     }
-    Slot held = demand.single() ? held(demand, time, opening) : opening.slot();
+    Slot held =
+        demand.single() && !member.isClass(opening.session())
+            ? held(demand, time, opening)
+            : opening.slot();
     boolean again =
         repeated.of(demand).stream()
             .anyMatch(one -> one.member() == m && one.opening().equals(opening));
     FreeTime inTheWay =
         demand.single() ? strangers.computeIfAbsent(m, this::strangers) : member.booked();
-    if (!again && !inTheWay.free(held)) {
+    boolean isClass = member.isClass(opening.session());
+    if (!again && !isClass && !inTheWay.free(held)) {
       return Optional.of(ChangeCause.TIME_TAKEN);
     }
     Placement placement = new Placement(demand, visit, m, opening, held);
-    if (!diary.allows(placement) || !diary.mayShare(placement)) {
+    if (isClass && !diary.mayShare(placement)) {
+      return Optional.of(ChangeCause.TIME_TAKEN);
+    }
+    if (!diary.allows(placement) || !diary.mayShare(placement) || !inStep(placement)) {
       return Optional.of(ChangeCause.NO_LONGER_SUITS);
     }
     diary.place(placement);
     return Optional.empty();
+  }
+
+  /** Whether a visit still follows the one before it as its course says, once all the others do. */
+  private boolean inStep(Placement visit) {
+    Demand demand = visit.demand();
+    if (visit.visit() == 0 || lost.containsKey(demand.id())) {
+      return true;
+    }
+    Needs.Course course = demand.course();
+    LocalDate before = diary.of(demand).get(visit.visit() - 1).opening().date();
+    long gap = ChronoUnit.DAYS.between(before, visit.opening().date());
+    return gap >= course.leastGap()
+        && gap <= course.mostGap()
+        && (!course.daily()
+            || visit
+                .opening()
+                .date()
+                .equals(team.member(visit.member()).workingDays().higher(before)));
   }
 
   /** It never grows, lest it reach another of the patient's. */
@@ -193,6 +223,7 @@ public final class StandingProposals {
       }
       List<Demand> there =
           before.stream()
+              .filter(one -> !team.inClass(one) || !plan.mayShare(one))
               .flatMap(one -> plan.beside(one).stream())
               .filter(one -> one.demand() != demand && !team.lastNight().proposed(one))
               .map(Placement::demand)
@@ -222,8 +253,9 @@ public final class StandingProposals {
    * Why each proposal that a finished diary does not repeat has changed, by request id.
    *
    * @param bettered the requests whose proposals gave way to a fresh plan
+   * @param trimmed those whose proposals a guard took out
    */
-  Map<String, ChangeCause> causes(Diary plan, Set<String> bettered) {
+  Map<String, ChangeCause> causes(Diary plan, Set<String> bettered, Set<String> trimmed) {
     Map<String, ChangeCause> causes = new HashMap<>();
     for (Claims.Entry entry : proposed) {
       String id = entry.demand().id();
@@ -236,6 +268,8 @@ public final class StandingProposals {
         causes.put(id, lost.get(id));
       } else if (bettered.contains(id)) {
         causes.put(id, ChangeCause.BETTER_PLAN);
+      } else if (trimmed.contains(id)) {
+        causes.put(id, ChangeCause.NO_LONGER_SUITS);
       } else {
         boolean sooner = entry.claim().pressing() && sooner(now, before.get(0).start());
         causes.put(id, sooner ? ChangeCause.SOONER : ChangeCause.STRONGER_CLAIM);

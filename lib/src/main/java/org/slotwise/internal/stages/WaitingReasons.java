@@ -20,6 +20,7 @@ import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.planning.WaitingReason;
 
 /** Says why each request that a finished diary leaves out still waits. */
@@ -36,6 +37,8 @@ final class WaitingReasons {
   /** The ids of those whom a planner could have booked, and did not. */
   private final Set<String> nextInLine = new HashSet<>();
 
+  private final Shortfalls shortfalls;
+
   /** Takes each member's planner's own answer for each week. */
   WaitingReasons(Diary diary, Claims claims, List<SortedMap<LocalDate, Plan>> chosen) {
     this.diary = diary;
@@ -47,6 +50,11 @@ final class WaitingReasons {
         .flatMap(plan -> plan.shortlist().stream())
         .forEach(request -> nextInLine.add(request.id()));
     nextInLine.addAll(takersOfEmptySlots());
+    shortfalls = new Shortfalls(diary, claims, waiting);
+  }
+
+  Map<String, TeamSchedule.Lack> lacking() {
+    return Map.copyOf(shortfalls.lacking);
   }
 
   /** Shared requests are listed with the first member. */
@@ -56,8 +64,15 @@ final class WaitingReasons {
     Map<Integer, Optional<WaitingReason>> barred = new HashMap<>();
     for (Claims.Entry entry : waiting) {
       Demand demand = entry.demand();
-      WaitingReason reason =
-          barred.computeIfAbsent(entry.kind(), kind -> barring(demand)).orElse(crowdedOut(entry));
+      WaitingReason reason;
+      if (shortfalls.lacking.containsKey(demand.id())) {
+        reason = WaitingReason.RESOURCE_UNAVAILABLE;
+      } else if (shortfalls.capped.contains(demand.id())) {
+        reason = WaitingReason.SESSION_CAP;
+      } else {
+        reason =
+            barred.computeIfAbsent(entry.kind(), kind -> barring(demand)).orElse(crowdedOut(entry));
+      }
       reasons.get(demand.shape().member().orElse(0)).put(demand.id(), reason);
     }
     return reasons;
@@ -119,15 +134,22 @@ final class WaitingReasons {
     boolean working =
         IntStream.range(0, free.size())
             .anyMatch(m -> demand.mayBeWith(m) && !team.caseload(m).sessions().isEmpty());
-    return working ? diary.barring(demand, free) : Optional.of(WaitingReason.NO_SESSIONS);
+    return working ? shortfalls.barring(demand, free) : Optional.of(WaitingReason.NO_SESSIONS);
   }
 
   private WaitingReason crowdedOut(Claims.Entry entry) {
     Demand demand = entry.demand();
-    if (!demand.single()) {
-      return demand.course().visits() > 1
-          ? WaitingReason.COURSE_DOES_NOT_FIT
-          : WaitingReason.NO_GAP_LONG_ENOUGH;
+    if (demand.course().visits() > 1) {
+      return WaitingReason.COURSE_DOES_NOT_FIT;
+    }
+    // One slot would do for a request that is not single only because it names a resource.
+    boolean oneSlot =
+        !demand.requirements().stipulations().resources().isEmpty()
+            && free.stream()
+                .flatMap(List::stream)
+                .allMatch(slot -> demand.requirements().slotsIn(slot.session()) == 1);
+    if (!demand.single() && !oneSlot) {
+      return WaitingReason.NO_GAP_LONG_ENOUGH;
     }
     return nextInLine.contains(demand.id()) && !entry.claim().pressing()
         ? WaitingReason.NOT_CHOSEN

@@ -13,7 +13,7 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.claims.Claims;
-import org.slotwise.internal.claims.PoolWeek;
+import org.slotwise.internal.claims.TeamWeek;
 import org.slotwise.internal.claims.Work;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
@@ -60,7 +60,7 @@ final class WeeksCandidates {
     }
     int slots =
         diary.team().members().stream()
-            .flatMap(member -> member.sessionsOfWeek(sunday).stream())
+            .flatMap(member -> member.consultationsOfWeek(sunday).stream())
             .mapToInt(Week::slotsIn)
             .sum();
     shared =
@@ -69,7 +69,7 @@ final class WeeksCandidates {
             : claims.firstWaiting(diary, MOST_A_SLOT * slots).stream()
                 .filter(one -> one.demand().shared())
                 .toList();
-    seats = shared.isEmpty() ? Map.of() : new PoolWeek(diary, sunday, work).seat(taken, claims);
+    seats = shared.isEmpty() ? Map.of() : new TeamWeek(diary, sunday, work).seat(taken, claims);
   }
 
   /** Call it for each member in turn, once the one before has chosen. */

@@ -42,7 +42,13 @@ class ClaimSearchTest {
     @Override
     public Freedom freedom(BookingRules rules) {
       return new Freedom(
-          Freedom.Sharing.NONE, false, false, Freedom.Choice.LONGEST_WAIT, true, OptionalInt.of(2));
+          Freedom.Sharing.NONE,
+          false,
+          false,
+          Freedom.Choice.LONGEST_WAIT,
+          true,
+          OptionalInt.of(2),
+          false);
     }
   }
 

@@ -85,7 +85,7 @@ class LimitsTest {
 
   @Test
   void nobodyIsBesideALongVisit() {
-    Function<TeamCase, Limit> limit = team -> new UnsharedVisits();
+    Function<TeamCase, Limit> limit = UnsharedVisits::new;
     assertThat(fits(limit, "a 09:30", "hour 09:00")).isFalse();
     assertThat(fits(limit, "hour 09:00", "a 09:30")).isFalse();
     assertThat(fits(limit, "a 10:00", "hour 09:00", "b 10:00")).isTrue();

@@ -12,6 +12,7 @@ import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demands;
 import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Practitioner;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.planners.Week;
 import org.slotwise.internal.planners.WeekSlots;
@@ -62,6 +63,7 @@ class SampledDaysTest {
       SessionModel model =
           new SessionModel(
               week,
+              Queue.of(caseload.sessions().get(0)),
               caseload.sessions().get(0),
               5,
               new SampledDays(caseload, 0, 512),
@@ -72,7 +74,7 @@ class SampledDaysTest {
       SessionDraft draft = model.draft(grid);
 
       ExpectedOutcome quick = model.play(draft.occupants, draft.times);
-      ExpectedOutcome judged = model.judge(draft);
+      ExpectedOutcome judged = model.judge(List.of(draft));
 
       assertThat(quick.value())
           .as("value of %d", seed)

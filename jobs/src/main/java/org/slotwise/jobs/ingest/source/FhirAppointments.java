@@ -78,15 +78,24 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
         .toList();
   }
 
-  /** Everyone whose time it takes, with those who have a calendar first. */
+  /** Everyone whose time it takes, with those who have a calendar first and Devices last. */
   static List<String> busy(JsonNode appointment, FhirExport export) {
     List<Reference> actors = present(appointment);
-    return Stream.concat(
-            export.practitioners(actors).stream(),
-            FhirExport.services(actors).stream().filter(export::hasCalendar))
-        .distinct()
-        .sorted(Comparator.comparing(id -> !export.hasCalendar(id)))
-        .toList();
+    Stream<String> people =
+        Stream.concat(
+                export.practitioners(actors).stream(),
+                FhirExport.services(actors).stream().filter(export::hasCalendar))
+            .sorted(Comparator.comparing(id -> !export.hasCalendar(id)));
+    return Stream.concat(people, export.deviceCalendars(actors).stream()).distinct().toList();
+  }
+
+  /** A request to a service waits in that pool, and only uses its Device. */
+  private List<String> asked(JsonNode appointment) {
+    List<String> busy = new ArrayList<>(busy(appointment, export));
+    if (!FhirExport.services(present(appointment)).isEmpty()) {
+      busy.removeAll(export.deviceCalendars(present(appointment)));
+    }
+    return busy;
   }
 
   /**
@@ -121,12 +130,17 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
     values.put("sex", patient.path("gender").asText());
     values.put(
         "appointment_type", FhirExport.serviceTypes(appointment).stream().findFirst().orElse(""));
-    values.put("site", FhirExport.site(present(appointment)));
+    values.put(
+        "site",
+        waiting
+            ? String.join(";", FhirExport.ids(present(appointment), "Location"))
+            : FhirExport.site(present(appointment)));
+    values.put("resources", FhirExport.resources(present(appointment)));
     String priority = appointment.path("priority").asText();
     // Of a visit, any other priority does not show that its request was routine.
     values.put("urgent", priority.equals("1") ? "true" : waiting ? "false" : "");
     values.put("priority", run.targets().priority(priority, false).isPresent() ? priority : "");
-    List<String> busy = busy(appointment, export);
+    List<String> busy = waiting ? asked(appointment) : busy(appointment, export);
     boolean coming = false;
     if (standing.tentative(appointment)) {
       values.put("status", "booked");
@@ -227,7 +241,7 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
     values.put("requested_at", created);
     values.put(
         "pool",
-        busy(appointment, export).isEmpty()
+        asked(appointment).isEmpty()
             ? FhirExport.services(present(appointment)).stream().findFirst().orElse("")
             : "");
     values.put("based_on", basedOn(appointment).orElse(""));

@@ -8,7 +8,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slotwise.jobs.config.InputSettings;
 
@@ -76,6 +78,7 @@ final class FhirExport implements Serializable {
   private final HashSet<String> owners = new HashSet<>();
   private final FhirManifest manifest = new FhirManifest();
   private final ArrayList<FhirPages.Page> pages = new ArrayList<>();
+  private final HashMap<String, String> deviceCalendars = new HashMap<>();
   private boolean typedRequests;
   private boolean merges;
 
@@ -116,6 +119,14 @@ final class FhirExport implements Serializable {
       merges |= file.merges;
     }
     owners.addAll(schedules.keySet().stream().flatMap(id -> owners(id).stream()).toList());
+    new TreeMap<>(schedules)
+        .forEach(
+            (id, schedule) -> {
+              if (ownersAmong(schedule.actors()).isEmpty()) {
+                ids(schedule.actors(), "Device")
+                    .forEach(device -> deviceCalendars.putIfAbsent(device, id));
+              }
+            });
     List<String> warnings = new ArrayList<>(manifest.check(settings));
     warnings.addAll(FhirPages.check(pages, settings));
     // Every task gets a copy of this.
@@ -133,7 +144,7 @@ final class FhirExport implements Serializable {
 
   /**
    * How an Appointment should refer to each calendar's owner. A Schedule that has none gives its
-   * first actor.
+   * Device, or else its first actor.
    */
   Map<String, String> actors() {
     Map<String, String> actors = new HashMap<>();
@@ -148,7 +159,9 @@ final class FhirExport implements Serializable {
                   if (role != null && role.practitioner().equals(owner)) {
                     actors.putIfAbsent(owner, role.portable());
                   } else if (ownersAmong(List.of(actor)).contains(owner)
-                      || ownersAmong(schedule.actors()).isEmpty()) {
+                      || (ownersAmong(schedule.actors()).isEmpty()
+                          && (actor.type().equals("Device")
+                              || ids(schedule.actors(), "Device").isEmpty()))) {
                     actors.putIfAbsent(owner, schedule.portable().get(a));
                   }
                 }
@@ -185,6 +198,21 @@ final class FhirExport implements Serializable {
 
   static String site(List<Reference> actors) {
     return ids(actors, "Location").stream().findFirst().orElse("");
+  }
+
+  /** As the column {@code resources} takes them. */
+  static String resources(List<Reference> actors) {
+    return Stream.of("Device", "Location")
+        .flatMap(type -> ids(actors, type).stream().map(id -> type + "/" + id))
+        .collect(Collectors.joining(";"));
+  }
+
+  /** The calendars of those Devices that have a Schedule to themselves. */
+  List<String> deviceCalendars(List<Reference> actors) {
+    return ids(actors, "Device").stream()
+        .map(deviceCalendars::get)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   boolean hasCalendar(String id) {

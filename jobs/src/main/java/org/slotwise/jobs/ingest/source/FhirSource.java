@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -32,13 +33,14 @@ final class FhirSource {
           Input.VISITS,
           "appointment_id patient_id practitioner_id starts_at status booked_at"
               + " duration_minutes visit_type diagnosis birth_date sex cancelled_by"
-              + " appointment_type site deceased request_id priority urgent ends_at",
+              + " appointment_type site deceased request_id priority urgent ends_at resources",
           Input.WAITING_LIST,
           "request_id patient_id practitioner_id pool requested_at urgent earliest_date"
               + " latest_date availability visit_type diagnosis birth_date sex deceased"
-              + " appointment_type duration_minutes priority based_on",
+              + " appointment_type duration_minutes priority based_on site resources",
           Input.SESSIONS,
-          "practitioner_id date start end slot_minutes specialty pool status slot_type site");
+          "practitioner_id date start end slot_minutes specialty pool status slot_type site"
+              + " resources places");
 
   private FhirSource() {}
 
@@ -48,8 +50,9 @@ final class FhirSource {
     String standard = COLUMNS.get(settings.input());
     if (standard == null) {
       throw new BadInputException(
-          settings.input() == Input.CONTACTS
-              ? "Contacts cannot be read from FHIR. Give them as CSV, or in another format of rows."
+          settings.input() != Input.CLOSURES
+              ? StringUtils.capitalize(settings.input().key())
+                  + " cannot be read from FHIR. Give them as CSV, or in another format of rows."
               : "Closures cannot be read from FHIR. Mark those Slots busy-unavailable, or give"
                   + " closures as CSV.");
     }
@@ -141,7 +144,7 @@ final class FhirSource {
   }
 
   private static JavaRDD<RawRow> slots(JavaRDD<RawRow> lines, FhirSlots reader) {
-    JavaPairRDD<String, List<String>> holders =
+    JavaPairRDD<String, FhirSlots.Holders> holders =
         ofType(lines, "Appointment")
             .map(FhirSource::json)
             .filter(new FhirStanding(reader.settings(), reader.run())::holdsItsTime)
@@ -152,9 +155,11 @@ final class FhirSource {
                             slot ->
                                 new Tuple2<>(
                                     Reference.idIn(slot),
-                                    FhirAppointments.busy(json, reader.export())))
+                                    new FhirSlots.Holders(
+                                        FhirAppointments.busy(json, reader.export()),
+                                        FhirAppointments.patients(json).size())))
                         .iterator())
-            .reduceByKey((a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList());
+            .reduceByKey(FhirSlots.Holders::and);
     return ofType(lines, "Slot")
         .keyBy(line -> json(line).path("id").asText())
         .leftOuterJoin(holders)

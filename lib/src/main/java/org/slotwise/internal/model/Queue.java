@@ -1,22 +1,34 @@
-package org.slotwise.jobs.ingest;
+package org.slotwise.internal.model;
 
 import java.io.Serializable;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.planning.SessionPlan;
+import org.slotwise.planning.VisitTerms;
 import org.slotwise.scenario.Attendee;
+import org.slotwise.scenario.Distribution;
 import org.slotwise.scenario.Lineup;
 
 /**
  * A session as its patients see it. Touching rows with different slot lengths are its parts. Each
  * has a grid of its own, but a delay in one runs on into the next.
+ *
+ * @param places how many patients are seen together. A class is never joined to another row.
  */
-public record Queue(List<Session> parts) implements Serializable {
+public record Queue(List<Session> parts, int places) implements Serializable {
+  /** A session by itself, in which patients are seen one at a time. */
+  public static Queue of(Session session) {
+    return new Queue(List.of(session), 1);
+  }
+
   /** Joins those that touch, at one site, and differ in their slots. */
   public static List<Queue> of(List<Session> sessions, Layout layout) {
     List<List<Session>> queues = new ArrayList<>();
@@ -25,20 +37,24 @@ public record Queue(List<Session> parts) implements Serializable {
       if (before == null
           || !before.end().isEqual(session.start())
           || before.slotMinutes() == session.slotMinutes()
-          || !site(before, layout).equals(site(session, layout))) {
+          || layout.places(before) + layout.places(session) > 2
+          || !layout.siteAt(before.span()).equals(layout.siteAt(session.span()))) {
         queues.add(new ArrayList<>());
       }
       queues.get(queues.size() - 1).add(session);
       before = session;
     }
-    return queues.stream().map(parts -> new Queue(List.copyOf(parts))).toList();
+    return queues.stream()
+        .map(parts -> new Queue(List.copyOf(parts), layout.places(parts.get(0))))
+        .toList();
   }
 
-  private static Optional<String> site(Session session, Layout layout) {
-    return layout.near(session.start().toLocalDate()).stream()
-        .filter(stretch -> stretch.span().overlaps(session.span()))
-        .flatMap(stretch -> Stream.ofNullable(stretch.site()))
-        .findFirst();
+  /** The part in which a time lies, or the nearest. */
+  public Session partAt(ZonedDateTime time) {
+    return parts.stream()
+        .filter(part -> time.isBefore(part.end()))
+        .findFirst()
+        .orElse(parts.get(parts.size() - 1));
   }
 
   /** From the first start to the last end, with the first part's slot length. */
@@ -61,7 +77,7 @@ public record Queue(List<Session> parts) implements Serializable {
   /** A plan for the whole, as the player sees it. Each patient's length goes by their own part. */
   public Lineup lineup(SessionPlan plan) {
     if (even()) {
-      return plan.lineup();
+      return places > 1 ? together(plan) : plan.lineup();
     }
     List<Lineup> byPart =
         parts.stream()
@@ -77,5 +93,32 @@ public record Queue(List<Session> parts) implements Serializable {
           byPart.get(part).attendees().get(place).at(byPart.get(0).attendees().get(place).time()));
     }
     return new Lineup(whole().minutes(), attendees, plan.conditions().rules());
+  }
+
+  /**
+   * A place in a class lasts as long as it is booked for, unless its type has a length of its own.
+   */
+  private Lineup together(SessionPlan plan) {
+    List<Booking> visits =
+        Stream.concat(
+                plan.bookings().stream(), plan.appointments().stream().map(FreeTime::asBooking))
+            .toList();
+    List<Attendee> attendees = new ArrayList<>();
+    for (Attendee one : plan.lineup().attendees()) {
+      Booking visit = visits.get(attendees.size());
+      VisitTerms own = plan.conditions().kinds().get(Objects.toString(visit.appointmentType(), ""));
+      attendees.add(
+          own != null && own.consultation() != null
+              ? one
+              : new Attendee(
+                  one.time(),
+                  one.showProbability(),
+                  one.fee(),
+                  one.lateness(),
+                  new Distribution.Fixed(visit.slot().minutes()),
+                  one.inpatient(),
+                  one.waitCost()));
+    }
+    return new Lineup(whole().minutes(), attendees, plan.conditions().rules(), places);
   }
 }

@@ -1,0 +1,128 @@
+package org.slotwise.internal.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.slotwise.clinic.Request;
+import org.slotwise.clinic.VisitKind;
+import org.slotwise.clinic.VisitType;
+import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.model.Stock;
+import org.slotwise.internal.model.TeamCase;
+
+/** The checker's own account of resources, of caps on a kind of visit, and of places in classes. */
+final class Supplies {
+  private final TeamCase team;
+  private final boolean any;
+
+  private final Map<String, List<Visit>> users = new HashMap<>();
+  private final Map<Integer, List<Visit>> byMember = new HashMap<>();
+
+  Supplies(TeamCase team) {
+    this.team = team;
+    any =
+        team.members().stream()
+            .anyMatch(
+                one ->
+                    !one.stocks().isEmpty()
+                        || one.layout().anyClass()
+                        || !one.layout().cappedKinds().isEmpty());
+  }
+
+  void add(Visit visit) {
+    if (any) {
+      byMember.computeIfAbsent(visit.member(), none -> new ArrayList<>()).add(visit);
+      used(team, visit.listed, visit.member(), visit.using())
+          .forEach(name -> users.computeIfAbsent(name, none -> new ArrayList<>()).add(visit));
+    }
+  }
+
+  static Set<String> used(TeamCase team, Listed one, int member, Span span) {
+    Set<String> names = new HashSet<>(one.needs.stipulations().resources());
+    for (Layout.Stretch stretch : team.layout(member).near(span.date())) {
+      if (Span.of(stretch.span()).meets(span)) {
+        names.addAll(stretch.provision().resources());
+      }
+    }
+    return names;
+  }
+
+  /** Whether any of these has a say in who could take the visit's place. */
+  boolean bind(Visit visit) {
+    return any
+        && (visit.sitting.places > 1
+            || !used(team, visit.listed, visit.member(), visit.using()).isEmpty()
+            || capping(visit.member(), visit.held).findAny().isPresent());
+  }
+
+  /** What has no room for a request at a time, beside the visits that stay. */
+  Optional<Finding.Broken> lacking(Listed one, Sitting sitting, Span span, Predicate<Visit> stays) {
+    if (!any) {
+      return Optional.empty();
+    }
+    if (sitting.places > 1 && !sitting.hasPlace(span, stays)) {
+      return Optional.of(Finding.Broken.CLASS_PLACES);
+    }
+    int member = sitting.member;
+    if (capping(member, span).anyMatch(stretch -> full(stretch, one.request, member, stays))) {
+      return Optional.of(Finding.Broken.SESSION_CAP);
+    }
+    for (String name : used(team, one, member, span)) {
+      Stock stock = team.member(member).stocks().get(name);
+      if (stock != null) {
+        List<Span> others =
+            users.getOrDefault(name, List.of()).stream()
+                .filter(
+                    other ->
+                        other.held.from() < span.to()
+                            && (stock.common() || other.member() == member)
+                            && stays.test(other))
+                .map(Visit::using)
+                .toList();
+        if (!span.hasRoom(others, stock.levels()::at)) {
+          return Optional.of(Finding.Broken.RESOURCE);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Stream<Layout.Stretch> capping(int member, Span span) {
+    return team.layout(member).near(span.date()).stream()
+        .filter(one -> !one.provision().caps().isEmpty() && Span.of(one.span()).holds(span.from()));
+  }
+
+  private boolean full(
+      Layout.Stretch stretch, Request request, int member, Predicate<Visit> stays) {
+    Span session = Span.of(stretch.span());
+    for (Map.Entry<String, Integer> cap : stretch.provision().caps().entrySet()) {
+      if (isOf(cap.getKey(), request)) {
+        long there =
+            Stream.<VisitKind>concat(
+                    team.caseload(member).bookings().stream()
+                        .filter(one -> Span.of(one.slot()).meets(session)),
+                    byMember.getOrDefault(member, List.of()).stream()
+                        .filter(one -> session.holds(one.held.from()) && stays.test(one))
+                        .map(one -> one.listed.request))
+                .filter(one -> isOf(cap.getKey(), one))
+                .count();
+        if (there >= cap.getValue()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isOf(String kind, VisitKind visit) {
+    VisitType type = visit.visitType();
+    return kind.equals(visit.appointmentType())
+        || (type != null && kind.equalsIgnoreCase(type.name()));
+  }
+}

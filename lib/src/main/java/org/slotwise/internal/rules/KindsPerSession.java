@@ -1,0 +1,56 @@
+package org.slotwise.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Booking;
+import org.slotwise.clinic.Slot;
+import org.slotwise.clinic.VisitKind;
+import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.model.Placement;
+import org.slotwise.internal.model.TeamCase;
+
+/**
+ * A session takes no more visits of one kind than its calendar says, bookings included.
+ *
+ * @param kind {@code first}, {@code follow_up} or an appointment type
+ */
+public record KindsPerSession(TeamCase team, String kind) implements Cap {
+  @Override
+  public boolean concerns(int member) {
+    return team.layout(member).cappedKinds().contains(kind);
+  }
+
+  @Override
+  public @Nullable Object uses(Placement placement) {
+    Layout.Stretch capped = counts(placement.request()) ? capped(placement) : null;
+    return capped == null
+        ? null
+        : new Placement.SessionKey(placement.member(), capped.span().start().toEpochSecond());
+  }
+
+  @Override
+  public int room(Placement placement) {
+    Layout.Stretch capped = requireNonNull(capped(placement));
+    int room = requireNonNull(capped.provision().caps().get(kind));
+    for (Booking booking : team.member(placement.member()).booked().inTheWay(capped.span())) {
+      room -= counts(booking) ? 1 : 0;
+    }
+    return room;
+  }
+
+  private boolean counts(VisitKind visit) {
+    return kind.equals(visit.appointmentType()) || KeptSlots.names(kind, visit.visitType());
+  }
+
+  private Layout.@Nullable Stretch capped(Placement placement) {
+    for (Layout.Stretch stretch :
+        team.layout(placement.member()).near(placement.opening().date())) {
+      if (stretch.provision().caps().containsKey(kind)
+          && stretch.span().overlaps(new Slot(placement.held().start(), 1))) {
+        return stretch;
+      }
+    }
+    return null;
+  }
+}
