@@ -62,7 +62,9 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Option(
       names = "--calendar",
-      description = "Add lengths, kept slots, rotas, sites, courses, follow-on visits and targets.")
+      description =
+          "Add lengths, kept slots, rotas, sites, courses, follow-on visits, targets, skills, caps,"
+              + " classes, rooms and interpreters.")
   boolean calendar;
 
   @Spec CommandSpec spec;

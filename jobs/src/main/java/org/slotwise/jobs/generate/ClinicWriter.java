@@ -79,6 +79,12 @@ public final class ClinicWriter {
                 : List.of());
       }
     }
+    if (blueprint.richCalendar()) {
+      try (Writer resources =
+          create(new Path(root, "resources.csv"), RichCalendar.RESOURCES, hadoop)) {
+        append(resources, RichCalendar.resources(blueprint));
+      }
+    }
     Path conf = new Path(root, "clinic.conf");
     String settings =
         CONF.formatted(blueprint.date(), parts == 1 ? ".csv" : "")
@@ -107,7 +113,8 @@ public final class ClinicWriter {
               + " folder.");
     }
     for (String name :
-        List.of("visits", "visits.csv", "waiting_list", "waiting_list.csv", "truth")) {
+        List.of(
+            "visits", "visits.csv", "waiting_list", "waiting_list.csv", "resources.csv", "truth")) {
       files.delete(new Path(root, name), true);
     }
   }

@@ -63,11 +63,24 @@ public final class ClaimSearch {
 
   /** Serves the pressing claims, and then keeps what it can of the earlier times. */
   public void settle() {
-    settle(true);
+    serve();
+    keep(one -> true, Comparator.comparingInt(this::holdOnItsTime));
   }
 
-  /** Unless all are kept, a routine request that was not promised a time only prefers its own. */
-  public void settle(boolean keepAll) {
+  /**
+   * Likewise, for times that several plans have chosen without knowing of each other. Those that
+   * the desk has been shown are then kept before any other.
+   *
+   * @param keepAll if not, a routine request that was not promised a time only prefers its own
+   */
+  public void settleTogether(boolean keepAll) {
+    serve();
+    keep(
+        one -> keepAll || one.claim.pressing() || promised.contains(one.demand.id()),
+        Comparator.comparing(one -> !promised.contains(one.demand.id())));
+  }
+
+  private void serve() {
     for (Claim.Tier tier : List.of(Claim.Tier.URGENT, Claim.Tier.LOST_BOOKING, Claim.Tier.DATED)) {
       List<Claimant> own = those(one -> one.claim.tier() == tier);
       for (Claimant claimant : own) {
@@ -79,11 +92,12 @@ public final class ClaimSearch {
       }
       own.forEach(this::when);
     }
-    those(one -> !one.shown.isEmpty()).stream()
-        .sorted(Comparator.comparingInt(this::holdOnItsTime))
-        .filter(
-            one ->
-                one.claim.pressing() ? one.booked() : keepAll || promised.contains(one.demand.id()))
+  }
+
+  private void keep(Predicate<Claimant> wanted, Comparator<Claimant> order) {
+    those(one -> !one.shown.isEmpty() && wanted.test(one)).stream()
+        .sorted(order)
+        .filter(one -> one.booked() || !one.claim.pressing())
         .forEachOrdered(questions::keep);
   }
 

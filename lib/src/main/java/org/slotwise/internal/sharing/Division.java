@@ -140,7 +140,7 @@ public record Division(Usage granted, Set<String> changed) implements Serializab
             placements(team, demands, times),
             promised,
             work);
-    search.settle(!first);
+    search.settleTogether(!first);
     search.reseatPromised();
     search.queueEveryone();
     Usage granted = Usage.of(team, search.diary().all()).only(cluster.resources()::contains);

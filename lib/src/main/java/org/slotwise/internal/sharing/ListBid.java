@@ -62,7 +62,10 @@ public record ListBid(
     Map<String, long[]> options,
     Usage used)
     implements Serializable {
-  /** Beyond this many, a team's pressing claims do not go along to a wide cluster. */
+  /**
+   * Beyond this many, a team's pressing claims or standing proposals do not go along to a wide
+   * cluster.
+   */
   private static final int MOST_BYSTANDERS = 200;
 
   /**
@@ -228,7 +231,9 @@ public record ListBid(
     return some;
   }
 
-  /** Those who use the cluster or wait and could, and the pressing claims that they might move. */
+  /**
+   * Those who use the cluster or wait and could, and the claims and proposals that they might move.
+   */
   private static Set<Demand> concerned(Diary plan, Diary kept, Claims claims, Cluster cluster) {
     TeamCase team = plan.team();
     List<Integer> supplied =
@@ -243,10 +248,8 @@ public record ListBid(
           || (supplied.stream().anyMatch(demand::mayBeWith)
               && (kept.of(demand).isEmpty()
                   || entry.claim().pressing()
-                  || Stream.concat(plan.of(demand).stream(), kept.of(demand).stream())
-                      .anyMatch(
-                          one ->
-                              !Collections.disjoint(team.resources(one), cluster.resources()))))) {
+                  || uses(plan, demand, cluster)
+                  || uses(kept, demand, cluster)))) {
         some.add(demand);
       }
     }
@@ -257,8 +260,24 @@ public record ListBid(
             .toList();
     if (pressing.size() <= MOST_BYSTANDERS && pressing.stream().anyMatch(some::contains)) {
       some.addAll(pressing);
+      boolean moves =
+          pressing.stream()
+              .anyMatch(
+                  one ->
+                      uses(plan, one, cluster)
+                          && !plan.of(one).stream().allMatch(team.lastNight()::proposed));
+      List<Demand> standing =
+          kept.all().stream().filter(team.lastNight()::proposed).map(Placement::demand).toList();
+      if (moves && standing.size() <= MOST_BYSTANDERS) {
+        some.addAll(standing);
+      }
     }
     return some;
+  }
+
+  private static boolean uses(Diary diary, Demand demand, Cluster cluster) {
+    return diary.of(demand).stream()
+        .anyMatch(one -> !Collections.disjoint(diary.team().resources(one), cluster.resources()));
   }
 
   private static long[] options(Demand demand, Diary diary, Predicate<Placement> stays) {

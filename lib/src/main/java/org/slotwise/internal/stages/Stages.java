@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Session;
@@ -99,6 +101,13 @@ public final class Stages {
    * runs again, and a proposal moves only where the order of claims or the queue needs its time.
    */
   public TeamSchedule mend(TeamSchedule before, Set<String> changed) {
+    return mend(before, changed, (placed, promised) -> placed);
+  }
+
+  private TeamSchedule mend(
+      TeamSchedule before,
+      Set<String> changed,
+      BiFunction<List<Placement>, Set<String>, List<Placement>> prepared) {
     work.newAttempt();
     List<Placement> placed = demands.placements(before.schedules());
     StandingProposals standing = standing(placed, demand -> true);
@@ -116,7 +125,12 @@ public final class Stages {
     Set<String> unseen = new HashSet<>(ids(placed));
     unseen.addAll(changed);
     Diary diary =
-        review(standing.restoredIn(placed, changed, promised), promised, unseen, chosen, false);
+        review(
+            prepared.apply(standing.restoredIn(placed, changed, promised), promised),
+            promised,
+            unseen,
+            chosen,
+            false);
     guarding.note(before.guarded());
     return written(
         guarded(restored(new Attempt(diary, chosen), standing, promised), promised),
@@ -150,7 +164,29 @@ public final class Stages {
         demands.all().stream()
             .filter(one -> !one.requirements().stipulations().resources().isEmpty())
             .map(Demand::id)
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        this::requeued);
+  }
+
+  /**
+   * A plan whose longer visits have been queued again, each at its own time if that is still its
+   * due. No later step would take a time from one of them for a longer wait.
+   */
+  private List<Placement> requeued(List<Placement> placed, Set<String> promised) {
+    ClaimSearch search = new ClaimSearch(blank, claims, placed, promised, work);
+    search.settleTogether(false);
+    search.reseatPromised();
+    search.queueLongerVisits();
+    Diary settled = search.diary();
+    return Stream.concat(
+            settled.all().stream(),
+            placed.stream()
+                .filter(
+                    one ->
+                        one.demand().single()
+                            && settled.of(one.demand()).isEmpty()
+                            && settled.suits(one)))
+        .toList();
   }
 
   /** Gives promised requests their times back, where a claim that took one has since moved. */

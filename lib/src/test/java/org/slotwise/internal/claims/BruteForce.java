@@ -74,6 +74,7 @@ final class BruteForce {
           .noneMatch(one -> clash(ask, way, one.getKey(), one.getValue()))) {
         placed.put(ask, way);
         if (way.stream().allMatch(start -> withinCap(start, placed))
+            && clinic.limits.hold(placed, clinic.booked)
             && possible(asks, ways, placed)) {
           return true;
         }
@@ -93,7 +94,7 @@ final class BruteForce {
         if (here.day() == there.day()
             && here.slot() < there.slot() + other.slots()
             && there.slot() < here.slot() + one.slots()
-            && (here.member() == there.member() || one.patient().equals(other.patient()))) {
+            && one.patient().equals(other.patient())) {
           return true;
         }
       }

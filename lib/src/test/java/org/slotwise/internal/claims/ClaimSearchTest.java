@@ -10,16 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.Week;
 import org.slotwise.internal.planners.WeekSlots;
-import org.slotwise.internal.stages.Stages;
+import org.slotwise.internal.sharing.Contention;
+import org.slotwise.internal.sharing.Hospital;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.Planner;
 import org.slotwise.planning.PlannerName;
@@ -54,20 +58,56 @@ class ClaimSearchTest {
 
   @Test
   void whoIsBookedOnWhichDayAndWhatStandsAreAsBruteForceFinds() {
-    compare(WEEKLY, Integer.MAX_VALUE);
+    compare(WEEKLY, Integer.MAX_VALUE, TinyClinic::new, Contention.MOST_TOGETHER);
   }
 
   @Test
   void soTheyAreUnderACapOnSessions() {
-    compare(new TwoASession(), 2);
+    compare(new TwoASession(), 2, TinyClinic::new, Contention.MOST_TOGETHER);
   }
 
-  private static void compare(Planner planner, int mostPatients) {
+  @Test
+  void soTheyAreInAPoolWithEveryLimit() {
+    compare(
+        WEEKLY,
+        Integer.MAX_VALUE,
+        random -> new TinyClinic(random, new TinyLimits(random), false),
+        Contention.MOST_TOGETHER);
+  }
+
+  @Test
+  void soTheyAreAcrossListsThatShareARoomAndAnInterpreter() {
+    compare(
+        WEEKLY,
+        Integer.MAX_VALUE,
+        random -> new TinyClinic(random, new TinyLimits(random), true),
+        Contention.MOST_TOGETHER);
+  }
+
+  /** A room would be divided after the interpreter, and the two together are then not exact. */
+  @Test
+  void soTheyAreWhereTheInterpreterServesTooManyListsToSearchTogether() {
+    compare(
+        WEEKLY,
+        Integer.MAX_VALUE,
+        random -> new TinyClinic(random, new TinyLimits(random).withoutRooms(), true),
+        0);
+  }
+
+  private static void compare(
+      Planner planner, int mostPatients, Function<Random, TinyClinic> clinics, int mostTogether) {
     int moved = 0;
     int refused = 0;
     for (int seed = FIRST; seed < FIRST + CLINICS; seed++) {
-      TinyClinic clinic = new TinyClinic(new Random(seed));
-      Map<String, List<TinyClinic.Cell>> plan = plan(clinic, planner, clinic.members());
+      TinyClinic clinic = clinics.apply(new Random(seed));
+      Map<String, List<TinyClinic.Cell>> plan =
+          plan(clinic, planner, clinic.members(), mostTogether);
+      Map<TinyClinic.Ask, List<TinyClinic.Cell>> placed = byAsk(clinic, plan);
+      assertThat(clinic.limits.hold(placed, clinic.booked)).as("clinic %d", seed).isTrue();
+      int number = seed;
+      placed.forEach(
+          (ask, way) ->
+              assertThat(clinic.ways(ask)).as("clinic %d, %s", number, ask).contains(way));
       BruteForce right = new BruteForce(clinic, mostPatients);
       for (TinyClinic.Ask ask : clinic.asks) {
         List<TinyClinic.Cell> got = plan.get(ask.id());
@@ -81,6 +121,50 @@ class ClaimSearchTest {
       }
     }
     assertThat(List.of(moved, refused)).allMatch(count -> count > CLINICS / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, Contention.MOST_TOGETHER})
+  void noRoutineRequestWaitsForWhatAShorterWaitOnAnyListHas(int mostTogether) {
+    int waiting = 0;
+    for (int seed = FIRST; seed < FIRST + CLINICS; seed++) {
+      Random random = new Random(seed);
+      TinyLimits limits = new TinyLimits(random);
+      TinyClinic clinic =
+          new TinyClinic(random, mostTogether == 0 ? limits.withoutRooms() : limits, true);
+      Map<TinyClinic.Ask, List<TinyClinic.Cell>> placed =
+          byAsk(
+              clinic,
+              plan(
+                  clinic,
+                  PlannerName.FIRST_AVAILABLE.planner(PlannerOptions.DEFAULT),
+                  clinic.members(),
+                  mostTogether));
+      for (int rank = 0; rank < clinic.asks.size(); rank++) {
+        TinyClinic.Ask ask = clinic.asks.get(rank);
+        if (ask.kind() == 3 && !placed.containsKey(ask)) {
+          Map<TinyClinic.Ask, List<TinyClinic.Cell>> stronger = new HashMap<>(placed);
+          clinic.asks.subList(rank, clinic.asks.size()).stream()
+              .filter(other -> !clinic.standing.containsKey(other))
+              .forEach(stronger::remove);
+          for (List<TinyClinic.Cell> way : clinic.ways(ask)) {
+            stronger.put(ask, way);
+            assertThat(limits.hold(stronger, clinic.booked))
+                .as("clinic %d, %s at %s", seed, ask, way)
+                .isFalse();
+            waiting++;
+          }
+        }
+      }
+    }
+    assertThat(waiting).isGreaterThan(CLINICS / 10);
+  }
+
+  private static Map<TinyClinic.Ask, List<TinyClinic.Cell>> byAsk(
+      TinyClinic clinic, Map<String, List<TinyClinic.Cell>> plan) {
+    return clinic.asks.stream()
+        .filter(ask -> plan.containsKey(ask.id()))
+        .collect(Collectors.toMap(ask -> ask, ask -> plan.get(ask.id())));
   }
 
   /** A routine proposal that has lost its time may take that of a shorter wait. */
@@ -101,18 +185,22 @@ class ClaimSearchTest {
     Planner planner = name.planner(PlannerOptions.DEFAULT);
     for (int seed = FIRST; seed < FIRST + CLINICS / 4; seed++) {
       Random random = new Random(seed);
-      TinyClinic clinic = new TinyClinic(random);
+      TinyClinic clinic =
+          new TinyClinic(random, new TinyLimits(seed % 2 == 0 ? null : random), false);
       List<Integer> shuffled = new ArrayList<>(clinic.members());
       Collections.shuffle(shuffled, random);
-      assertThat(plan(clinic, planner, shuffled))
+      assertThat(plan(clinic, planner, shuffled, Contention.MOST_TOGETHER))
           .as("clinic %d", seed)
-          .isEqualTo(plan(clinic, planner, clinic.members()));
+          .isEqualTo(plan(clinic, planner, clinic.members(), Contention.MOST_TOGETHER));
     }
   }
 
   private static Map<String, List<TinyClinic.Cell>> plan(
-      TinyClinic clinic, Planner planner, List<Integer> order) {
-    List<Schedule> schedules = Stages.plan(clinic.team(planner, order)).schedules();
+      TinyClinic clinic, Planner planner, List<Integer> order, int mostTogether) {
+    List<Schedule> schedules =
+        new Hospital(
+                clinic.lists(planner, order), clinic.limits.supply(clinic.booked), mostTogether)
+            .plans.stream().flatMap(one -> one.schedules().stream()).toList();
     Map<String, List<TinyClinic.Cell>> starts = new HashMap<>();
     for (int m = 0; m < order.size(); m++) {
       for (Appointment one : schedules.get(m).appointments()) {

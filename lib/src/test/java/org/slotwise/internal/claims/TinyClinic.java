@@ -4,10 +4,8 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
+import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.InpatientSlots;
@@ -68,15 +67,31 @@ final class TinyClinic {
 
   final Set<Cell> free = new LinkedHashSet<>();
   final Set<Cell> booked = new LinkedHashSet<>();
+  final TinyLimits limits;
   private final int[][] sessionSlots;
 
+  /** Whether each member has a list of their own, and no patient is on two. */
+  private final boolean apart;
+
   TinyClinic(Random random) {
-    sessionSlots = new int[1 + random.nextInt(3)][DAYS];
+    this(random, new TinyLimits(null), false);
+  }
+
+  TinyClinic(Random random, TinyLimits limits, boolean apart) {
+    this.limits = limits;
+    this.apart = apart;
+    sessionSlots = new int[(apart ? 2 : 1) + random.nextInt(apart ? 2 : 3)][DAYS];
     for (int m = 0; m < sessionSlots.length; m++) {
       for (int day = 0; day < DAYS; day++) {
         sessionSlots[m][day] = random.nextInt(1 + sessionSlots.length) > 1 ? 0 : random.nextInt(5);
         for (int slot = 0; slot < sessionSlots[m][day]; slot++) {
-          (random.nextInt(7) == 0 ? booked : free).add(new Cell(m, day, slot));
+          Cell cell = new Cell(m, day, slot);
+          if (random.nextInt(7) == 0) {
+            booked.add(cell);
+          }
+          if (!booked.contains(cell) || limits.row(m, day).places() > 1) {
+            free.add(cell);
+          }
         }
       }
     }
@@ -100,11 +115,11 @@ final class TinyClinic {
     boolean choosy = random.nextBoolean();
     return new Ask(
         id,
-        random.nextInt(5) == 0 ? "twice" : id,
+        random.nextInt(5) == 0 && !apart ? "twice" : id,
         kind,
         dated ? random.nextInt(DAYS + 3) - 3 : NEVER,
         random.nextInt(200),
-        random.nextInt(4) == 0 ? random.nextInt(sessionSlots.length) : -1,
+        random.nextInt(4) == 0 || apart ? random.nextInt(sessionSlots.length) : -1,
         random.nextInt(3) == 0 ? 2 + random.nextInt(2) : 1,
         visits,
         IntStream.range(0, DAYS)
@@ -114,13 +129,15 @@ final class TinyClinic {
   }
 
   private void proposeAtRandom(Random random) {
-    Set<Cell> taken = new HashSet<>();
+
     for (Ask ask : asks) {
       List<List<Cell>> ways = ways(ask);
       List<Cell> way = ways.isEmpty() ? List.of() : ways.get(random.nextInt(ways.size()));
-      if (!way.isEmpty() && random.nextInt(3) > 0 && Collections.disjoint(taken, cells(ask, way))) {
+      if (!way.isEmpty() && random.nextInt(3) > 0) {
         standing.put(ask, way);
-        taken.addAll(cells(ask, way));
+        if (!limits.hold(standing, booked)) {
+          standing.remove(ask);
+        }
       }
     }
   }
@@ -141,6 +158,8 @@ final class TinyClinic {
             .filter(one -> ask.days().contains(one.day()))
             .filter(one -> ask.member() < 0 || ask.member() == one.member())
             .filter(one -> free.containsAll(cells(ask, List.of(one))))
+            .filter(
+                one -> cells(ask, List.of(one)).stream().allMatch(cell -> limits.suits(ask, cell)))
             .toList();
     return starts.stream()
         .flatMap(
@@ -149,19 +168,44 @@ final class TinyClinic {
                     ? Stream.of(List.of(first))
                     : starts.stream()
                         .filter(next -> next.member() == first.member())
-                        .filter(next -> next.day() > first.day() && next.day() <= first.day() + 2)
+                        .filter(
+                            next ->
+                                limits.wish(ask).daily()
+                                    ? next.day() == nextWorkingDay(first)
+                                    : next.day() > first.day() && next.day() <= first.day() + 2)
                         .map(next -> List.of(first, next)))
         .toList();
   }
 
-  /** The clinic as Slotwise takes it, with its members in the given order. */
-  TeamCase team(Planner planner, List<Integer> order) {
+  private int nextWorkingDay(Cell from) {
+    return IntStream.range(from.day() + 1, DAYS)
+        .filter(day -> sessionSlots[from.member()][day] > 0)
+        .findFirst()
+        .orElse(NEVER);
+  }
+
+  /**
+   * Each list as Slotwise takes it. Their members, one list after another, are in the given order.
+   */
+  List<TeamCase> lists(Planner planner, List<Integer> order) {
+    return apart
+        ? order.stream().map(m -> team(planner, List.of(m))).toList()
+        : List.of(team(planner, order));
+  }
+
+  private TeamCase team(Planner planner, List<Integer> order) {
     Map<String, Needs> needs = new HashMap<>();
     for (Ask ask : asks) {
       Needs own =
-          Needs.NONE.taking(
-              30 * ask.slots(),
-              ask.visits() == 1 ? Needs.Course.ONE_VISIT : new Needs.Course(2, 1, 2, 0));
+          Needs.NONE
+              .taking(
+                  30 * ask.slots(),
+                  ask.visits() == 1
+                      ? Needs.Course.ONE_VISIT
+                      : limits.wish(ask).daily()
+                          ? Needs.Course.daily(2)
+                          : new Needs.Course(2, 1, 2, 0))
+              .with(limits.stipulations(ask));
       needs.put(
           ask.id(),
           ask.kind() == 1 ? own.again(new Rebooking(Rebooking.Cause.CLOSURE, List.of())) : own);
@@ -170,6 +214,9 @@ final class TinyClinic {
     Map<String, List<LastNight.Time>> later = new HashMap<>();
     standing.forEach(
         (ask, starts) -> {
+          if (!order.contains(starts.get(0).member())) {
+            return;
+          }
           List<LastNight.Time> times =
               starts.stream()
                   .map(
@@ -217,7 +264,13 @@ final class TinyClinic {
             empty.rules(),
             empty.conditions(),
             m);
-    return new Practitioner("m" + m, caseload, Layout.PLAIN, planner);
+    List<Layout.Stretch> stretches =
+        caseload.sessions().stream()
+            .flatMap(
+                one ->
+                    limits.stretches(m, one.start().getDayOfWeek().ordinal(), one.span()).stream())
+            .toList();
+    return new Practitioner("m" + m, caseload, new Layout(stretches, List.of(), 0), planner);
   }
 
   private List<Request> naming(int member) {
@@ -229,7 +282,7 @@ final class TinyClinic {
                     ask.id(),
                     ask.patient(),
                     Clinic.MONDAY.minusDays(7L + ask.waited()),
-                    null,
+                    limits.wish(ask).first() ? VisitType.FIRST : null,
                     ask.kind() == 0,
                     false,
                     null,

@@ -59,13 +59,18 @@ class BestWeekTest {
             .run();
       }
       Caseload week = clinic.build();
+      // Nobody is moved into a reserve for its own sake, so the planner's choice stands.
       Layout layout =
           new Layout(
               week.freeSlots().stream()
                   .filter(slot -> random.nextInt(3) == 0)
                   .map(
                       slot ->
-                          new Layout.Stretch(slot, random.nextBoolean() ? "scope" : "first", null))
+                          new Layout.Stretch(
+                              slot,
+                              random.nextBoolean() ? "scope" : "first",
+                              null,
+                              Layout.Provision.RESERVE))
                   .toList(),
               List.of(),
               0);
