@@ -49,6 +49,21 @@ public record PlannedTeam(
       Layout layout)
       implements Serializable {}
 
+  PlannedTeam beside(List<Schedule> baselines) {
+    List<Member> both = new ArrayList<>();
+    for (Member one : members) {
+      both.add(
+          new Member(
+              one.practice,
+              one.bookings,
+              one.schedule,
+              baselines.get(both.size()).appointments(),
+              one.trouble,
+              one.layout));
+    }
+    return new PlannedTeam(team, admitted, policy, causes, lacking, guarded, both, outlook);
+  }
+
   TeamSchedule schedule() {
     return new TeamSchedule(
         members.stream().map(Member::schedule).toList(), causes, lacking, guarded);

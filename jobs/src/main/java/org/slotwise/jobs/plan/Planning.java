@@ -151,23 +151,30 @@ public record Planning(
         Contention.of(wants, book.supply(), book.booked(), Contention.MOST_TOGETHER);
     TeamPlans.Planners planners =
         new TeamPlans.Planners(
-            prediction.shared(), settings, spark.broadcast(contention.shares()), false);
+            prediction.shared(),
+            settings,
+            contention.clusters().stream()
+                .flatMap(one -> one.teams().stream())
+                .collect(Collectors.toSet()),
+            spark.broadcast(contention.shares()),
+            false);
     LongAccumulator done = spark.sc().longAccumulator();
     TeamPlans plans =
         new TeamPlans(
             spark,
             assembled.mapToPair(
                 team -> {
-                  PlannedTeam plan = planners.of(team, false).plan();
+                  Tuple2<String, Block<PlannedTeam>> plan =
+                      planners.planned(team, false, TeamPlanner::plan);
                   done.add(1);
-                  return TeamPlans.packed(plan);
+                  return plan;
                 }),
             partitioner,
             extract.partitions(),
             planners);
     PlanningProgress progress = new PlanningProgress(done, teams.value().names().size());
     try (progress) {
-      Rounds.settle(contention, plans);
+      plans.finish(Rounds.settle(contention, plans));
     }
     JavaRDD<PlannedTeam> agreed =
         plans

@@ -36,7 +36,6 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.planning.Planner;
 import org.slotwise.planning.PlannerName;
-import org.slotwise.planning.Schedule;
 
 /**
  * Plans one team, with the checker on every plan. A planner that fails costs only its practitioner
@@ -259,24 +258,25 @@ final class TeamPlanner {
     return new Outcome(advised, now, plan);
   }
 
-  /** Where no baseline can be made, the plan stands in for it, and so shows no gain. */
-  private TeamSchedule baseline(Outcome outcome) {
+  /**
+   * The plan, with what first-available would have booked beside it. Where that cannot be made, the
+   * plan stands in for it, and so shows no gain.
+   */
+  PlannedTeam withBaseline(PlannedTeam plan) {
     TeamCase plain =
-        teamCase(
-            outcome.team(), m -> inputs.planner(m, PlannerName.FIRST_AVAILABLE), LastNight.NONE);
+        teamCase(plan.team(), m -> inputs.planner(m, PlannerName.FIRST_AVAILABLE), LastNight.NONE);
     for (Work work : List.of(budget(), Work.hasty())) {
       try {
-        return new Stages(new Diary(plain), work).plan();
+        return plan.beside(new Stages(new Diary(plain), work).times());
       } catch (RuntimeException | LinkageError e) {
         LOG.warn(
             "The baseline failed for {}, so its gains are rough. {}", team.name(), e.toString());
       }
     }
-    return outcome.plan();
+    return plan.beside(plan.schedule().schedules());
   }
 
   private PlannedTeam finished(Outcome outcome) {
-    List<Schedule> baseline = baseline(outcome).schedules();
     TeamCase asPlanned = outcome.asPlanned();
     return new PlannedTeam(
         outcome.team(),
@@ -285,14 +285,14 @@ final class TeamPlanner {
         outcome.plan().causes(),
         outcome.plan().lacking(),
         outcome.plan().guarded(),
-        IntStream.range(0, baseline.size())
+        IntStream.range(0, asPlanned.members().size())
             .mapToObj(
                 m ->
                     new PlannedTeam.Member(
                         inputs.practices.get(m),
                         asPlanned.caseload(m).bookings(),
                         outcome.plan().schedules().get(m),
-                        baseline.get(m).appointments(),
+                        List.of(),
                         troubles.get(m),
                         asPlanned.layout(m)))
             .toList(),

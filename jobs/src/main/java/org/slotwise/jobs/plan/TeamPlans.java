@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.logging.log4j.LogManager;
@@ -18,6 +19,7 @@ import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.PairFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.slotwise.internal.claims.Work;
@@ -40,9 +42,17 @@ import scala.Tuple2;
 final class TeamPlans implements Rounds.Plans {
   private static final Logger LOG = LogManager.getLogger(TeamPlans.class);
 
-  /** What a task needs in order to plan a team. */
+  /**
+   * What a task needs in order to plan a team.
+   *
+   * @param dividing the teams that share resources. They are mended often, so their baselines wait.
+   */
   record Planners(
-      Broadcast<ShowModel> model, Settings settings, Broadcast<Shares> shares, boolean withSpare)
+      Broadcast<ShowModel> model,
+      Settings settings,
+      Set<String> dividing,
+      Broadcast<Shares> shares,
+      boolean withSpare)
       implements Serializable {
     TeamPlanner of(Team team, boolean lastCall) {
       return new TeamPlanner(
@@ -51,6 +61,13 @@ final class TeamPlans implements Rounds.Plans {
           settings,
           lastCall,
           one -> shares.value().stock(one, any -> withSpare));
+    }
+
+    Tuple2<String, Block<PlannedTeam>> planned(
+        Team team, boolean lastCall, Function<TeamPlanner, PlannedTeam> work) {
+      TeamPlanner planner = of(team, lastCall);
+      PlannedTeam plan = work.apply(planner);
+      return packed(dividing.contains(team.name()) ? plan : planner.withBaseline(plan));
     }
   }
 
@@ -85,7 +102,7 @@ final class TeamPlans implements Rounds.Plans {
     plans = first.persist(StorageLevel.MEMORY_AND_DISK_SER());
   }
 
-  static Tuple2<String, Block<PlannedTeam>> packed(PlannedTeam plan) {
+  private static Tuple2<String, Block<PlannedTeam>> packed(PlannedTeam plan) {
     return new Tuple2<>(plan.team().name(), Block.of(List.of(plan), RowSize.TEAM));
   }
 
@@ -115,6 +132,7 @@ final class TeamPlans implements Rounds.Plans {
         new Planners(
             planners.model(),
             planners.settings(),
+            planners.dividing(),
             shares.equals(broadcast) ? planners.shares() : spark.broadcast(shares),
             withSpare);
     broadcast = shares;
@@ -172,10 +190,10 @@ final class TeamPlans implements Rounds.Plans {
                       return plan;
                     }
                     PlannedTeam before = plan._2().unpack().get(0);
-                    return packed(
-                        planners
-                            .of(before.team().advised(news), lastCall)
-                            .mend(before, Collisions.requests(news)));
+                    return planners.planned(
+                        before.team().advised(news),
+                        lastCall,
+                        planner -> planner.mend(before, Collisions.requests(news)));
                   });
             }));
   }
@@ -183,15 +201,22 @@ final class TeamPlans implements Rounds.Plans {
   @Override
   public void mend(Set<String> teams, Shares shares) {
     Planners own = within(shares, false);
+    change(teams, before -> own.planned(before.team(), false, planner -> planner.restock(before)));
+  }
+
+  /** Adds the baselines that have waited, within the final grants. */
+  void finish(Shares shares) {
+    Planners own = within(shares, false);
+    if (!own.dividing().isEmpty()) {
+      change(own.dividing(), plan -> packed(own.of(plan.team(), false).withBaseline(plan)));
+    }
+  }
+
+  private void change(
+      Set<String> teams, PairFunction<PlannedTeam, String, Block<PlannedTeam>> how) {
     replace(
         plans.mapToPair(
-            plan -> {
-              if (!teams.contains(plan._1())) {
-                return plan;
-              }
-              PlannedTeam before = plan._2().unpack().get(0);
-              return packed(own.of(before.team(), false).restock(before));
-            }));
+            plan -> teams.contains(plan._1()) ? how.call(plan._2().unpack().get(0)) : plan));
   }
 
   @Override

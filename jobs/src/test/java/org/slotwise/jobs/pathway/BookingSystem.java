@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.slotwise.scenario.Streams;
 final class BookingSystem {
   static final List<String> POOL = List.of("ana", "bo");
   static final List<String> STAFF = List.of("ana", "bo", "echo", "heart", "physio");
+  private static final List<String> IN_THE_ROOM = List.of("echo", "physio");
   private static final int PATIENTS = 45;
   private static final int SLOTS = 3;
 
@@ -37,6 +39,7 @@ final class BookingSystem {
   final List<Leave> leave = new ArrayList<>();
   private final Set<String> disturbed = new HashSet<>();
   private final UniformRandomProvider random;
+  private boolean equipped;
   private LocalDate today;
   private int ids;
   private int nights;
@@ -71,6 +74,31 @@ final class BookingSystem {
     referrals.forEach(one -> one.shown |= one.listed);
   }
 
+  /**
+   * From now on one of the pool has a skill, two lists share a room, and some need an interpreter.
+   */
+  void equip(TestClinic clinic) {
+    equipped = true;
+    clinic
+        .file("resources.csv", "resource_id\nroom\ninterpreter\n")
+        .set("inputs.resources.path=resources.csv");
+  }
+
+  /** What a visit uses. The export of visits never says. */
+  List<String> resources(Referral referral, String practitioner) {
+    return !equipped
+        ? List.of()
+        : Stream.concat(
+                Stream.of("room").filter(room -> IN_THE_ROOM.contains(practitioner)),
+                Stream.of("interpreter").filter(name -> referral.needsInterpreter()))
+            .toList();
+  }
+
+  /** Whether it may be seen only by bo. */
+  boolean needsSkill(Referral referral) {
+    return equipped && referral.practitioner.isEmpty() && referral.patient.endsWith("1");
+  }
+
   void export(TestClinic clinic, boolean withIds) {
     show();
     List<String> visits =
@@ -81,10 +109,14 @@ final class BookingSystem {
     List<String> list =
         new ArrayList<>(
             List.of(
-                "request_id,patient_id,practitioner_id,pool,requested_at,priority,duration_minutes,availability,series_visits,series_gap_days,after_request,after_days"));
+                "request_id,patient_id,practitioner_id,pool,requested_at,priority,duration_minutes,availability,series_visits,series_gap_days,after_request,after_days,resources,needs"));
     for (Referral referral : referrals) {
       if (referral.listed) {
-        list.add(referral.row());
+        list.add(
+            referral.row()
+                + ","
+                + String.join(";", resources(referral, ""))
+                + (needsSkill(referral) ? ",laser" : ","));
       }
       for (Entry one : referral.entries) {
         visits.add(
@@ -106,13 +138,16 @@ final class BookingSystem {
         .requests(list.toArray(String[]::new))
         .sessions(
             Stream.concat(
-                    Stream.of("practitioner_id,weekday,start,end,slot_minutes,pool"),
+                    Stream.of(
+                        "practitioner_id,weekday,start,end,slot_minutes,pool,skills,resources"),
                     STAFF.stream()
                         .map(
                             one ->
                                 one
                                     + ",Mon-Fri,09:00,10:30,30,"
-                                    + (POOL.contains(one) ? "skin" : "")))
+                                    + (POOL.contains(one) ? "skin" : "")
+                                    + (one.equals("bo") ? ",laser," : ",,")
+                                    + (equipped && IN_THE_ROOM.contains(one) ? "room" : "")))
                 .toArray(String[]::new))
         .file(
             "closures.csv",
@@ -268,7 +303,10 @@ final class BookingSystem {
                             one ->
                                 one.coming()
                                     && (one.practitioner.equals(practitioner)
-                                        || other.patient.equals(referral.patient))
+                                        || other.patient.equals(referral.patient)
+                                        || !Collections.disjoint(
+                                            resources(referral, practitioner),
+                                            resources(other, one.practitioner)))
                                     && one.start.isBefore(end)
                                     && start.isBefore(one.start.plusMinutes(other.minutes))));
   }

@@ -99,6 +99,11 @@ final class Referral {
         .toList();
   }
 
+  /** A booking that was never on the list says nothing of an interpreter. */
+  boolean needsInterpreter() {
+    return (listed || shown) && patient.matches(".*[037]");
+  }
+
   boolean waits() {
     return listed || !owed().isEmpty();
   }

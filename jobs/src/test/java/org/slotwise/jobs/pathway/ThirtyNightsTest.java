@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +68,9 @@ class ThirtyNightsTest {
       clinic.set("publish.patient_key.env=SLOTWISE_TEST_SECRET");
     }
     system = new BookingSystem(seed, LocalDate.of(2026, 3, 9));
+    if (withIds) {
+      system.equip(clinic);
+    }
     UniformRandomProvider skipping = Streams.open(seed);
     for (int night = 1; night <= NIGHTS; night++) {
       system.export(clinic, withIds);
@@ -84,6 +89,7 @@ class ThirtyNightsTest {
       Map<String, Map<String, String>> records = byRequest(clinic.export("requests"));
       List<Referral> open = system.referrals.stream().filter(Referral::open).toList();
       open.forEach(one -> check(one, records.get(one.id)));
+      checkResources();
       assertThat(clinic.export("breaches"))
           .as("breaches on %s", system.today())
           .extracting(
@@ -209,6 +215,49 @@ class ThirtyNightsTest {
       assertThat(days.get(0))
           .as(what)
           .isAfterOrEqualTo(dayOf(referral.after).orElseThrow().plusDays(Referral.LEAST_AFTER));
+    }
+  }
+
+  /** No proposal shares a room or an interpreter with another, or with a booking that stands. */
+  private void checkResources() {
+    record Use(String resource, LocalDateTime start, int minutes, boolean proposed) {}
+    List<Use> uses = new ArrayList<>();
+    for (Referral referral : system.referrals) {
+      for (Map<String, String> row : proposed(referral)) {
+        List<String> used = system.resources(referral, row.get("practitioner_id"));
+        assertThat(row.get("resources"))
+            .as(referral.id)
+            .isEqualTo(used.stream().sorted().collect(Collectors.joining("; ")));
+        assertThat(!system.needsSkill(referral) || row.get("practitioner_id").equals("bo"))
+            .as(referral.id)
+            .isTrue();
+        used.forEach(
+            name ->
+                uses.add(
+                    new Use(
+                        name,
+                        LocalDateTime.parse(row.get("starts_at")),
+                        Integer.parseInt(row.get("minutes")),
+                        true)));
+      }
+      referral.entries.stream()
+          .filter(Entry::coming)
+          .forEach(
+              one ->
+                  system
+                      .resources(referral, one.practitioner)
+                      .forEach(
+                          name -> uses.add(new Use(name, one.start, referral.minutes, false))));
+    }
+    for (Use own : uses.stream().filter(Use::proposed).toList()) {
+      assertThat(uses)
+          .as("on %s", system.today())
+          .filteredOn(
+              other ->
+                  other.resource().equals(own.resource())
+                      && other.start().isBefore(own.start().plusMinutes(own.minutes()))
+                      && own.start().isBefore(other.start().plusMinutes(other.minutes())))
+          .hasSize(1);
     }
   }
 

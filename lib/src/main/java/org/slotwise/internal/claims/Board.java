@@ -109,6 +109,13 @@ final class Board {
     }
   }
 
+  /** Spares the searches the slots that visits which are not on the board have. */
+  void passBy(List<Placement> others) {
+    for (Placement other : others) {
+      places.under(other).forEach(place -> vacant.clear(place.index()));
+    }
+  }
+
   /** From now on, searches pass the claimant's places by. */
   void fix(Claimant claimant) {
     claimant.fixed = true;

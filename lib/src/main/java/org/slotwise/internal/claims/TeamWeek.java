@@ -80,6 +80,7 @@ public record TeamWeek(Diary diary, LocalDate sunday, Work work) {
     Board board =
         new Board(Places.ofWeek(diary.team(), sunday, shown), diary, entries, shown, work);
     board.restore(claimant -> placed.contains(claimant.demand));
+    board.passBy(diary.all().stream().filter(one -> !one.demand().single()).toList());
     new RoutineQueue(board, promised, Set.of(), terms).mendWeek(!turnedAway.isEmpty());
   }
 

@@ -103,18 +103,31 @@ public final class Diary {
     return allows(placement) && refusing(placement, limit -> true) == null;
   }
 
-  /** The limits that would refuse it even if only some of the others stayed. */
-  public List<Limit> refusingBeside(Placement placement, Predicate<Placement> stays) {
-    List<Limit> refusing = new ArrayList<>(0);
+  /** Whether every rule and limit would let it in, if only some of the others stayed. */
+  public boolean fitsBeside(Placement placement, Predicate<Placement> stays) {
     for (Limit limit : limitsOf.get(placement.member())) {
-      Object used = limit.uses(placement);
-      if (used != null
-          && !limit.admits(
-              placement, others(limit, used, placement).stream().filter(stays).toList())) {
-        refusing.add(limit);
+      if (refuses(limit, placement, stays)) {
+        return false;
       }
     }
-    return refusing;
+    return allows(placement);
+  }
+
+  /** The limits that would refuse it even if only some of the others stayed. */
+  public List<Limit> refusingBeside(Placement placement, Predicate<Placement> stays) {
+    return limitsOf.get(placement.member()).stream()
+        .filter(limit -> refuses(limit, placement, stays))
+        .toList();
+  }
+
+  private boolean refuses(Limit limit, Placement placement, Predicate<Placement> stays) {
+    Object used = limit.uses(placement);
+    if (used == null) {
+      return false;
+    }
+    List<Placement> others = others(limit, used, placement);
+    return !limit.admits(placement, others)
+        && !limit.admits(placement, others.stream().filter(stays).toList());
   }
 
   /** How closely the member's template means a time for the demand. */

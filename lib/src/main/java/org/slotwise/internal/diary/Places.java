@@ -238,6 +238,16 @@ public final class Places {
     return Optional.ofNullable(ofGiven.get(given));
   }
 
+  /** The slots that a visit takes some of, outside a class. */
+  public List<Place> under(Placement visit) {
+    Integer session = sessionNumbers.get(visit.session());
+    return session == null
+        ? List.of()
+        : bySession.get(session).stream()
+            .filter(one -> !one.inClass && !one.made && one.held.overlaps(visit.held()))
+            .toList();
+  }
+
   public boolean anyMade() {
     return anyMade;
   }

@@ -298,9 +298,7 @@ public record ListBid(
           Opening opening = demand.from(session, slot.slot().start());
           Placement visit =
               new Placement(demand, demand.course().visits() - 1, m, opening, opening.slot());
-          if (opening.insideSession()
-              && diary.allows(visit)
-              && diary.refusingBeside(visit, stays).isEmpty()) {
+          if (opening.insideSession() && diary.fitsBeside(visit, stays)) {
             open.add(option(m, opening.slot()));
           }
         }

@@ -36,8 +36,8 @@ public final class Rounds {
 
   private Rounds() {}
 
-  /** Takes plans that were made within the contention's own shares. */
-  public static void settle(Contention contention, Plans plans) {
+  /** Takes plans that were made within the contention's own shares, and gives the final ones. */
+  public static Shares settle(Contention contention, Plans plans) {
     Shares shares = contention.shares();
     plans.agree(shares, false);
     List<Cluster> open = contention.clusters();
@@ -67,5 +67,6 @@ public final class Rounds {
               .filter(one -> !Collections.disjoint(one.teams(), changed))
               .toList();
     }
+    return shares;
   }
 }

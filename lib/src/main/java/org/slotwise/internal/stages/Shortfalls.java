@@ -1,12 +1,17 @@
 package org.slotwise.internal.stages;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Session;
@@ -27,7 +32,7 @@ import org.slotwise.planning.WaitingReason;
 
 /**
  * Finds the requests that wait only for a resource, or for room under a cap. In the order of claims
- * each is given, on paper, a time that is empty or that it would have won, so that one slot is not
+ * each is given, on paper, a time that is empty or that a weaker claim has, so that one slot is not
  * counted for a whole queue.
  */
 final class Shortfalls {
@@ -41,8 +46,16 @@ final class Shortfalls {
   final Map<String, TeamSchedule.Lack> lacking = new HashMap<>();
   final Set<String> capped = new HashSet<>();
 
+  /** A slot that no booking has, and the proposals that have some of it. A class's have none. */
+  private record Cell(int member, Opening opening, List<Placement> holders) {}
+
+  /** By member, in order of time. */
+  private final Map<Integer, List<Cell>> cells = new LinkedHashMap<>();
+
+  private final Map<Integer, List<Cell>> empty = new LinkedHashMap<>();
   private final Diary real;
   private final Claims claims;
+  private final boolean anyCap;
 
   /** The plan with no resource and no cap to limit it. */
   private final Diary paper;
@@ -50,6 +63,7 @@ final class Shortfalls {
   Shortfalls(Diary real, Claims claims, List<Claims.Entry> waiting) {
     this.real = real;
     this.claims = claims;
+    anyCap = real.limits().stream().anyMatch(KindsPerSession.class::isInstance);
     if (real.limits().stream().noneMatch(Shortfalls::counted)) {
       paper = real;
       return;
@@ -59,14 +73,42 @@ final class Shortfalls {
         new Diary(
             free, new Diary(free).limits().stream().filter(limit -> !counted(limit)).toList());
     real.all().forEach(paper::place);
+    Map<Placement.SessionKey, List<Placement>> placed =
+        real.all().stream().collect(Collectors.groupingBy(Placement::session));
+    for (int m : free.byId()) {
+      Practitioner member = free.member(m);
+      List<Cell> own = new ArrayList<>();
+      for (Session session : member.caseload().sessions()) {
+        List<Placement> there =
+            member.isClass(session)
+                ? List.of()
+                : placed.getOrDefault(Placement.SessionKey.of(m, session), List.of());
+        for (Opening slot : member.freeIn(session).stream().distinct().toList()) {
+          own.add(
+              new Cell(
+                  m,
+                  slot,
+                  there.stream().filter(one -> one.held().overlaps(slot.slot())).toList()));
+        }
+      }
+      cells.put(m, own);
+      empty.put(m, new ArrayList<>(own.stream().filter(cell -> cell.holders().isEmpty()).toList()));
+    }
+
     Set<Integer> hopeless = new HashSet<>();
     for (Claims.Entry entry : waiting) {
       Way way = hopeless.contains(entry.kind()) ? null : best(entry.demand());
-      if (way == null || way.obstacles() == 0) {
+      if (way == null) {
         hopeless.add(entry.kind());
         continue;
       }
       way.visits().forEach(paper::place);
+      for (Placement visit : way.visits()) {
+        if (!free.inClass(visit)) {
+          requireNonNull(empty.get(visit.member()))
+              .removeIf(cell -> cell.opening().slot().overlaps(visit.held()));
+        }
+      }
       if (way.resources().isEmpty()) {
         capped.add(entry.demand().id());
       } else {
@@ -86,42 +128,49 @@ final class Shortfalls {
     return paper.barring(demand, free);
   }
 
-  /** The earliest of those with the fewest obstacles, but at least one. */
+  /** The first of those with the fewest obstacles, but at least one. */
   private @Nullable Way best(Demand demand) {
     Way best = null;
-    for (int m : real.team().byId()) {
-      Practitioner member = real.team().member(m);
-      for (Session session :
-          demand.mayBeWith(m) ? member.caseload().sessions() : List.<Session>of()) {
-        for (Opening slot : member.freeIn(session)) {
-          Placement first = open(demand, 0, m, slot);
-          Way way = first == null ? null : from(first);
-          if (way != null
-              && way.obstacles() > 0
-              && (best == null || way.obstacles() < best.obstacles())) {
-            best = way;
-          }
-          if (best != null && best.obstacles() == 1) {
-            return best;
-          }
+    boolean displaces = claims.pressing(demand) || !demand.single() || anyCap;
+    for (Map.Entry<Integer, List<Cell>> member : (displaces ? cells : empty).entrySet()) {
+      for (Cell cell : demand.mayBeWith(member.getKey()) ? member.getValue() : List.<Cell>of()) {
+        Placement first =
+            yields(cell, demand) ? open(demand, 0, cell.member(), cell.opening()) : null;
+        Way way = first == null ? null : from(first);
+        if (way != null && way.obstacles() == 1) {
+          return way;
+        }
+        if (way != null
+            && way.obstacles() > 0
+            && (best == null || way.obstacles() < best.obstacles())) {
+          best = way;
         }
       }
     }
     return best;
   }
 
+  private boolean yields(Cell cell, Demand demand) {
+    for (Placement holder : cell.holders()) {
+      if (stays(holder, demand)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private @Nullable Placement open(Demand demand, int visit, int member, Opening slot) {
     Opening opening = demand.from(slot.session(), slot.slot().start());
     Placement placement = new Placement(demand, visit, member, opening, opening.slot());
-    return opening.insideSession()
-            && paper.allows(placement)
-            && paper.refusingBeside(placement, other -> stays(other, demand)).isEmpty()
+    return opening.insideSession() && paper.fitsBeside(placement, other -> stays(other, demand))
         ? placement
         : null;
   }
 
   private boolean stays(Placement other, Demand demand) {
-    return !claims.mayDisplace(demand, other, real.team().lastNight());
+    return claims.rankOf(other.demand()) < claims.rankOf(demand)
+        || (!claims.pressing(demand)
+            && real.team().lastNight().proposals().containsKey(other.demand().id()));
   }
 
   /** A course's later visits each take the first time with the fewest obstacles. */

@@ -77,6 +77,12 @@ public final class Stages {
     return result;
   }
 
+  /** The times of a plan that keeps no earlier proposal, without the reasons why others wait. */
+  public List<Schedule> times() {
+    Attempt fresh = guarded(attempt(List.of(), Set.of()), Set.of());
+    return new ScheduleWriter(fresh.diary(), demands, fresh.chosen()).times();
+  }
+
   public TeamSchedule plan() {
     // No planner weighs long visits and courses, so no fresh plan gains by moving them.
     List<Placement> longer = standing(List.of(), demand -> !demand.single()).possible();
