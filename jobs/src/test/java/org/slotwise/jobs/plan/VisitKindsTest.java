@@ -148,7 +148,13 @@ class VisitKindsTest {
         .succeeded();
     TestClinic clinic = new TestClinic(folder);
     for (String name :
-        List.of("clinic.conf", "visits.csv", "waiting_list.csv", "sessions.csv", "closures.csv")) {
+        List.of(
+            "clinic.conf",
+            "visits.csv",
+            "waiting_list.csv",
+            "sessions.csv",
+            "closures.csv",
+            "resources.csv")) {
       clinic.file(name, TestClinic.read(out.resolve(name)));
     }
 
@@ -165,7 +171,7 @@ class VisitKindsTest {
             members.stream()
                 .flatMap(member -> member.schedule().appointments().stream())
                 .map(one -> one.request().appointmentType() + " " + one.slot().minutes()))
-        .contains("procedure 60", "therapy 30", "null 30");
+        .contains("procedure 60", "therapy 30", "education 60", "null 30");
   }
 
   private static List<JudgedSession> played(TestClinic clinic) throws IOException {

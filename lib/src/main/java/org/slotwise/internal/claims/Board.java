@@ -22,6 +22,7 @@ import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.rules.KeptSlots;
+import org.slotwise.internal.rules.ResourceTime;
 
 /** A search's view of the diary: which visit is in which place, with a way to take moves back. */
 final class Board {
@@ -32,12 +33,16 @@ final class Board {
   final Diary diary;
   final Work work;
   final boolean anyKept;
+  final boolean anyStock;
 
   /** Strongest first. */
   final List<Claimant> claimants = new ArrayList<>();
 
   final BitSet everywhere = new BitSet();
   final BitSet vacant = new BitSet();
+
+  /** Those of them that are not starved of a resource. */
+  final BitSet usable = new BitSet();
 
   /** The places that somebody had before, which others take last. */
   final BitSet wanted = new BitSet();
@@ -48,6 +53,7 @@ final class Board {
   /** Each is full for good of visits that can go nowhere else, but for the first. */
   private final List<BitSet> zones = new ArrayList<>();
 
+  private final Starvation starvation;
   private final Claimant.@Nullable Visit[] holders;
   private final Map<Demand, Claimant> byDemand = new HashMap<>();
   private final Deque<Move> moves = new ArrayDeque<>();
@@ -60,8 +66,12 @@ final class Board {
     work.spend((long) places.size() + entries.size());
     holders = new Claimant.Visit[places.size()];
     everywhere.set(0, places.size());
+    anyStock = diary.team().members().stream().anyMatch(one -> !one.stocks().isEmpty());
     anyKept = diary.team().members().stream().anyMatch(one -> one.layout().anyKept());
     vacant.or(everywhere);
+    starvation = new Starvation(places, diary);
+    usable.or(everywhere);
+    usable.andNot(starvation.starved);
     zones.add((BitSet) vacant.clone());
     Map<Integer, Claimant.Kind> kinds = new HashMap<>();
     // A cap may let a request keep a time that it would refuse to its like.
@@ -112,7 +122,10 @@ final class Board {
   /** Spares the searches the slots that visits which are not on the board have. */
   void passBy(List<Placement> others) {
     for (Placement other : others) {
-      places.under(other).forEach(place -> vacant.clear(place.index()));
+      for (Place place : places.under(other)) {
+        vacant.clear(place.index());
+        review(place);
+      }
     }
   }
 
@@ -213,13 +226,26 @@ final class Board {
     }
   }
 
-  /** The visits of which any one, moved away, would end a limit's refusal of that start. */
-  List<Claimant.Visit> inTheWayOfLimit(Claimant.Visit visit, Place start) {
+  /**
+   * The visits of which any one, moved away, would end a limit's refusal of that start.
+   *
+   * @param thorough if not, nobody is asked to give up a resource. Few could, and each is costly to
+   *     try.
+   */
+  List<Claimant.Visit> inTheWayOfLimit(Claimant.Visit visit, Place start, boolean thorough) {
     Placement placement = placement(visit, start);
     return diary
         .refusing(placement)
+        .filter(limit -> thorough || !(limit instanceof ResourceTime))
         .map(limit -> visitsOf(diary.inTheWay(limit, placement)))
         .orElse(List.of());
+  }
+
+  /** Whether the resources have room for the visit, once the start's own occupants have left. */
+  boolean supplied(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
+    return diary.supplied(
+        placement(visit, start),
+        other -> leaving.stream().noneMatch(one -> one.placement == other));
   }
 
   /** Those that are on the board. */
@@ -267,12 +293,14 @@ final class Board {
   private void set(Claimant.Visit visit, @Nullable Place start, @Nullable Placement placement) {
     if (visit.at != null) {
       diary.undo(requireNonNull(visit.placement));
+      starvation.after(visit.placement).forEach(this::review);
       hold(run(visit.owner, visit.at), null);
     }
     visit.at = start;
     visit.placement = placement;
     if (start != null) {
       diary.place(requireNonNull(placement));
+      starvation.after(placement).forEach(this::review);
       hold(run(visit.owner, start), visit);
     }
   }
@@ -281,7 +309,19 @@ final class Board {
     for (Place place : run) {
       holders[place.index()] = visit;
       vacant.set(place.index(), visit == null);
+      review(place);
     }
+  }
+
+  private void review(Place place) {
+    usable.set(place.index(), vacant.get(place.index()) && !starvation.starved.get(place.index()));
+  }
+
+  /**
+   * The places that a search may count on. A thorough one may also free the resource of another.
+   */
+  BitSet vacancies(boolean thorough) {
+    return thorough ? vacant : usable;
   }
 
   /** Puts some where they were before, without a question. */

@@ -65,13 +65,13 @@ final class FirstFit {
         return true;
       }
     }
-    return (number > 0 && any(visit, range, board.vacant, Choice.USUAL_TIME))
+    return (number > 0 && any(visit, range, board.usable, Choice.USUAL_TIME))
         || (board.anyKept
             && claimant.claim.pressing()
-            && (any(visit, range, board.vacant, Choice.OWN_KIND)
-                || any(visit, range, board.vacant, Choice.VISIT_TYPE)))
-        || (!board.wanted.isEmpty() && any(visit, range, board.vacant, Choice.UNWANTED))
-        || any(visit, range, board.vacant, Choice.VACANT)
+            && (any(visit, range, board.usable, Choice.OWN_KIND)
+                || any(visit, range, board.usable, Choice.VISIT_TYPE)))
+        || (!board.wanted.isEmpty() && any(visit, range, board.usable, Choice.UNWANTED))
+        || any(visit, range, board.usable, Choice.VACANT)
         || (clearing != null && any(visit, range, board.everywhere, Choice.HELD));
   }
 

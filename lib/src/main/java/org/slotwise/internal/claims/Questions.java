@@ -79,7 +79,7 @@ record Questions(Board board) {
   }
 
   private boolean anyVacant(Claimant claimant, Predicate<Place> wanted) {
-    for (Place place : Range.widest(claimant.first(), board.places).among(board.vacant)) {
+    for (Place place : Range.widest(claimant.first(), board.places).among(board.usable)) {
       if (board.suits(claimant.first(), place) && wanted.test(place)) {
         return true;
       }
@@ -104,13 +104,14 @@ record Questions(Board board) {
   }
 
   private boolean byMovingOthers(Claimant claimant, boolean useSolver) {
-    if (Shortage.proved(board, claimant.first())) {
+    if (Shortage.proved(board, claimant.first(), useSolver)) {
       return false;
     }
     // A failure holds for the next claimant only if this one's other visits had no part in it.
     Explored explored =
         claimant.demand.single() && claimant.alone ? board.explored : new Explored();
-    if (FirstFit.clearing(board, claimant, place -> true, new Shifts(board, claimant, explored))) {
+    if (FirstFit.clearing(
+        board, claimant, place -> true, new Shifts(board, claimant, explored, useSolver))) {
       return true;
     }
     if (!useSolver) {

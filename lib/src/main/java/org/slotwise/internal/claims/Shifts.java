@@ -29,12 +29,16 @@ final class Shifts implements FirstFit.Clearing {
   private final Claimant root;
   private final Explored explored;
 
+  /** Whether others may be moved so as to free a resource. */
+  private final boolean thorough;
+
   /** The visits that found no room once another had moved. Alone, they still might. */
   private final Set<Claimant.Visit> crowded = new HashSet<>();
 
   private int setbacks;
 
-  Shifts(Board board, Claimant root, Explored explored) {
+  Shifts(Board board, Claimant root, Explored explored, boolean thorough) {
+    this.thorough = thorough;
     this.board = board;
     this.root = root;
     this.explored = explored;
@@ -49,12 +53,12 @@ final class Shifts implements FirstFit.Clearing {
     if (!occupants.isEmpty()) {
       return take(visit, start, occupants);
     }
-    return board.inTheWayOfLimit(visit, start).stream()
+    return board.inTheWayOfLimit(visit, start, thorough).stream()
         .anyMatch(other -> take(visit, start, List.of(other)));
   }
 
   private boolean take(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
-    if (!worthTrying(leaving)) {
+    if (!worthTrying(leaving) || (board.anyStock && !board.supplied(visit, start, leaving))) {
       return false;
     }
     int mark = board.mark();
@@ -141,7 +145,7 @@ final class Shifts implements FirstFit.Clearing {
     explored.sessions.set(start.session);
     List<Claimant.Visit> occupants = board.occupants(visit, start);
     if (occupants.isEmpty()) {
-      return board.inTheWayOfLimit(visit, start);
+      return board.inTheWayOfLimit(visit, start, thorough);
     }
     return occupants.size() == 1 ? occupants : List.of();
   }
@@ -156,7 +160,7 @@ final class Shifts implements FirstFit.Clearing {
     }
     int tries = 0;
     for (boolean wanted : new boolean[] {false, true}) {
-      for (Place start : range.among(board.vacant)) {
+      for (Place start : range.among(board.vacancies(thorough))) {
         if (tries == MOST_ENDS) {
           break;
         }

@@ -17,14 +17,17 @@ final class Shortage {
   private record Mover(Claimant.Visit visit, Range range) {}
 
   private final Board board;
+  private final BitSet open;
   private final BitSet zone;
   private final BitSet unseen;
+  private final BitSet passed = new BitSet();
   private final int needed;
   private final Set<Reach> reached = new HashSet<>();
   private final Deque<Mover> queue = new ArrayDeque<>();
   private int vacancies;
 
-  private Shortage(Board board, Claimant.Visit visit) {
+  private Shortage(Board board, Claimant.Visit visit, boolean thorough) {
+    open = board.vacancies(thorough);
     this.board = board;
     zone = board.zoneOf(visit);
     unseen = (BitSet) zone.clone();
@@ -34,12 +37,16 @@ final class Shortage {
             : 1;
   }
 
-  /** Whether a lifted visit cannot be placed. Places that are all held are sealed for good. */
-  static boolean proved(Board board, Claimant.Visit visit) {
+  /**
+   * Whether a lifted visit cannot be placed. Places that are all held are sealed for good.
+   *
+   * @param thorough if not, a place that is starved of a resource is taken to stay so
+   */
+  static boolean proved(Board board, Claimant.Visit visit, boolean thorough) {
     if (board.places.size() == 0) {
       return true;
     }
-    Shortage count = new Shortage(board, visit);
+    Shortage count = new Shortage(board, visit, thorough);
     boolean room = count.reach(visit);
     while (!room && !count.queue.isEmpty()) {
       room = count.follow(count.queue.poll());
@@ -47,6 +54,7 @@ final class Shortage {
     if (!room && count.vacancies == 0) {
       BitSet gathered = (BitSet) count.zone.clone();
       gathered.andNot(count.unseen);
+      gathered.andNot(count.passed);
       if (!gathered.isEmpty()) {
         board.seal(gathered, visit);
       }
@@ -64,7 +72,7 @@ final class Shortage {
       return false;
     }
     queue.add(new Mover(visit, range));
-    return visit.owner.demand.single() && gatherRuns(visit, range.among(board.vacant));
+    return visit.owner.demand.single() && gatherRuns(visit, range.among(open));
   }
 
   private boolean follow(Mover mover) {
@@ -90,7 +98,11 @@ final class Shortage {
     unseen.clear(place.index());
     Claimant.Visit holder = board.holder(place);
     if (holder == null) {
-      return ++vacancies >= needed;
+      if (open.get(place.index())) {
+        return ++vacancies >= needed;
+      }
+      passed.set(place.index());
+      return false;
     }
     board.run(holder.owner, holder.place()).forEach(own -> unseen.clear(own.index()));
     // Where slots differ in length, a long visit could make room by moving to longer ones.

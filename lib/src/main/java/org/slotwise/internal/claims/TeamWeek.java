@@ -43,7 +43,7 @@ public record TeamWeek(Diary diary, LocalDate sunday, Work work) {
         new Board(places, diary, claims.firstWaiting(diary, places.size()), List.of(), work);
     Questions questions = new Questions(board);
     for (Claimant claimant : board.claimants) {
-      if (!board.vacant.isEmpty()) {
+      if (!board.usable.isEmpty()) {
         questions.book(claimant, places.lastDay(), false);
       }
     }

@@ -19,12 +19,15 @@ import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Levels;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.rules.Cap;
+import org.slotwise.internal.rules.Capacity;
 import org.slotwise.internal.rules.KeptSlots;
 import org.slotwise.internal.rules.Limit;
 import org.slotwise.internal.rules.PatientsTime;
+import org.slotwise.internal.rules.ResourceTime;
 import org.slotwise.internal.rules.Rule;
 import org.slotwise.internal.rules.Rulebook;
 import org.slotwise.planning.WaitingReason;
@@ -113,6 +116,37 @@ public final class Diary {
     return allows(placement);
   }
 
+  /** Whether a resource that the session gives to every visit is used up as the opening starts. */
+  public boolean starved(int member, Opening opening) {
+    List<String> supplied = team.layout(member).resourcesAt(opening.slot());
+    long start = opening.slot().start().toEpochSecond();
+    for (Limit limit : limitsOf.get(member)) {
+      if (limit instanceof ResourceTime time && supplied.contains(time.resource())) {
+        int left = time.stock(member).levels().at(Levels.from(opening.slot()));
+        for (Placement other : usersOf(limit).getOrDefault(time.key(member, opening), List.of())) {
+          left -=
+              other.start() <= start && start < other.start() + 60L * other.span().minutes()
+                  ? 1
+                  : 0;
+        }
+        if (left < 1) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether its resources would have room for it, if only some of the others stayed. */
+  public boolean supplied(Placement placement, Predicate<Placement> stays) {
+    for (Limit limit : limitsOf.get(placement.member())) {
+      if (limit instanceof ResourceTime && refuses(limit, placement, stays)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The limits that would refuse it even if only some of the others stayed. */
   public List<Limit> refusingBeside(Placement placement, Predicate<Placement> stays) {
     return limitsOf.get(placement.member()).stream()
@@ -173,7 +207,10 @@ public final class Diary {
 
   /** The placements of which any one, taken away, would make room under that limit. */
   public List<Placement> inTheWay(Limit limit, Placement placement) {
-    List<Placement> others = using(limit, placement);
+    List<Placement> others =
+        using(limit, placement).stream()
+            .filter(other -> !(limit instanceof Capacity) || other.meets(placement))
+            .toList();
     return others.stream()
         .filter(
             gone ->
@@ -193,7 +230,7 @@ public final class Diary {
     return limitsOf.get(placement.member()).stream()
         .filter(Limit::aboutOverbooking)
         .flatMap(limit -> using(limit, placement).stream())
-        .filter(other -> other.held().overlaps(placement.held()))
+        .filter(other -> other.overlaps(placement))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Opening;
+import org.slotwise.internal.model.Placement;
 
 /**
  * A time that one patient can hold: a free slot, a place in a class, or a time that a planner made.
@@ -81,6 +82,10 @@ public final class Place {
   /** For a slot, the made places that take some of its time, and the other way round. */
   public List<Place> overlapping() {
     return overlapping;
+  }
+
+  public boolean startsWithin(Placement visit) {
+    return visit.start() <= start && start < visit.start() + 60L * visit.span().minutes();
   }
 
   /** Whether a plan had single visits in both of two overlapping places, so that it may again. */

@@ -49,8 +49,7 @@ public record Freedom(
 
   /** For a planner that keeps to the starts of slots, and takes any number in a session. */
   public static Freedom onGrid(Sharing sharing, Choice choice, boolean fills) {
-    return new Freedom(
-        sharing, false, false, choice, fills, OptionalInt.empty(), sharing == Sharing.ANY);
+    return new Freedom(sharing, false, false, choice, fills, OptionalInt.empty(), false);
   }
 
   /** Whether it keeps the first-visit quota and the priority floor. */

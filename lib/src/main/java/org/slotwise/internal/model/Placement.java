@@ -12,8 +12,14 @@ import org.slotwise.planning.Caseload;
  *
  * @param visit its place among the demand's visits, from 0
  * @param held the time kept for it, which off the grid may differ from the opening's length
+ * @param start of that time in epoch seconds, which the limits compare again and again
  */
-public record Placement(Demand demand, int visit, int member, Opening opening, Slot held) {
+public record Placement(
+    Demand demand, int visit, int member, Opening opening, Slot held, long start) {
+  public Placement(Demand demand, int visit, int member, Opening opening, Slot held) {
+    this(demand, visit, member, opening, held, held.start().toEpochSecond());
+  }
+
   /** One member's session, as a key. */
   public record SessionKey(int member, long start) {
     public static SessionKey of(int member, Session session) {
@@ -33,6 +39,18 @@ public record Placement(Demand demand, int visit, int member, Opening opening, S
   /** The time for which it takes a resource or a place in a class: never less than its slots. */
   public Slot span() {
     return held.minutes() > opening.slot().minutes() ? held : opening.slot();
+  }
+
+  /** Whether the times that are held for both overlap. */
+  public boolean overlaps(Placement other) {
+    return other.start - start < 60L * held.minutes()
+        && start - other.start < 60L * other.held.minutes();
+  }
+
+  /** Whether their spans do. */
+  public boolean meets(Placement other) {
+    return other.start - start < 60L * span().minutes()
+        && start - other.start < 60L * other.span().minutes();
   }
 
   public SessionKey session() {

@@ -3,6 +3,7 @@ package org.slotwise.internal.planners;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slotwise.clinic.Booking;
@@ -34,7 +35,14 @@ public record OverbookingPlanner(PlannerOptions options) implements Chooser {
 
   @Override
   public Freedom freedom(BookingRules rules) {
-    return Freedom.onGrid(Freedom.Sharing.ANY, Freedom.Choice.SHORTLIST, false);
+    return new Freedom(
+        Freedom.Sharing.ANY,
+        false,
+        false,
+        Freedom.Choice.SHORTLIST,
+        false,
+        OptionalInt.empty(),
+        true);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.slotwise.internal.rules;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Levels;
@@ -15,19 +14,23 @@ public interface Capacity extends Limit {
   default boolean admits(Placement placement, List<Placement> others) {
     Slot span = placement.span();
     Levels room = room(placement);
-    List<Slot> beside = new ArrayList<>(0);
+    int from = Levels.from(span);
+    int to = Levels.to(span);
+    int beside = 0;
     for (Placement other : others) {
-      if (other.span().overlaps(span)) {
-        beside.add(other.span());
-      }
+      beside += other.meets(placement) ? 1 : 0;
     }
-    if (beside.size() < room.least(span)) {
+    if (beside < room.least(from, to)) {
       return true;
     }
-    for (int minute = Levels.from(span); minute < Levels.to(span); minute++) {
+    for (int minute = from; minute < to; minute++) {
       int left = room.at(minute);
-      for (Slot other : beside) {
-        left -= Levels.from(other) <= minute && minute < Levels.to(other) ? 1 : 0;
+      for (Placement other : others) {
+        left -=
+            other.start() < 60L * (minute + 1)
+                    && 60L * minute < other.start() + 60L * other.span().minutes()
+                ? 1
+                : 0;
       }
       if (left < 1) {
         return false;

@@ -15,7 +15,7 @@ public record PatientsTime(TeamCase team) implements Limit {
   @Override
   public boolean admits(Placement placement, List<Placement> others) {
     for (Placement other : others) {
-      if (placement.held().overlaps(other.held()) || tooFar(placement, other)) {
+      if (placement.overlaps(other) || tooFar(placement, other)) {
         return false;
       }
     }

@@ -43,7 +43,7 @@ public record PractitionersTime(TeamCase team) implements Limit {
         practitioner.booked().free(held) ? List.of() : practitioner.booked().inTheWay(held);
     List<Placement> beside = new ArrayList<>(0);
     for (Placement other : others) {
-      if (other.held().overlaps(held)) {
+      if (other.overlaps(placement)) {
         beside.add(other);
       }
     }

@@ -3,6 +3,7 @@ package org.slotwise.internal.rules;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.model.Levels;
 import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.Stock;
@@ -24,19 +25,25 @@ public record ResourceTime(TeamCase team, String resource, boolean byDay) implem
 
   @Override
   public @Nullable Object uses(Placement placement) {
-    Stock stock = team.member(placement.member()).stocks().get(resource);
-    if (stock == null
+    if (!concerns(placement.member())
         || !(placement.demand().requirements().stipulations().resources().contains(resource)
             || team.layout(placement.member()).resourcesAt(placement.span()).contains(resource))) {
       return null;
     }
-    return new Key(
-        stock.common() ? -1 : placement.member(),
-        byDay ? placement.opening().date().toEpochDay() : 0);
+    return key(placement.member(), placement.opening());
+  }
+
+  /** What a visit that used the resource then would compete for. */
+  public Object key(int member, Opening opening) {
+    return new Key(stock(member).common() ? -1 : member, byDay ? opening.date().toEpochDay() : 0);
+  }
+
+  public Stock stock(int member) {
+    return requireNonNull(team.member(member).stocks().get(resource));
   }
 
   @Override
   public Levels room(Placement placement) {
-    return requireNonNull(team.member(placement.member()).stocks().get(resource)).levels();
+    return stock(placement.member()).levels();
   }
 }

@@ -16,7 +16,7 @@ record UnsharedVisits(TeamCase team) implements Limit {
   public boolean admits(Placement placement, List<Placement> others) {
     boolean single = placement.demand().single();
     for (Placement other : others) {
-      if (!(single && other.demand().single()) && other.held().overlaps(placement.held())) {
+      if (!(single && other.demand().single()) && other.overlaps(placement)) {
         return false;
       }
     }
