@@ -43,6 +43,7 @@ public final class Clinic {
   private boolean onGrid;
   private boolean lateStarts;
   private Limits limits = Limits.NONE;
+  private Guards guards = Guards.NONE;
   private Distribution firstVisit;
   private Discipline discipline = Discipline.PRESENT;
   private final Map<String, VisitTerms> kinds = new HashMap<>();
@@ -199,6 +200,19 @@ public final class Clinic {
     return this;
   }
 
+  public Clinic guards(Guards others) {
+    guards = others;
+    return this;
+  }
+
+  /** A session of other hours and slots. */
+  public Clinic session(int day, String start, int slots, int slotMinutes) {
+    sessions.add(
+        new Session(
+            at(day, start), at(day, start).plusMinutes((long) slots * slotMinutes), slotMinutes));
+    return this;
+  }
+
   public Clinic firstVisitsTake(int minutes) {
     firstVisit = new Distribution.Lognormal(minutes, 0.4 * minutes);
     return this;
@@ -236,7 +250,8 @@ public final class Clinic {
         bookings,
         waiting.stream().map(Waiting::build).toList(),
         (request, start) -> byId.get(request.id()).show.applyAsDouble(start),
-        new BookingRules(firstVisitShare, priorityRule, overbookable, onGrid, lateStarts, limits),
+        new BookingRules(
+            firstVisitShare, priorityRule, overbookable, onGrid, lateStarts, limits, guards),
         new Conditions(
             rules,
             new Distribution.Normal(exact ? 0 : -5, exact ? 0 : 10),

@@ -17,6 +17,7 @@ class SessionPlayerTest {
     private Discipline discipline = Discipline.PRESENT;
     private TurnAway turnAway = TurnAway.NEVER;
     private boolean secondLeaves;
+    private int places = 1;
     private double doctorLateness;
 
     Day patient(double time, double lateness, double minutes) {
@@ -50,7 +51,7 @@ class SessionPlayerTest {
               0,
               10,
               new Prices(0, 0, 0, 0.5, 1, 2, 30));
-      Lineup lineup = new Lineup(60, attendees, rules);
+      Lineup lineup = new Lineup(60, attendees, rules, places);
       Scenario scenario = new ScenarioDrawer(lineup, 1).next();
       walkIns.forEach(walkIn -> scenario.addEmergency(walkIn[0], walkIn[1]));
       SessionPlayer player = new SessionPlayer(lineup);
@@ -108,6 +109,18 @@ class SessionPlayerTest {
     assertThat(played.get(Measure.SEEN)).isEqualTo(2);
     assertThat(played.get(Measure.OUTPATIENTS_SEEN)).isEqualTo(1);
     assertThat(played.get(Measure.WAIT)).isZero();
+    assertThat(played.get(Measure.IDLE)).isZero();
+  }
+
+  @Test
+  void withSeveralPlacesAPatientWaitsOnlyUntilTheFirstIsFree() {
+    Day day = new Day().patient(0, 0, 70).patient(0, 0, 25).patient(20, 0, 10).patient(50, 0, 5);
+    day.places = 2;
+
+    SessionPlayer played = day.play();
+
+    assertThat(played.waits).containsExactly(0, 0, 5, 0);
+    assertThat(played.get(Measure.OVERTIME)).isEqualTo(10);
     assertThat(played.get(Measure.IDLE)).isZero();
   }
 

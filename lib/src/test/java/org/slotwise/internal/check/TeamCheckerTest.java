@@ -3,35 +3,23 @@ package org.slotwise.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.DayOfWeek;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.slotwise.clinic.Appointment;
-import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.check.Finding.Broken;
 import org.slotwise.internal.model.ChangeCause;
-import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
-import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.Rebooking;
-import org.slotwise.internal.model.TeamCase;
-import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.internal.planners.Week;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
@@ -40,24 +28,11 @@ import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.PlannerOptions;
 import org.slotwise.planning.Pool;
 import org.slotwise.planning.Schedule;
-import org.slotwise.planning.WaitingReason;
 import org.slotwise.spacing.Sequence;
 import org.slotwise.spacing.SpacingProblem;
 
 /** Each test breaks a good plan in one way, and the checker must name that rule. */
-class TeamCheckerTest {
-  private final Clinic clinic = new Clinic().session(0, 2).session(7, 1);
-  private final Map<String, Needs> needs = new HashMap<>();
-  private final Map<String, Links> links = new HashMap<>();
-  private final Map<String, ChangeCause> causes = new HashMap<>();
-  private final Set<String> forgotten = new HashSet<>();
-  private PlannerName planner = PlannerName.WEEKLY;
-  private LastNight lastNight = LastNight.NONE;
-  private PlannerOptions options = PlannerOptions.DEFAULT;
-  private boolean bookOverdue = true;
-  private Layout layout = Layout.PLAIN;
-  private InpatientSlots inpatients = InpatientSlots.ANY;
-
+class TeamCheckerTest extends CheckedPlans {
   @ParameterizedTest
   @EnumSource(PlannerName.class)
   void anEmptyPlanFailsUnderEveryPlanner(PlannerName name) {
@@ -185,65 +160,6 @@ class TeamCheckerTest {
                 List.of(),
                 List.of(schedule(unnamed), late.get(1))))
         .contains(Broken.NAMED_PRACTITIONER);
-  }
-
-  /**
-   * Each appointment is a request's id, days after Monday and a time, and perhaps "shared" or
-   * "hour".
-   */
-  private Set<Broken> broken(String... appointments) {
-    Caseload caseload = clinic.build();
-    return broken(
-        List.of(new Pool.Member(caseload, planner.planner(options))),
-        List.of(),
-        List.of(schedule(caseload, appointments)));
-  }
-
-  private Set<Broken> broken(
-      List<Pool.Member> members, List<Request> shared, List<Schedule> schedules) {
-    TeamCase team =
-        new TeamCase(
-            members.stream()
-                .map(one -> new Practitioner("", one.caseload(), layout, one.planner()))
-                .toList(),
-            shared,
-            new ClinicPolicy(Clinic.MONDAY.plusDays(13), bookOverdue, needs, links, inpatients),
-            lastNight);
-    return TeamChecker.check(team, new TeamSchedule(schedules, causes)).stream()
-        .map(Finding::rule)
-        .collect(Collectors.toSet());
-  }
-
-  private Schedule schedule(Caseload caseload, String... appointments) {
-    Map<String, Request> requests =
-        caseload.requests().stream().collect(Collectors.toMap(Request::id, request -> request));
-    Map<String, WaitingReason> waiting = new HashMap<>();
-    requests.keySet().forEach(id -> waiting.put(id, WaitingReason.QUEUE));
-    waiting.keySet().removeAll(forgotten);
-    List<List<Appointment>> weeks = List.of(new ArrayList<>(), new ArrayList<>());
-    for (String text : appointments) {
-      String[] parts = text.split(" ");
-      int day = Integer.parseInt(parts[1]);
-      waiting.remove(parts[0]);
-      weeks
-          .get(day / 7)
-          .add(
-              new Appointment(
-                  requests.get(parts[0]),
-                  new Slot(Clinic.at(day, parts[2]), text.endsWith("hour") ? 60 : 30),
-                  0.8,
-                  text.endsWith("shared")));
-    }
-    return new Schedule(
-        IntStream.range(0, 2)
-            .mapToObj(
-                w ->
-                    new Schedule.Week(
-                        Clinic.MONDAY.plusWeeks(w),
-                        List.of(),
-                        new Plan(weeks.get(w), caseload.requests(), 0, 0)))
-            .toList(),
-        waiting);
   }
 
   @Test

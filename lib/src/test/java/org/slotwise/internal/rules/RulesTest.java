@@ -16,10 +16,13 @@ import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.InpatientSlots;
+import org.slotwise.internal.model.Levels;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.model.Requirements;
+import org.slotwise.internal.model.Stipulations;
+import org.slotwise.internal.model.Stock;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 
@@ -134,5 +137,47 @@ class RulesTest {
     assertThat(allowed(rule)).hasSize(4);
     links = Links.NONE.alsoAt(List.of(new AtSite(at("08:30", 30), "south")));
     assertThat(allowed(rule)).containsExactly("10:00", "10:30");
+  }
+
+  private static Layout offering(Layout.Provision provision, String site) {
+    return new Layout(
+        List.of(new Layout.Stretch(at("09:00", 60), null, site, provision)), List.of(), 0);
+  }
+
+  @Test
+  void everySkillMustBeOffered() {
+    Rule rule =
+        new SkillsOffered(
+            offering(Layout.Provision.of(List.of("female", "laser"), List.of(), 1), null));
+    needs = Needs.NONE.with(Stipulations.NONE.alsoNeeding("female"));
+    assertThat(allowed(rule)).containsExactly("09:00", "09:30");
+    needs = needs.with(needs.stipulations().alsoNeeding("paediatric"));
+    assertThat(allowed(rule)).isEmpty();
+  }
+
+  @Test
+  void anUnknownSiteIsNoneOfThoseNamed() {
+    needs = Needs.NONE.with(Stipulations.of(List.of(), List.of("east", "north"), List.of()));
+    assertThat(allowed(new AtItsSite(offering(Layout.Provision.PLAIN, "north"))))
+        .containsExactly("09:00", "09:30");
+    assertThat(allowed(new AtItsSite(offering(Layout.Provision.PLAIN, "south")))).isEmpty();
+  }
+
+  @Test
+  void aPatientIsAwayOnBothDaysNamed() {
+    for (int first = -2; first <= 1; first++) {
+      needs =
+          Needs.NONE.with(
+              Stipulations.NONE.away(
+                  Clinic.MONDAY.plusDays(first), Clinic.MONDAY.plusDays(first + 1)));
+      assertThat(allowed(new PatientNotAway())).hasSize(first == -1 || first == 0 ? 0 : 4);
+    }
+  }
+
+  @Test
+  void aResourceMustBeThereThroughoutTheSlot() {
+    needs = Needs.NONE.with(Stipulations.NONE.alsoUsing(List.of("urdu")));
+    Map<String, Stock> stocks = Map.of("urdu", new Stock(Levels.of(at("09:15", 90), 1), true));
+    assertThat(allowed(new ResourcesThere(Layout.PLAIN, stocks))).containsExactly("09:30", "10:00");
   }
 }
