@@ -181,14 +181,7 @@ public record Standby(
       Spare spare,
       Settings settings) {
     Map<String, Candidate> candidates = team.team().byRequest();
-    Map<String, ZonedDateTime> proposed = new HashMap<>();
-    team.members()
-        .forEach(
-            member ->
-                member
-                    .schedule()
-                    .appointments()
-                    .forEach(one -> proposed.put(one.request().id(), one.slot().start())));
+    Map<String, ZonedDateTime> proposed = proposed(team);
     Map<String, Links> links = new HashMap<>();
     List<Request> ready = new ArrayList<>();
     for (Candidate candidate : team.team().candidates()) {
@@ -226,20 +219,12 @@ public record Standby(
       Calendar calendar = requireNonNull(near.get(id));
       Layout layout =
           Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings);
-      // Tonight's proposals count towards a session's caps.
-      List<Booking> bookings =
-          layout.cappedKinds().isEmpty()
-              ? member.bookings()
-              : Stream.concat(
-                      member.bookings().stream(),
-                      member.schedule().appointments().stream().map(FreeTime::asBooking))
-                  .toList();
       TeamCase alone =
           new TeamCase(
               List.of(
                   member
                       .practice()
-                      .unplanned(calendar.sessions(), bookings, layout)
+                      .unplanned(calendar.sessions(), taken(member, layout), layout)
                       .stocked(spare.stocks(id, layout, inOrder, policy))),
               List.of(),
               policy,
@@ -277,6 +262,28 @@ public record Standby(
       }
     }
     return rows;
+  }
+
+  private static Map<String, ZonedDateTime> proposed(PlannedTeam team) {
+    Map<String, ZonedDateTime> proposed = new HashMap<>();
+    team.members()
+        .forEach(
+            member ->
+                member
+                    .schedule()
+                    .appointments()
+                    .forEach(one -> proposed.put(one.request().id(), one.slot().start())));
+    return proposed;
+  }
+
+  /** The member's bookings, and tonight's proposals where they count towards a session's caps. */
+  private static List<Booking> taken(PlannedTeam.Member member, Layout layout) {
+    return layout.cappedKinds().isEmpty()
+        ? member.bookings()
+        : Stream.concat(
+                member.bookings().stream(),
+                member.schedule().appointments().stream().map(FreeTime::asBooking))
+            .toList();
   }
 
   private static List<Slot> gaps(Queue queue, Demand demand, Diary diary) {

@@ -88,15 +88,7 @@ public final class Ingest {
       doubt(Input.WAITING_LIST, NearIds.warnings(read, waiting, partitions));
     }
 
-    // Time that is not offered. Only the closures among it displace bookings.
-    List<Closure> withheld = new ArrayList<>(closures);
-    withheld.addAll(DiaryEntries.blocks(values(visits), history, settings.zone()));
-    if (history.count(VisitRows.CALLED_OFF) > 0) {
-      CancelledSessions cancelled = CancelledSessions.of(read, timetable, withheld, settings);
-      withheld.addAll(cancelled.blocks());
-      doubt(Input.VISITS, cancelled.warnings());
-    }
-
+    List<Closure> withheld = withheld(closures, values(visits), read, timetable);
     OpenedInput list = input(Input.WAITING_LIST);
     JavaRDD<Waiting> requests = values(waiting);
     Map<String, CourseReach> reach = new HashMap<>(courses);
@@ -109,13 +101,7 @@ public final class Ingest {
             .union(context.parallelize(rejectedHere, 1));
     JavaRDD<Contact> contacts = null;
     if (opened.containsKey(Input.CONTACTS)) {
-      JavaRDD<Parsed<Contact>> rows =
-          reported(
-              Input.CONTACTS,
-              input(Input.CONTACTS)
-                  .parse(row -> Contact.read(row, roster))
-                  .map(Parsed::settled)
-                  .cache());
+      JavaRDD<Parsed<Contact>> rows = contacts(roster);
       contacts = values(rows);
       rejected = rejected.union(rows.map(Parsed::rejected).filter(Objects::nonNull));
       requests = requests.map(one -> one.with(Contacted.marked(one.traits(), false)));
@@ -164,6 +150,26 @@ public final class Ingest {
             settings.planner().from().minusDays(1)),
         merged == null ? null : merged.survivors(),
         new Resources(equipped, resourceRows, closures, settings.zone()));
+  }
+
+  /** The time that is not offered. Only the closures among it displace bookings. */
+  private List<Closure> withheld(
+      List<Closure> closures, JavaRDD<Visit> diary, JavaRDD<Visit> read, Timetable timetable) {
+    Tally history = report(Input.VISITS).tally();
+    List<Closure> withheld = new ArrayList<>(closures);
+    withheld.addAll(DiaryEntries.blocks(diary, history, settings.zone()));
+    if (history.count(VisitRows.CALLED_OFF) > 0) {
+      CancelledSessions cancelled = CancelledSessions.of(read, timetable, withheld, settings);
+      withheld.addAll(cancelled.blocks());
+      doubt(Input.VISITS, cancelled.warnings());
+    }
+    return withheld;
+  }
+
+  private JavaRDD<Parsed<Contact>> contacts(Roster roster) {
+    return reported(
+        Input.CONTACTS,
+        input(Input.CONTACTS).parse(row -> Contact.read(row, roster)).map(Parsed::settled).cache());
   }
 
   private OpenedInput input(Input input) {

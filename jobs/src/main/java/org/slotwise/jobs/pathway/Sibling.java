@@ -31,7 +31,7 @@ public record Sibling(
         String pool = file.tonight.poolOf(draft.terms);
         file.tonight.pools().entrySet().stream()
             .takeWhile(one -> pool != null)
-            .filter(one -> one.getValue().equals(pool))
+            .filter(one -> one.getValue().contains(pool))
             .map(Map.Entry::getKey)
             .min(Comparator.naturalOrder())
             .or(() -> Optional.ofNullable(draft.terms.practitionerId()))

@@ -113,26 +113,16 @@ public record Planning(
             .filter(booking -> booking.visit().timed() && booking.visit().day() <= until)
             .keyBy(booking -> teams.value().of(booking.visit().practitionerId()));
 
-    JavaPairRDD<String, Block<Serializable>> inputs =
-        Stream.of(
+    JavaRDD<Team> assembled =
+        assembled(
+            Stream.of(
                 spark.parallelize(teams.value().names(), 1).keyBy(name -> name),
                 candidates,
                 booked,
-                remembered.keyBy(one -> teams.value().of(one.practitionerId())))
-            .map(Planning::byTeam)
-            .reduce(JavaPairRDD::union)
-            .orElseThrow();
-    JavaRDD<Team> assembled =
-        inputs
-            .partitionBy(partitioner)
-            .mapPartitions(
-                part ->
-                    IteratorUtils.transformedIterator(
-                        TeamPlans.gathered(part).entrySet().iterator(),
-                        rows ->
-                            teams
-                                .value()
-                                .assemble(rows.getKey(), Block.unpack(rows.getValue()), settings)));
+                remembered.keyBy(one -> teams.value().of(one.practitionerId()))),
+            partitioner,
+            teams,
+            settings);
     boolean equipped = extract.resources().possible();
     List<Contention.Wants> wants = equipped ? wants(teams.value(), candidates) : List.of();
     ResourceBook book =
@@ -187,6 +177,26 @@ public record Planning(
             : spark.emptyRDD(),
         plans.mended(),
         equipped ? book.after(spark, agreed, plans.dividedInHaste()) : book);
+  }
+
+  private static JavaRDD<Team> assembled(
+      Stream<JavaPairRDD<String, ? extends Serializable>> rowsByTeam,
+      Partitioner partitioner,
+      Broadcast<Teams> teams,
+      Settings settings) {
+    return rowsByTeam
+        .map(Planning::byTeam)
+        .reduce(JavaPairRDD::union)
+        .orElseThrow()
+        .partitionBy(partitioner)
+        .mapPartitions(
+            part ->
+                IteratorUtils.transformedIterator(
+                    TeamPlans.gathered(part).entrySet().iterator(),
+                    rows ->
+                        teams
+                            .value()
+                            .assemble(rows.getKey(), Block.unpack(rows.getValue()), settings)));
   }
 
   private static List<Contention.Wants> wants(

@@ -40,6 +40,24 @@ class RequestLifeTest {
   }
 
   @Test
+  void onePatientsRequestsForAPoolAndForOneOfItsMembersAreSiblings() throws IOException {
+    clinic
+        .sessions(
+            "practitioner_id,weekday,start,end,slot_minutes,pool",
+            "ana,Wed,09:00,10:00,30,msk",
+            "bo,Thu,09:00,10:00,30,msk; hand")
+        .requests(
+            "request_id,patient_id,practitioner_id,pool,requested_at",
+            "hip,p1,,msk,2026-02-02",
+            "knee,p1,bo,,2026-02-03");
+    run();
+
+    assertThat(
+            clinic.table("sibling_requests", "request_id", "other_request_id", "practitioner_id"))
+        .containsExactlyInAnyOrder("hip knee ana", "knee hip ana");
+  }
+
+  @Test
   void priorityMakesUrgencyAndTheEarliestTargetGoesFirst() throws IOException {
     clinic
         .set(

@@ -33,9 +33,7 @@ class SharedLimitsTest {
         .set("inputs.resources.path=resources.csv");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"first-available", "weekly", "overbooking", "spacing", "saa", "joint"})
-  void everyPlannerKeepsEveryLimitAtOnce(String planner) throws IOException {
+  private TestClinic withEveryLimit(String planner) {
     TestClinic clinic =
         withResources(
                 "resource_id,capacity,date,start,end",
@@ -101,8 +99,13 @@ class SharedLimitsTest {
                             + "p"
                             + row.split(",", -1)[0])
             .toArray(String[]::new));
+    return clinic;
+  }
 
-    List<PlannedTeam> teams = clinic.plan().teams().collect();
+  @ParameterizedTest
+  @ValueSource(strings = {"first-available", "weekly", "overbooking", "spacing", "saa", "joint"})
+  void everyPlannerKeepsEveryLimitAtOnce(String planner) throws IOException {
+    List<PlannedTeam> teams = withEveryLimit(planner).plan().teams().collect();
 
     Map<String, List<String>> times = new HashMap<>();
     Map<String, WaitingReason> waiting = new HashMap<>();

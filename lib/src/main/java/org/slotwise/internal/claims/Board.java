@@ -245,7 +245,7 @@ final class Board {
   boolean supplied(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
     return diary.supplied(
         placement(visit, start),
-        other -> leaving.stream().noneMatch(one -> one.placement == other));
+        other -> leaving.stream().noneMatch(one -> other.equals(one.placement)));
   }
 
   /** Those that are on the board. */

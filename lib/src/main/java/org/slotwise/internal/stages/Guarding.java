@@ -68,7 +68,7 @@ final class Guarding {
     return Set.copyOf(bound);
   }
 
-  /** The requests whose proposals of last night have been taken out. */
+  /** The requests that were proposed last night for a time at which a place has been taken out. */
   Set<String> withdrawn() {
     return withdrawn;
   }
@@ -95,13 +95,23 @@ final class Guarding {
         for (Placement one = next(m, queue, own); one != null; one = next(m, queue, own)) {
           own.remove(one);
           excess.add(one);
-          if (team.lastNight().proposed(one)) {
-            withdrawn.add(one.demand().id());
-          }
+          withdraw(one);
         }
       }
     }
     return excess;
+  }
+
+  /** The place may have passed to a stronger claim first, and its first holder has lost it too. */
+  private void withdraw(Placement place) {
+    team.lastNight()
+        .proposals()
+        .forEach(
+            (id, time) -> {
+              if (time.startOf(place)) {
+                withdrawn.add(id);
+              }
+            });
   }
 
   /** The next to go from a session; null if it keeps the guards, or nobody in it is overbooked. */

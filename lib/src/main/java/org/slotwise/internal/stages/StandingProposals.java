@@ -268,11 +268,11 @@ public final class StandingProposals {
         causes.put(id, lost.get(id));
       } else if (bettered.contains(id)) {
         causes.put(id, ChangeCause.BETTER_PLAN);
-      } else if (trimmed.contains(id)) {
-        causes.put(id, ChangeCause.NO_LONGER_SUITS);
+      } else if (entry.claim().pressing() && sooner(now, before.get(0).start())) {
+        causes.put(id, ChangeCause.SOONER);
       } else {
-        boolean sooner = entry.claim().pressing() && sooner(now, before.get(0).start());
-        causes.put(id, sooner ? ChangeCause.SOONER : ChangeCause.STRONGER_CLAIM);
+        causes.put(
+            id, trimmed.contains(id) ? ChangeCause.NO_LONGER_SUITS : ChangeCause.STRONGER_CLAIM);
       }
     }
     return causes;

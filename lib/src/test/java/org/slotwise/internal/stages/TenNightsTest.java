@@ -40,6 +40,8 @@ class TenNightsTest {
    */
   private static final int[] RARE = {21, 564, 5154, 10077};
 
+  private static final int GUARD_CLOSES_A_TAKEN_PLACE = 1006;
+
   @ParameterizedTest
   @EnumSource(PlannerName.class)
   void nobodyIsLostNoClaimIsJumpedAndProposalsStand(PlannerName name) {
@@ -78,7 +80,10 @@ class TenNightsTest {
   @EnumSource(PlannerName.class)
   void listsThatShareResourcesKeepEveryLimitAndTheirProposalsStand(PlannerName name) {
     Set<WaitingReason> reasons = EnumSet.noneOf(WaitingReason.class);
-    for (int seed = FIRST; seed < FIRST + CLINICS; seed++) {
+    for (int seed :
+        IntStream.concat(
+                IntStream.range(FIRST, FIRST + CLINICS), IntStream.of(GUARD_CLOSES_A_TAKEN_PLACE))
+            .toArray()) {
       Random random = new Random(seed);
       DrawnLimits limits = new DrawnLimits(random);
       Map<String, Levels> open = limits.hours();
