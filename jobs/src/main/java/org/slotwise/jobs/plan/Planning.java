@@ -42,7 +42,7 @@ import scala.Tuple2;
  * Every team's plan, kept on the executors.
  *
  * @param strays requests whose practitioner or pool has no calendar
- * @param replanned how many times a team's plan was mended to part a patient's appointments
+ * @param replanned how many teams had their plans mended to part a patient's appointments
  */
 public record Planning(
     JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, int replanned, ResourceBook resources) {

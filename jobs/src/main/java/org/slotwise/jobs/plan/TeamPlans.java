@@ -81,7 +81,7 @@ final class TeamPlans implements Rounds.Plans {
   private Planners planners;
   private Shares broadcast;
   private JavaPairRDD<String, Block<PlannedTeam>> plans;
-  private int mended;
+  private final Set<String> mended = new HashSet<>();
 
   /**
    * Takes the first plans.
@@ -117,9 +117,9 @@ final class TeamPlans implements Rounds.Plans {
     return plans.flatMap(plan -> plan._2().unpack().iterator());
   }
 
-  /** How many times a plan was mended to part a patient's appointments. */
+  /** How many teams had their plans mended to part a patient's appointments. */
   int mended() {
-    return mended;
+    return mended.size();
   }
 
   /** The resources whose time went to each claim in turn, with nobody moved to make room. */
@@ -161,7 +161,7 @@ final class TeamPlans implements Rounds.Plans {
         return all;
       }
       all.addAll(losers);
-      mended += losers.size();
+      mended.addAll(losers);
       replace(
           advised(
               plans,

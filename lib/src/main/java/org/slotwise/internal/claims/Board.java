@@ -241,6 +241,11 @@ final class Board {
         .orElse(List.of());
   }
 
+  /** Whether it is vacant because its session's resource is in use elsewhere. */
+  boolean idleForWantOfRoom(Place place) {
+    return starvation.starved.get(place.index()) && holder(place) == null;
+  }
+
   /** Whether the resources have room for the visit, once the start's own occupants have left. */
   boolean supplied(Claimant.Visit visit, Place start, List<Claimant.Visit> leaving) {
     return diary.supplied(

@@ -22,6 +22,12 @@ final class Shifts implements FirstFit.Clearing {
   /** Vacant places tried at the end of a path whose moves turn out to clash with each other. */
   private static final int MOST_ENDS = 3;
 
+  /**
+   * Vacant places that a limit refuses, tried for one routine request. Caps and shared rooms leave
+   * a large pool many of them, and every path would try them all.
+   */
+  private static final int MOST_REFUSALS = 2000;
+
   /** A visit that must move, because another is to have its place. */
   private record Step(Claimant.Visit visit, @Nullable Step before, @Nullable Place wanted) {}
 
@@ -36,6 +42,7 @@ final class Shifts implements FirstFit.Clearing {
   private final Set<Claimant.Visit> crowded = new HashSet<>();
 
   private int setbacks;
+  private int refusals;
 
   Shifts(Board board, Claimant root, Explored explored, boolean thorough) {
     this.thorough = thorough;
@@ -46,7 +53,7 @@ final class Shifts implements FirstFit.Clearing {
 
   @Override
   public boolean take(Claimant.Visit visit, Place start) {
-    if (!board.zoneOf(visit).get(start.index())) {
+    if (givenUp() || !board.zoneOf(visit).get(start.index())) {
       return false;
     }
     List<Claimant.Visit> occupants = board.occupants(visit, start);
@@ -100,6 +107,10 @@ final class Shifts implements FirstFit.Clearing {
     return true;
   }
 
+  private boolean givenUp() {
+    return !thorough && refusals > MOST_REFUSALS;
+  }
+
   private boolean mayMove(Claimant.Visit visit) {
     return !visit.owner.fixed && visit.owner != root && !explored.stuck.contains(visit);
   }
@@ -112,7 +123,7 @@ final class Shifts implements FirstFit.Clearing {
       return true;
     }
     Deque<Step> queue = new ArrayDeque<>(List.of(first));
-    while (!queue.isEmpty()) {
+    while (!queue.isEmpty() && !givenUp()) {
       Step step = queue.poll();
       Claimant.Visit visit = step.visit();
       Range range = Range.of(visit, board.places);
@@ -121,9 +132,12 @@ final class Shifts implements FirstFit.Clearing {
       }
       BitSet starts = explored.unseenAround(visit, board);
       for (Place start : range.among(starts)) {
+        if (!thorough && board.idleForWantOfRoom(start)) {
+          continue;
+        }
         for (Claimant.Visit other : oneInTheWay(visit, start)) {
           Step next = new Step(other, step, start);
-          if (mayMove(other) && sound(next)) {
+          if (!givenUp() && mayMove(other) && sound(next)) {
             explored.stuck.add(other);
             board.run(other.owner, other.place()).forEach(place -> starts.clear(place.index()));
             if (finish(next)) {
@@ -145,6 +159,7 @@ final class Shifts implements FirstFit.Clearing {
     explored.sessions.set(start.session);
     List<Claimant.Visit> occupants = board.occupants(visit, start);
     if (occupants.isEmpty()) {
+      refusals++;
       return board.inTheWayOfLimit(visit, start, thorough);
     }
     return occupants.size() == 1 ? occupants : List.of();
@@ -161,13 +176,17 @@ final class Shifts implements FirstFit.Clearing {
     int tries = 0;
     for (boolean wanted : new boolean[] {false, true}) {
       for (Place start : range.among(board.vacancies(thorough))) {
-        if (tries == MOST_ENDS) {
+        if (tries == MOST_ENDS || givenUp()) {
           break;
         }
-        if (board.wanted.get(start.index()) == wanted && board.open(visit, start)) {
-          if (move(step, start)) {
-            return true;
-          }
+        if (board.wanted.get(start.index()) != wanted || !board.suits(visit, start)) {
+          continue;
+        }
+        if (!board.open(visit, start)) {
+          refusals++;
+        } else if (move(step, start)) {
+          return true;
+        } else {
           tries++;
         }
       }

@@ -82,7 +82,7 @@ public record Contention(List<Cluster> clusters, Shares shares) {
                 new Cluster(
                     Set.of(resource),
                     own,
-                    named.contains(resource) && size(own, sizes) > mostTogether));
+                    named.contains(resource) && own.size() > 1 && size(own, sizes) > mostTogether));
           } else if (own.size() > 1) {
             settled.put(resource, wanted);
           }
@@ -102,7 +102,10 @@ public record Contention(List<Cluster> clusters, Shares shares) {
     return teams.stream().mapToInt(team -> sizes.getOrDefault(team, 0)).sum();
   }
 
-  /** Those that one visit needs together are joined, and then any that share a team while small. */
+  /**
+   * Those that one visit needs together are joined, and then any that share a team, while they are
+   * small or have the same teams.
+   */
   private static List<Cluster> joined(
       List<Cluster> single,
       Set<List<String>> together,
@@ -147,7 +150,7 @@ public record Contention(List<Cluster> clusters, Shares shares) {
                   union(first.resources(), next.resources()),
                   union(first.teams(), next.teams()),
                   wide);
-      if (first == null || allowed.test(both.teams())) {
+      if (first == null || allowed.test(both.teams()) || first.teams().equals(next.teams())) {
         first = both;
         both.resources().forEach(one -> byResource.put(one, both));
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -47,12 +48,16 @@ final class Shortfalls {
   final Set<String> capped = new HashSet<>();
 
   /** A slot that no booking has, and the proposals that have some of it. A class's have none. */
-  private record Cell(int member, Opening opening, List<Placement> holders) {}
+  private record Cell(int number, int member, Opening opening, List<Placement> holders) {}
 
   /** By member, in order of time. */
   private final Map<Integer, List<Cell>> cells = new LinkedHashMap<>();
 
   private final Map<Integer, List<Cell>> empty = new LinkedHashMap<>();
+
+  /** By kind of request. What is closed to one is closed to its like with weaker claims. */
+  private final Map<Integer, BitSet> closedTo = new HashMap<>();
+
   private final Diary real;
   private final Claims claims;
   private final boolean anyCap;
@@ -75,6 +80,7 @@ final class Shortfalls {
     real.all().forEach(paper::place);
     Map<Placement.SessionKey, List<Placement>> placed =
         real.all().stream().collect(Collectors.groupingBy(Placement::session));
+    int number = 0;
     for (int m : free.byId()) {
       Practitioner member = free.member(m);
       List<Cell> own = new ArrayList<>();
@@ -86,6 +92,7 @@ final class Shortfalls {
         for (Opening slot : member.freeIn(session).stream().distinct().toList()) {
           own.add(
               new Cell(
+                  number++,
                   m,
                   slot,
                   there.stream().filter(one -> one.held().overlaps(slot.slot())).toList()));
@@ -97,7 +104,7 @@ final class Shortfalls {
 
     Set<Integer> hopeless = new HashSet<>();
     for (Claims.Entry entry : waiting) {
-      Way way = hopeless.contains(entry.kind()) ? null : best(entry.demand());
+      Way way = hopeless.contains(entry.kind()) ? null : best(entry);
       if (way == null) {
         hopeless.add(entry.kind());
         continue;
@@ -129,14 +136,20 @@ final class Shortfalls {
   }
 
   /** The first of those with the fewest obstacles, but at least one. */
-  private @Nullable Way best(Demand demand) {
+  private @Nullable Way best(Claims.Entry entry) {
+    Demand demand = entry.demand();
+    BitSet closed = closedTo.computeIfAbsent(entry.kind(), none -> new BitSet());
     Way best = null;
     boolean displaces = claims.pressing(demand) || !demand.single() || anyCap;
     for (Map.Entry<Integer, List<Cell>> member : (displaces ? cells : empty).entrySet()) {
       for (Cell cell : demand.mayBeWith(member.getKey()) ? member.getValue() : List.<Cell>of()) {
+        if (closed.get(cell.number())) {
+          continue;
+        }
         Placement first =
             yields(cell, demand) ? open(demand, 0, cell.member(), cell.opening()) : null;
         Way way = first == null ? null : from(first);
+        closed.set(cell.number(), way == null);
         if (way != null && way.obstacles() == 1) {
           return way;
         }

@@ -55,6 +55,19 @@ class ContentionTest {
   }
 
   @Test
+  void aLargePoolsOwnRoomsAreDividedInOneSearch() {
+    Map<String, Layout> layouts = new HashMap<>();
+    IntStream.range(0, 60)
+        .forEach(n -> layouts.putAll(list(n, "room" + n / 3, List.of()).layouts()));
+
+    assertThat(
+            of(List.of(new Contention.Wants("pool", layouts, Set.of(List.of("room0")))), 1)
+                .clusters())
+        .singleElement()
+        .matches(one -> !one.wide() && one.resources().size() == 20);
+  }
+
+  @Test
   void roomsThatAreEnoughForAllTheirSessionsNeedNoTask() {
     Contention contention =
         of(IntStream.range(0, 3).mapToObj(n -> list(n, "room0", List.of())).toList(), 3);
