@@ -16,7 +16,10 @@ record QueueChecks(Evidence plan, Grid grid) {
     // No planner weighs a long visit or a course, so only a limit keeps one from an empty slot.
     Predicate<Sitting> forLonger =
         forAnyone.or(one -> !plan.team.caseload(one.member).rules().limits().any());
-    List<Grid.Cell> empty = grid.planned.stream().filter(Grid.Cell::vacant).toList();
+    List<Grid.Cell> vacant = grid.planned.stream().filter(Grid.Cell::vacant).toList();
+    // Where lists share a room, most of its slots are empty because it is in use.
+    List<Grid.Cell> empty =
+        vacant.stream().filter(cell -> plan.supplies.roomFree(cell.sitting, cell.span)).toList();
     List<Grid.Cell> open = empty.stream().filter(cell -> forAnyone.test(cell.sitting)).toList();
     for (Listed one : plan.inOrder) {
       if (one.waits()) {
@@ -29,7 +32,7 @@ record QueueChecks(Evidence plan, Grid grid) {
         Sitting own = one.visits.get(0).sitting;
         wasted(
             one,
-            plan.freedom(own.member).fills() ? open : List.of(),
+            plan.freedom(own.member).fills() ? vacant : List.of(),
             other -> other.member == own.member && other.monday.equals(own.monday),
             "is empty while another is doubled");
       }

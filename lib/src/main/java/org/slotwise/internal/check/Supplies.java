@@ -44,9 +44,15 @@ final class Supplies {
   }
 
   static Set<String> used(TeamCase team, Listed one, int member, Span span) {
-    Set<String> names = new HashSet<>(one.needs.stipulations().resources());
+    Set<String> names = supplied(team, member, span);
+    names.addAll(one.needs.stipulations().resources());
+    return names;
+  }
+
+  private static Set<String> supplied(TeamCase team, int member, Span span) {
+    Set<String> names = new HashSet<>();
     for (Layout.Stretch stretch : team.layout(member).near(span.date())) {
-      if (Span.of(stretch.span()).meets(span)) {
+      if (!stretch.provision().resources().isEmpty() && Span.of(stretch.span()).meets(span)) {
         names.addAll(stretch.provision().resources());
       }
     }
@@ -73,24 +79,35 @@ final class Supplies {
     if (capping(member, span).anyMatch(stretch -> full(stretch, one.request, member, stays))) {
       return Optional.of(Finding.Broken.SESSION_CAP);
     }
-    for (String name : used(team, one, member, span)) {
+    return there(used(team, one, member, span), member, span, stays)
+        ? Optional.empty()
+        : Optional.of(Finding.Broken.RESOURCE);
+  }
+
+  /** Whether what the session gives to every visit has room for one more. */
+  boolean roomFree(Sitting sitting, Span span) {
+    return !any || there(supplied(team, sitting.member, span), sitting.member, span, visit -> true);
+  }
+
+  private boolean there(Set<String> names, int member, Span span, Predicate<Visit> stays) {
+    for (String name : names) {
       Stock stock = team.member(member).stocks().get(name);
       if (stock != null) {
-        List<Span> others =
-            users.getOrDefault(name, List.of()).stream()
-                .filter(
-                    other ->
-                        other.held.from() < span.to()
-                            && (stock.common() || other.member() == member)
-                            && stays.test(other))
-                .map(Visit::using)
-                .toList();
+        List<Span> others = new ArrayList<>();
+        for (Visit other : users.getOrDefault(name, List.of())) {
+          if (other.held.from() < span.to()
+              && (stock.common() || other.member() == member)
+              && other.using().meets(span)
+              && stays.test(other)) {
+            others.add(other.using());
+          }
+        }
         if (!span.hasRoom(others, stock.levels()::at)) {
-          return Optional.of(Finding.Broken.RESOURCE);
+          return false;
         }
       }
     }
-    return Optional.empty();
+    return true;
   }
 
   private Stream<Layout.Stretch> capping(int member, Span span) {

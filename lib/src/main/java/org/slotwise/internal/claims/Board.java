@@ -160,16 +160,16 @@ final class Board {
     if (!owner.demand.mayBeWith(start.member)) {
       return false;
     }
-    int bit = 2 * start.index() + Math.min(1, visit.number);
-    if (!owner.kind.asked.get(bit)) {
-      owner.kind.asked.set(bit);
-      owner.kind.suits.set(
-          bit,
+    Claimant.Suitability known = visit.suitability();
+    int index = start.index();
+    if (!known.suited().get(index) && !known.barred().get(index)) {
+      boolean suits =
           (!start.later || visit.number + owner.demand.course().booked() > 0)
               && !run(owner, start).isEmpty()
-              && diary.allows(owner.demand, visit.number, start.member, opening(owner, start)));
+              && diary.allows(owner.demand, visit.number, start.member, opening(owner, start));
+      (suits ? known.suited() : known.barred()).set(index);
     }
-    return owner.kind.suits.get(bit);
+    return known.suited().get(index);
   }
 
   private static Opening opening(Claimant claimant, Place start) {

@@ -13,12 +13,17 @@ import org.slotwise.internal.model.Placement;
 
 /** A demand on the board: the days that it has been granted, and where its visits are. */
 final class Claimant {
+  /** The places that are known to suit a visit, and those that are known not to. */
+  record Suitability(BitSet suited, BitSet barred) {
+    Suitability() {
+      this(new BitSet(), new BitSet());
+    }
+  }
+
   /** What has been learnt about demands that could always exchange their times. */
   static final class Kind {
-    /** Two bits a place, for a first visit and a later one. */
-    final BitSet asked = new BitSet();
-
-    final BitSet suits = new BitSet();
+    final Suitability firstVisit = new Suitability();
+    final Suitability laterVisits = new Suitability();
 
     /** No further one can start before this day. */
     int noMoreBefore = Integer.MIN_VALUE;
@@ -45,6 +50,10 @@ final class Claimant {
 
     Place place() {
       return requireNonNull(at);
+    }
+
+    Suitability suitability() {
+      return number == 0 ? owner.kind.firstVisit : owner.kind.laterVisits;
     }
   }
 

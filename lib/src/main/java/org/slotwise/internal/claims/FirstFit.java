@@ -77,7 +77,7 @@ final class FirstFit {
 
   private boolean any(Claimant.Visit visit, Range range, BitSet among, Choice choice) {
     int usual = choice == Choice.USUAL_TIME ? claimant.first().place().minuteOfDay : 0;
-    for (Place start : range.among(among)) {
+    for (Place start : range.among(among, visit)) {
       boolean chosen =
           switch (choice) {
             case USUAL_TIME -> start.minuteOfDay == usual;

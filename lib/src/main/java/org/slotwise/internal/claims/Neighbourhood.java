@@ -97,7 +97,7 @@ record Neighbourhood(
     Range range = Range.widest(visit, board.places);
     BitSet zone = board.zoneOf(visit);
     List<Place> starts = new ArrayList<>();
-    for (Place start : range.among(zone)) {
+    for (Place start : range.among(zone, visit)) {
       if (starts.size() == most) {
         break;
       }
@@ -174,7 +174,7 @@ record Neighbourhood(
       Board board, Claimant.Visit visit, Predicate<Place> wanted, Consumer<Place> taken) {
     Range range = Range.of(visit, board.places);
     List<Place> starts = new ArrayList<>();
-    for (Place start : range.among(board.vacant)) {
+    for (Place start : range.among(board.vacant, visit)) {
       if (board.zoneOf(visit).get(start.index())
           && wanted.test(start)
           && board.open(visit, start)) {

@@ -12,9 +12,9 @@ import org.slotwise.internal.rules.KeptSlots;
  */
 record Questions(Board board) {
   /** Books a claimant by a day, while everyone who is booked keeps the days granted to them. */
-  boolean book(Claimant claimant, int lastDay, boolean useSolver) {
+  boolean book(Claimant claimant, int lastDay, boolean thorough) {
     boolean hopeless = lastDay < claimant.kind.noMoreBefore;
-    if (ask(claimant, lastDay, !hopeless, useSolver)) {
+    if (ask(claimant, lastDay, !hopeless, thorough)) {
       return true;
     }
     claimant.kind.noMoreBefore = Math.max(claimant.kind.noMoreBefore, lastDay + 1);
@@ -22,12 +22,12 @@ record Questions(Board board) {
   }
 
   /** Brings a booked claimant to the earliest day that it can have, and grants it that day. */
-  void hasten(Claimant claimant, boolean useSolver) {
+  void hasten(Claimant claimant, boolean thorough) {
     Claimant.Kind kind = claimant.kind;
     int unproven = board.work.unproven();
     boolean moved = true;
     while (moved && claimant.day() > claimant.firstDay) {
-      moved = ask(claimant, claimant.day() - 1, claimant.day() != kind.noSoonerThan, useSolver);
+      moved = ask(claimant, claimant.day() - 1, claimant.day() != kind.noSoonerThan, thorough);
     }
     claimant.firstDay = claimant.day();
     claimant.lastDay = claimant.day();
@@ -79,7 +79,8 @@ record Questions(Board board) {
   }
 
   private boolean anyVacant(Claimant claimant, Predicate<Place> wanted) {
-    for (Place place : Range.widest(claimant.first(), board.places).among(board.usable)) {
+    for (Place place :
+        Range.widest(claimant.first(), board.places).among(board.usable, claimant.first())) {
       if (board.suits(claimant.first(), place) && wanted.test(place)) {
         return true;
       }
@@ -87,14 +88,14 @@ record Questions(Board board) {
     return false;
   }
 
-  private boolean ask(Claimant claimant, int lastDay, boolean moveOthers, boolean useSolver) {
+  private boolean ask(Claimant claimant, int lastDay, boolean moveOthers, boolean thorough) {
     int granted = claimant.lastDay;
     claimant.lastDay = Math.min(granted, lastDay);
     board.explored.reviewFor(claimant.first());
     board.lift(claimant);
     boolean yes =
         FirstFit.inVacancies(board, claimant, place -> true)
-            || (moveOthers && !board.work.isHasty() && byMovingOthers(claimant, useSolver));
+            || (moveOthers && !board.work.isHasty() && byMovingOthers(claimant, thorough));
     if (!yes) {
       board.undoTo(0);
       claimant.lastDay = granted;
@@ -103,18 +104,18 @@ record Questions(Board board) {
     return yes;
   }
 
-  private boolean byMovingOthers(Claimant claimant, boolean useSolver) {
-    if (Shortage.proved(board, claimant.first(), useSolver)) {
+  private boolean byMovingOthers(Claimant claimant, boolean thorough) {
+    if (Shortage.proved(board, claimant.first(), thorough)) {
       return false;
     }
     // A failure holds for the next claimant only if this one's other visits had no part in it.
     Explored explored =
         claimant.demand.single() && claimant.alone ? board.explored : new Explored();
     if (FirstFit.clearing(
-        board, claimant, place -> true, new Shifts(board, claimant, explored, useSolver))) {
+        board, claimant, place -> true, new Shifts(board, claimant, explored, thorough))) {
       return true;
     }
-    if (!useSolver) {
+    if (!thorough) {
       return false;
     }
     Rearrangement.Answer answer = Rearrangement.tryFor(board, claimant);

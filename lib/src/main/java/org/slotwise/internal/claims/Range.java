@@ -71,20 +71,24 @@ record Range(Places places, int from, int until, OptionalInt member) {
         && member.orElse(place.member) == place.member;
   }
 
-  /** Its places that are among some, in order. Those may change between one and the next. */
-  Iterable<Place> among(BitSet some) {
-    BitSet own = member.isPresent() ? places.ofMember(member.getAsInt()) : some;
+  /**
+   * Its places that are among some, in order, less those that are known not to suit the visit. The
+   * caller may take some away between one and the next.
+   */
+  Iterable<Place> among(BitSet some, Claimant.Visit visit) {
+    BitSet left = some.get(0, Math.max(from, until));
+    left.andNot(visit.suitability().barred());
+    member.ifPresent(one -> left.and(places.ofMember(one)));
     return () ->
         new Iterator<>() {
-          private int next = from;
+          private int next = left.nextSetBit(from);
 
           @Override
           public boolean hasNext() {
-            while (next < until && !(own.get(next) && some.get(next))) {
-              next = own.nextSetBit(next + 1);
-              next = next < 0 ? until : next;
+            while (next >= 0 && !some.get(next)) {
+              next = left.nextSetBit(next + 1);
             }
-            return next < until;
+            return next >= 0;
           }
 
           @Override
@@ -92,7 +96,9 @@ record Range(Places places, int from, int until, OptionalInt member) {
             if (!hasNext()) {
               throw new NoSuchElementException();
             }
-            return places.get(next++);
+            Place place = places.get(next);
+            next = left.nextSetBit(next + 1);
+            return place;
           }
         };
   }

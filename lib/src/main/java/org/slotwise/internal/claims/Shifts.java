@@ -131,7 +131,7 @@ final class Shifts implements FirstFit.Clearing {
         continue;
       }
       BitSet starts = explored.unseenAround(visit, board);
-      for (Place start : range.among(starts)) {
+      for (Place start : range.among(starts, visit)) {
         if (!thorough && board.idleForWantOfRoom(start)) {
           continue;
         }
@@ -175,7 +175,7 @@ final class Shifts implements FirstFit.Clearing {
     }
     int tries = 0;
     for (boolean wanted : new boolean[] {false, true}) {
-      for (Place start : range.among(board.vacancies(thorough))) {
+      for (Place start : range.among(board.vacancies(thorough), visit)) {
         if (tries == MOST_ENDS || givenUp()) {
           break;
         }

@@ -72,12 +72,13 @@ final class Shortage {
       return false;
     }
     queue.add(new Mover(visit, range));
-    return visit.owner.demand.single() && gatherRuns(visit, range.among(open));
+    return visit.owner.demand.single() && gatherRuns(visit, range.among(open, visit));
   }
 
   private boolean follow(Mover mover) {
     Claimant.Visit visit = mover.visit();
-    return gatherRuns(visit, mover.range().among(visit.owner.demand.single() ? unseen : zone));
+    return gatherRuns(
+        visit, mover.range().among(visit.owner.demand.single() ? unseen : zone, visit));
   }
 
   private boolean gatherRuns(Claimant.Visit visit, Iterable<Place> starts) {

@@ -1,13 +1,10 @@
 package org.slotwise.internal.stages;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,12 +45,16 @@ final class Shortfalls {
   final Set<String> capped = new HashSet<>();
 
   /** A slot that no booking has, and the proposals that have some of it. A class's have none. */
-  private record Cell(int number, int member, Opening opening, List<Placement> holders) {}
+  private record Cell(int member, Opening opening, List<Placement> holders) {}
 
-  /** By member, in order of time. */
-  private final Map<Integer, List<Cell>> cells = new LinkedHashMap<>();
+  /** Member by member, in order of time. The sets below hold their numbers. */
+  private final List<Cell> cells = new ArrayList<>();
 
-  private final Map<Integer, List<Cell>> empty = new LinkedHashMap<>();
+  private final Map<Placement.SessionKey, BitSet> bySession = new HashMap<>();
+  private final BitSet empty = new BitSet();
+
+  /** Those that are given on paper, or that somebody keeps from all the requests yet to come. */
+  private final BitSet taken = new BitSet();
 
   /** By kind of request. What is closed to one is closed to its like with weaker claims. */
   private final Map<Integer, BitSet> closedTo = new HashMap<>();
@@ -80,26 +81,25 @@ final class Shortfalls {
     real.all().forEach(paper::place);
     Map<Placement.SessionKey, List<Placement>> placed =
         real.all().stream().collect(Collectors.groupingBy(Placement::session));
-    int number = 0;
+
     for (int m : free.byId()) {
       Practitioner member = free.member(m);
-      List<Cell> own = new ArrayList<>();
+
       for (Session session : member.caseload().sessions()) {
         List<Placement> there =
             member.isClass(session)
                 ? List.of()
                 : placed.getOrDefault(Placement.SessionKey.of(m, session), List.of());
         for (Opening slot : member.freeIn(session).stream().distinct().toList()) {
-          own.add(
-              new Cell(
-                  number++,
-                  m,
-                  slot,
-                  there.stream().filter(one -> one.held().overlaps(slot.slot())).toList()));
+          List<Placement> holders =
+              there.stream().filter(one -> one.held().overlaps(slot.slot())).toList();
+          empty.set(cells.size(), holders.isEmpty());
+          bySession
+              .computeIfAbsent(Placement.SessionKey.of(m, session), none -> new BitSet())
+              .set(cells.size());
+          cells.add(new Cell(m, slot, holders));
         }
       }
-      cells.put(m, own);
-      empty.put(m, new ArrayList<>(own.stream().filter(cell -> cell.holders().isEmpty()).toList()));
     }
 
     Set<Integer> hopeless = new HashSet<>();
@@ -109,13 +109,7 @@ final class Shortfalls {
         hopeless.add(entry.kind());
         continue;
       }
-      way.visits().forEach(paper::place);
-      for (Placement visit : way.visits()) {
-        if (!free.inClass(visit)) {
-          requireNonNull(empty.get(visit.member()))
-              .removeIf(cell -> cell.opening().slot().overlaps(visit.held()));
-        }
-      }
+      way.visits().forEach(this::give);
       if (way.resources().isEmpty()) {
         capped.add(entry.demand().id());
       } else {
@@ -123,6 +117,15 @@ final class Shortfalls {
             entry.demand().id(),
             new TeamSchedule.Lack(way.resources(), way.visits().get(0).opening().date()));
       }
+    }
+  }
+
+  private void give(Placement visit) {
+    paper.place(visit);
+    if (!paper.team().inClass(visit)) {
+      bySession.getOrDefault(visit.session(), new BitSet()).stream()
+          .filter(number -> cells.get(number).opening().slot().overlaps(visit.held()))
+          .forEach(taken::set);
     }
   }
 
@@ -139,33 +142,43 @@ final class Shortfalls {
   private @Nullable Way best(Claims.Entry entry) {
     Demand demand = entry.demand();
     BitSet closed = closedTo.computeIfAbsent(entry.kind(), none -> new BitSet());
+    BitSet left = new BitSet();
+    left.set(0, cells.size());
+    left.andNot(closed);
+    left.andNot(taken);
+    if (demand.single() && !claims.pressing(demand) && !anyCap) {
+      left.and(empty);
+    }
     Way best = null;
-    boolean displaces = claims.pressing(demand) || !demand.single() || anyCap;
-    for (Map.Entry<Integer, List<Cell>> member : (displaces ? cells : empty).entrySet()) {
-      for (Cell cell : demand.mayBeWith(member.getKey()) ? member.getValue() : List.<Cell>of()) {
-        if (closed.get(cell.number())) {
-          continue;
-        }
-        Placement first =
-            yields(cell, demand) ? open(demand, 0, cell.member(), cell.opening()) : null;
-        Way way = first == null ? null : from(first);
-        closed.set(cell.number(), way == null);
-        if (way != null && way.obstacles() == 1) {
-          return way;
-        }
-        if (way != null
-            && way.obstacles() > 0
-            && (best == null || way.obstacles() < best.obstacles())) {
-          best = way;
-        }
+    for (int number = left.nextSetBit(0); number >= 0; number = left.nextSetBit(number + 1)) {
+      Cell cell = cells.get(number);
+      Placement first =
+          demand.mayBeWith(cell.member()) && yieldsFrom(number, demand)
+              ? open(demand, 0, cell.member(), cell.opening())
+              : null;
+      Way way = first == null ? null : from(first);
+      if (way == null) {
+        closed.set(number);
+      } else if (way.obstacles() == 1) {
+        return way;
+      } else if (way.obstacles() > 1 && (best == null || way.obstacles() < best.obstacles())) {
+        best = way;
       }
     }
     return best;
   }
 
-  private boolean yields(Cell cell, Demand demand) {
-    for (Placement holder : cell.holders()) {
-      if (stays(holder, demand)) {
+  /** Whether the holders would give up the slots that a visit takes from one on. */
+  private boolean yieldsFrom(int first, Demand demand) {
+    Session session = cells.get(first).opening().session();
+    int until = Math.min(cells.size(), first + demand.requirements().slotsIn(session));
+    for (int number = first; number < until; number++) {
+      for (Placement holder : cells.get(number).holders()) {
+        if (stays(holder, demand)) {
+          taken.set(number);
+        }
+      }
+      if (taken.get(number)) {
         return false;
       }
     }
