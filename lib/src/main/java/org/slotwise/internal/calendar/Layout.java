@@ -2,6 +2,7 @@ package org.slotwise.internal.calendar;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,17 +27,26 @@ public final class Layout implements Serializable {
    *
    * @param keptFor {@code urgent}, {@code first}, {@code follow_up}, or one of a request's words,
    *     with semicolons between several; null if it is open to anyone tonight
+   * @param start of the span in epoch seconds, which the rules compare again and again
    */
   public record Stretch(
-      Slot span, @Nullable String keptFor, @Nullable String site, Provision provision)
+      Slot span, @Nullable String keptFor, @Nullable String site, Provision provision, long start)
       implements Serializable {
+    public Stretch(
+        Slot span, @Nullable String keptFor, @Nullable String site, Provision provision) {
+      this(span, keptFor, site, provision, span.start().toEpochSecond());
+    }
+
     public Stretch(Slot span, @Nullable String keptFor, @Nullable String site) {
       this(span, keptFor, site, Provision.PLAIN);
     }
 
     /** Empty if it is open to anyone. */
     public List<String> kinds() {
-      return keptFor == null ? List.of() : List.of(keptFor.split(";"));
+      if (keptFor == null) {
+        return List.of();
+      }
+      return keptFor.indexOf(';') < 0 ? List.of(keptFor) : List.of(keptFor.split(";"));
     }
   }
 
@@ -73,9 +83,9 @@ public final class Layout implements Serializable {
 
   private final TreeSet<String> resources = new TreeSet<>();
   private final TreeSet<String> capped = new TreeSet<>();
-  private final boolean anyClass;
   private final boolean anyKept;
   private final HashMap<LocalDate, List<Stretch>> byDate = new HashMap<>();
+  private final HashMap<LocalDate, List<Stretch>> classes = new HashMap<>();
   private final List<Stretch> stretches;
   private final List<Session> later;
   private final int travelMinutes;
@@ -90,7 +100,6 @@ public final class Layout implements Serializable {
     this.stretches = List.copyOf(stretches);
     this.later = List.copyOf(later);
     this.travelMinutes = travelMinutes;
-    anyClass = stretches.stream().anyMatch(one -> one.provision().places() > 1);
     anyKept =
         stretches.stream().anyMatch(one -> one.keptFor() != null && !one.provision().reserve());
     for (Stretch stretch : stretches) {
@@ -104,6 +113,12 @@ public final class Layout implements Serializable {
           .datesUntil(span.end().plusMinutes(travelMinutes).toLocalDate().plusDays(1))
           .forEach(date -> byDate.computeIfAbsent(date, unseen -> new ArrayList<>()).add(stretch));
     }
+    byDate.forEach(
+        (date, near) ->
+            near.stream()
+                .filter(one -> one.provision().places() > 1)
+                .forEach(
+                    one -> classes.computeIfAbsent(date, unseen -> new ArrayList<>()).add(one)));
   }
 
   public List<Stretch> stretches() {
@@ -115,12 +130,29 @@ public final class Layout implements Serializable {
     return byDate.isEmpty() ? List.of() : byDate.getOrDefault(day, List.of());
   }
 
+  /** Those that have some of a time. */
+  public List<Stretch> over(Slot slot) {
+    return over(slot.start(), slot.minutes());
+  }
+
+  public List<Stretch> over(ZonedDateTime start, int minutes) {
+    List<Stretch> near = near(start.toLocalDate());
+    if (near.isEmpty()) {
+      return near;
+    }
+    long from = start.toEpochSecond();
+    List<Stretch> over = new ArrayList<>(2);
+    for (Stretch one : near) {
+      if (one.start() < from + 60L * minutes && from < one.start() + 60L * one.span().minutes()) {
+        over.add(one);
+      }
+    }
+    return over;
+  }
+
   /** Whom a slot is kept for, if anyone. */
   public Optional<String> keptFor(Slot slot) {
-    return near(slot.date()).stream()
-        .filter(one -> one.span().overlaps(slot))
-        .flatMap(one -> Stream.ofNullable(one.keptFor()))
-        .findFirst();
+    return over(slot).stream().flatMap(one -> Stream.ofNullable(one.keptFor())).findFirst();
   }
 
   /** Whether the template keeps any slot for a kind of request. */
@@ -129,7 +161,7 @@ public final class Layout implements Serializable {
   }
 
   public boolean anyClass() {
-    return anyClass;
+    return !classes.isEmpty();
   }
 
   /** Those that any of its sessions use. */
@@ -140,9 +172,9 @@ public final class Layout implements Serializable {
   /** Those that the sessions give to a visit at that time. */
   public List<String> resourcesAt(Slot slot) {
     List<String> used = List.of();
-    for (Stretch stretch : resources.isEmpty() ? List.<Stretch>of() : near(slot.date())) {
+    for (Stretch stretch : resources.isEmpty() ? List.<Stretch>of() : over(slot)) {
       List<String> own = stretch.provision().resources();
-      if (!own.isEmpty() && stretch.span().overlaps(slot)) {
+      if (!own.isEmpty()) {
         used =
             used.isEmpty() ? own : Stream.concat(used.stream(), own.stream()).distinct().toList();
       }
@@ -157,8 +189,8 @@ public final class Layout implements Serializable {
 
   /** How many patients are seen together in each of the session's slots. */
   public int places(Session session) {
-    for (Stretch stretch : anyClass ? near(session.start().toLocalDate()) : List.<Stretch>of()) {
-      if (stretch.provision().places() > 1 && stretch.span().overlaps(session.span())) {
+    for (Stretch stretch : classes.getOrDefault(session.start().toLocalDate(), List.of())) {
+      if (stretch.span().overlaps(session.span())) {
         return stretch.provision().places();
       }
     }
@@ -171,7 +203,7 @@ public final class Layout implements Serializable {
     long to = from + 60L * slot.minutes();
     long covered = 0;
     for (Stretch stretch : near(slot.date())) {
-      long start = stretch.span().start().toEpochSecond();
+      long start = stretch.start();
       long shared = Math.min(to, start + 60L * stretch.span().minutes()) - Math.max(from, start);
       covered += shared > 0 && wanted.test(stretch) ? shared : 0;
     }
@@ -180,8 +212,8 @@ public final class Layout implements Serializable {
 
   /** Where a time starts, if that is known. */
   public Optional<String> siteAt(Slot slot) {
-    for (Stretch stretch : near(slot.date())) {
-      if (stretch.site() != null && stretch.span().overlaps(new Slot(slot.start(), 1))) {
+    for (Stretch stretch : over(slot.start(), 1)) {
+      if (stretch.site() != null) {
         return Optional.of(stretch.site());
       }
     }

@@ -48,6 +48,9 @@ public final class Diary {
 
   private final Map<Demand, List<Placement>> byDemand = new LinkedHashMap<>();
 
+  /** This rule is asked first, since a search meets the same refusal many times running. */
+  private int lastToRefuse;
+
   /** An empty diary under the usual limits. */
   public Diary(TeamCase team) {
     this(team, Rulebook.limits(team));
@@ -82,8 +85,11 @@ public final class Diary {
     if (!demand.mayBeWith(member)) {
       return false;
     }
-    for (Rule rule : (visit == 0 ? forFirstVisit : forLaterVisits).get(member)) {
-      if (!rule.allows(demand.requirements(), opening)) {
+    List<Rule> rules = (visit == 0 ? forFirstVisit : forLaterVisits).get(member);
+    for (int n = 0; n < rules.size(); n++) {
+      int next = (lastToRefuse + n) % rules.size();
+      if (!rules.get(next).allows(demand.requirements(), opening)) {
+        lastToRefuse = next;
         return false;
       }
     }

@@ -19,8 +19,8 @@ public record KeptSlots(Layout layout) implements Rule {
 
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    for (Layout.Stretch stretch : layout.near(opening.date())) {
-      if (stretch.keptFor() != null && stretch.span().overlaps(opening.slot())) {
+    for (Layout.Stretch stretch : layout.over(opening.slot())) {
+      if (stretch.keptFor() != null) {
         Match match = match(stretch, request);
         if (match == Match.NONE
             || (match == Match.VISIT_TYPE
@@ -35,10 +35,8 @@ public record KeptSlots(Layout layout) implements Rule {
 
   /** How closely the template means the time for the request. */
   public Match meant(Requirements request, Slot slot) {
-    for (Layout.Stretch stretch : layout.near(slot.date())) {
-      if (stretch.keptFor() != null
-          && !stretch.provision().reserve()
-          && stretch.span().overlaps(slot)) {
+    for (Layout.Stretch stretch : layout.over(slot)) {
+      if (stretch.keptFor() != null && !stretch.provision().reserve()) {
         return match(stretch, request);
       }
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Booking;
-import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitKind;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.model.Placement;
@@ -24,9 +23,7 @@ public record KindsPerSession(TeamCase team, String kind) implements Cap {
   @Override
   public @Nullable Object uses(Placement placement) {
     Layout.Stretch capped = counts(placement.request()) ? capped(placement) : null;
-    return capped == null
-        ? null
-        : new Placement.SessionKey(placement.member(), capped.span().start().toEpochSecond());
+    return capped == null ? null : new Placement.SessionKey(placement.member(), capped.start());
   }
 
   @Override
@@ -45,9 +42,8 @@ public record KindsPerSession(TeamCase team, String kind) implements Cap {
 
   private Layout.@Nullable Stretch capped(Placement placement) {
     for (Layout.Stretch stretch :
-        team.layout(placement.member()).near(placement.opening().date())) {
-      if (stretch.provision().caps().containsKey(kind)
-          && stretch.span().overlaps(new Slot(placement.held().start(), 1))) {
+        team.layout(placement.member()).over(placement.held().start(), 1)) {
+      if (stretch.provision().caps().containsKey(kind)) {
         return stretch;
       }
     }

@@ -49,8 +49,7 @@ public final class OwnSlots {
 
   /** Whether a time is in a slot that could be a last resort. */
   public static boolean named(Layout layout, Slot time) {
-    return layout.near(time.date()).stream()
-        .anyMatch(one -> named(one) && one.span().overlaps(time));
+    return layout.over(time).stream().anyMatch(OwnSlots::named);
   }
 
   /**
