@@ -1,5 +1,7 @@
 package org.slotwise.jobs.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.stages.Clashes;
@@ -27,30 +30,21 @@ public record Team(
   Team advised(List<Clashes.Advice> all) {
     Map<String, Clashes.Advice> advice = new HashMap<>();
     all.forEach(one -> advice.put(one.request(), one));
-    return new Team(
-        name,
-        practices,
-        candidates.stream()
-            .map(
-                one ->
-                    advice.containsKey(one.request().id())
-                        ? one.advised(advice.get(one.request().id()))
-                        : one)
-            .toList(),
-        remembered);
+    return changing(
+        advice.keySet(), one -> one.advised(requireNonNull(advice.get(one.request().id()))));
   }
 
   /** The team, with some requests no longer kept to the slots of their own type. */
   Team releasing(Set<String> requests) {
+    return changing(requests, one -> one.stipulating(own -> own.keepingToOwnSlots(false)));
+  }
+
+  private Team changing(Set<String> requests, UnaryOperator<Candidate> change) {
     return new Team(
         name,
         practices,
         candidates.stream()
-            .map(
-                one ->
-                    requests.contains(one.request().id())
-                        ? one.stipulating(own -> own.keepingToOwnSlots(false))
-                        : one)
+            .map(one -> requests.contains(one.request().id()) ? change.apply(one) : one)
             .toList(),
         remembered);
   }

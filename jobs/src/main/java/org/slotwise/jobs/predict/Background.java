@@ -26,6 +26,10 @@ public record Background(
     return new Background(coming, needs, after, others, footing);
   }
 
+  Background with(Needs others) {
+    return new Background(coming, others, after, links, footing);
+  }
+
   /** Whether it keeps a booking, whatever time the plan may find for it. */
   public boolean keepsItsBooking() {
     return needs.rebookedFor(Rebooking.Cause.SOONER)

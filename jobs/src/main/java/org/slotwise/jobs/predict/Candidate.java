@@ -82,19 +82,7 @@ public record Candidate(
 
   public Candidate stipulating(UnaryOperator<Stipulations> change) {
     Needs needs = background.needs();
-    return new Candidate(
-        request,
-        practitionerId,
-        pool,
-        facts,
-        bookedDays,
-        otherRequests,
-        new Background(
-            background.coming(),
-            needs.with(change.apply(needs.stipulations())),
-            background.after(),
-            background.links(),
-            background.footing()));
+    return with(background.with(needs.with(change.apply(needs.stipulations()))));
   }
 
   /** Whether it may come to be open to anyone in a pool. */
@@ -104,15 +92,10 @@ public record Candidate(
   }
 
   public Candidate alsoAt(List<AtSite> sites) {
-    return sites.isEmpty()
-        ? this
-        : new Candidate(
-            request,
-            practitionerId,
-            pool,
-            facts,
-            bookedDays,
-            otherRequests,
-            background.with(background.links().alsoAt(sites)));
+    return sites.isEmpty() ? this : with(background.with(background.links().alsoAt(sites)));
+  }
+
+  private Candidate with(Background other) {
+    return new Candidate(request, practitionerId, pool, facts, bookedDays, otherRequests, other);
   }
 }

@@ -138,8 +138,10 @@ final class Rearrangement {
           for (Choice choice : next == null ? List.<Choice>of() : own) {
             List<Literal> clause = new ArrayList<>(List.of(choice.taken().not()));
             OptionalInt daily =
-                board.places.workingDay(
-                    choice.start().member, choice.start().day, 1, course.mostGap());
+                course.daily()
+                    ? board.places.workingDay(
+                        choice.start().member, choice.start().day, 1, course.mostGap())
+                    : OptionalInt.empty();
             for (Choice after : requireNonNull(next)) {
               int gap = after.start().day - choice.start().day;
               if (after.start().member == choice.start().member
