@@ -34,6 +34,7 @@ public record Settings(
     PublishSettings publish,
     TargetSettings targets,
     DeskSettings desk,
+    ForecastSettings forecast,
     String json)
     implements Serializable {
 
@@ -54,6 +55,7 @@ public record Settings(
         "targets",
         "outreach",
         "standby",
+        "forecast",
         "backtest",
         "what_if",
         "simulation");
@@ -77,6 +79,7 @@ public record Settings(
         PublishSettings.read(root.get("publish")),
         TargetSettings.read(root.get("targets")),
         DeskSettings.read(root.get("outreach"), root.get("standby")),
+        ForecastSettings.read(root.get("forecast"), root.get("planner")),
         json);
   }
 

@@ -7,6 +7,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 
@@ -66,6 +68,14 @@ public record TargetSettings(
   /** Whether a value names a priority that makes a request urgent. */
   public boolean makesUrgent(@Nullable String value) {
     return value != null && urgent.contains(Words.folded(priority(value, false).orElse(value)));
+  }
+
+  /** The words, folded, that keep a slot for urgent requests. */
+  public Set<String> urgentWords() {
+    return Stream.concat(
+            Stream.concat(Stream.of(URGENT), urgent.stream()),
+            codes.keySet().stream().filter(this::makesUrgent))
+        .collect(Collectors.toSet());
   }
 
   /** The shortest target that an urgent request may have. */

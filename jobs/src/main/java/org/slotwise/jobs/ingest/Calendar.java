@@ -37,11 +37,6 @@ public record Calendar(
     return Stream.concat(sessions.stream(), layout.later().stream()).toList();
   }
 
-  /** How many patients a usual week has room for. */
-  public int usualPlaces() {
-    return fullestDays().mapToInt(session -> session.slots().size() * layout.places(session)).sum();
-  }
-
   /** For each weekday, the fullest such day being planned, so that a closure is not repeated. */
   private Stream<Session> fullestDays() {
     Map<DayOfWeek, List<Session>> fullest = new TreeMap<>();

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.config.Words;
 
 /** Lays one practitioner's rows out over the days, with blocked time and closures taken away. */
 final class CalendarDays {
@@ -28,7 +30,7 @@ final class CalendarDays {
   private final Function<SessionRow, List<String>> poolSkills;
   private final List<Layout.Stretch> stretches = new ArrayList<>();
 
-  CalendarDays(
+  private CalendarDays(
       List<SessionRow> rows,
       List<Closure> closures,
       ZoneId zone,
@@ -40,6 +42,24 @@ final class CalendarDays {
     this.closures = closures;
     this.zone = zone;
     this.today = today;
+  }
+
+  /** A row that names no pool counts towards all of its practitioner's. */
+  static CalendarDays of(
+      List<SessionRow> own, List<Closure> closures, Pools pools, Settings settings) {
+    List<String> all = poolsOf(own);
+    return new CalendarDays(
+        own,
+        closures,
+        settings.zone(),
+        settings.date(),
+        row ->
+            (row.pools().isEmpty() ? all : row.pools())
+                .stream().flatMap(pool -> pools.skill(pool).stream()).toList());
+  }
+
+  static List<String> poolsOf(List<SessionRow> own) {
+    return own.stream().flatMap(row -> row.pools().stream()).map(Words::name).distinct().toList();
   }
 
   /** What the rows say of the sessions laid out so far. */

@@ -38,7 +38,8 @@ public record Extract(
     JavaRDD<Visit> unrecorded,
     List<Calendar> early,
     @Nullable JavaPairRDD<String, String> merged,
-    Resources resources) {
+    Resources resources,
+    CalendarsAhead ahead) {
   /** An extract in which nothing is closed. */
   public Extract(
       JavaRDD<Visit> visits,
@@ -59,7 +60,8 @@ public record Extract(
         JavaSparkContext.fromSparkContext(visits.context()).emptyRDD(),
         List.of(),
         null,
-        Resources.NONE);
+        Resources.NONE,
+        CalendarsAhead.NONE);
   }
 
   /** Stops the run if any input has too many bad rows. */
@@ -78,6 +80,13 @@ public record Extract(
         .map(session -> session.start().toLocalDate())
         .max(Comparator.naturalOrder())
         .orElse(settings.planner().until());
+  }
+
+  /**
+   * The last day whose requests are all there. A run in the small hours has none of its own date.
+   */
+  public LocalDate lastKnown(Settings settings) {
+    return settings.date().minusDays(tally(Input.WAITING_LIST).reaches(settings.day()) ? 0 : 1);
   }
 
   public long setAside() {

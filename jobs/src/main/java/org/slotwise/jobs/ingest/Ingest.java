@@ -149,7 +149,8 @@ public final class Ingest {
             settings.date().plusDays(1),
             settings.planner().from().minusDays(1)),
         merged == null ? null : merged.survivors(),
-        new Resources(equipped, resourceRows, closures, settings.zone()));
+        new Resources(equipped, resourceRows, closures, settings.zone()),
+        timetable.ahead(withheld));
   }
 
   /** The time that is not offered. Only the closures among it displace bookings. */

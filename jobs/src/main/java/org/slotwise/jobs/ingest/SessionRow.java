@@ -228,6 +228,22 @@ record SessionRow(
     return runs;
   }
 
+  /** A dated row's like, on another day. */
+  SessionRow on(LocalDate day) {
+    return new SessionRow(
+        practitionerId,
+        weekdays,
+        day,
+        start,
+        end,
+        slotMinutes,
+        specialty,
+        pool,
+        blocked,
+        rota,
+        use);
+  }
+
   private SessionRow between(int from, int to) {
     return new SessionRow(
         practitionerId, weekdays, date, from, to, slotMinutes, specialty, pool, blocked, rota, use);

@@ -55,7 +55,8 @@ record SlotUse(
             resources.read(row),
             row.optional(() -> places(row)),
             Map.of(),
-            false),
+            false,
+            -1),
         requireNonNullElse(
             row.optional(
                 () ->
@@ -124,6 +125,7 @@ record SlotUse(
 
   /** What it says of a time tonight, if anything, with some more skills. */
   Optional<Layout.Stretch> over(Slot span, LocalDate today, List<String> skills) {
+    String kept = span.date().isAfter(today.plusDays(releaseDays)) ? keptFor : null;
     Layout.Provision offered =
         new Layout.Provision(
             provision.types(),
@@ -131,8 +133,8 @@ record SlotUse(
             provision.resources(),
             provision.places(),
             Map.of(),
-            false);
-    String kept = span.date().isAfter(today.plusDays(releaseDays)) ? keptFor : null;
+            false,
+            kept == null ? -1 : releaseDays);
     return kept == null && site == null && offered.equals(Layout.Provision.PLAIN)
         ? Optional.empty()
         : Optional.of(new Layout.Stretch(span, kept, site, offered));

@@ -189,4 +189,9 @@ public final class Tally implements Serializable {
         ? Optional.empty()
         : Optional.of(LocalDate.ofEpochDay(lastPastDay));
   }
+
+  /** Whether any row is of that day or a later one. */
+  boolean reaches(int day) {
+    return lastDay >= day;
+  }
 }

@@ -75,24 +75,12 @@ final class Timetable {
         byName.computeIfAbsent(name, key -> new ArrayList<>()).add(session);
       }
     }
-    pools = new Pools(byName.values().stream().map(Timetable::poolsOf).toList());
+    pools = new Pools(byName.values().stream().map(CalendarDays::poolsOf).toList());
   }
 
-  private static List<String> poolsOf(List<SessionRow> own) {
-    return own.stream().flatMap(row -> row.pools().stream()).map(Words::name).distinct().toList();
-  }
-
-  /** A row that names no pool counts towards all of its practitioner's. */
-  private CalendarDays days(List<SessionRow> own, List<Closure> closures, Settings settings) {
-    List<String> all = poolsOf(own);
-    return new CalendarDays(
-        own,
-        closures,
-        settings.zone(),
-        settings.date(),
-        row ->
-            (row.pools().isEmpty() ? all : row.pools())
-                .stream().flatMap(pool -> pools.skill(pool).stream()).toList());
+  /** For laying out the months ahead. */
+  CalendarsAhead ahead(List<Closure> closures) {
+    return new CalendarsAhead(byName.values(), closures, pools);
   }
 
   SessionUses uses() {
@@ -184,9 +172,9 @@ final class Timetable {
           Stream.of(Optional.<String>empty(), Optional.of(id))
               .flatMap(key -> closed.getOrDefault(key, List.of()).stream())
               .toList();
-      CalendarDays days = days(own, applying, settings);
+      CalendarDays days = CalendarDays.of(own, applying, pools, settings);
       List<Session> sessions = days.between(from, until);
-      List<String> inPools = poolsOf(own);
+      List<String> inPools = CalendarDays.poolsOf(own);
       CourseReach reach =
           Stream.concat(Stream.of(Words.name(id)), inPools.stream())
               .map(name -> courses.getOrDefault(name, CourseReach.NONE))
@@ -222,13 +210,14 @@ final class Timetable {
   /** None for someone who has no calendar. */
   List<Session> sessionsOn(
       String practitioner, LocalDate day, List<Closure> closures, Settings settings) {
-    return days(
+    return CalendarDays.of(
             byName.getOrDefault(Words.name(practitioner), List.of()),
             closures.stream()
                 .filter(
                     one ->
                         one.practitionerId() == null || practitioner.equals(one.practitionerId()))
                 .toList(),
+            pools,
             settings)
         .between(day, day);
   }

@@ -37,7 +37,7 @@ public record Pathway(
   /**
    * A closed request is kept this long, in case the desk rebooks it or lists a visit to follow it.
    */
-  private static final int DAYS_KEPT = 28;
+  static final int DAYS_KEPT = 28;
 
   /** The desk may work from a sheet that is some nights old. */
   private static final int OLD_OFFERS = 5;

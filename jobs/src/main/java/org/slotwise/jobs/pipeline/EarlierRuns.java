@@ -23,6 +23,7 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.desk.DeskWork;
 import org.slotwise.jobs.desk.Trial;
 import org.slotwise.jobs.desk.Uptake;
+import org.slotwise.jobs.evaluate.SessionActual;
 import org.slotwise.jobs.ingest.Contacted;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.pathway.Memory;
@@ -173,6 +174,15 @@ public record EarlierRuns(
   private List<Row> risks(Stream<Row> wanted) {
     return rows.readable(
         "booked_risk", wanted.toList(), "Tonight went on without those earlier predictions.");
+  }
+
+  /** What was forecast for the sessions of the last weeks. */
+  JavaRDD<SessionActual.Foreseen> forecasts() {
+    return PastForecasts.read(
+        context(),
+        rows,
+        beforeToday(Input.VISITS, 36_500).limit(2 * SessionActual.DAYS).toList(),
+        settings);
   }
 
   /** The requests' records. */

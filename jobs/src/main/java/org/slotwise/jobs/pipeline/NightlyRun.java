@@ -22,6 +22,7 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.desk.DeskWork;
 import org.slotwise.jobs.evaluate.Evaluation;
 import org.slotwise.jobs.evaluate.JudgedSession;
+import org.slotwise.jobs.evaluate.SessionActual;
 import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
@@ -35,6 +36,7 @@ import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.report.Breaches;
+import org.slotwise.jobs.report.Foresight;
 import org.slotwise.jobs.report.MorningReport;
 import org.slotwise.jobs.report.Night;
 import org.slotwise.jobs.report.NightTotals;
@@ -62,6 +64,7 @@ public final class NightlyRun {
           "model_metrics",
           "model_rules",
           "outreach_effect",
+          "session_actuals",
           "session_inputs",
           "show_probabilities",
           "timing_gaps",
@@ -226,6 +229,11 @@ public final class NightlyRun {
         Evaluation.of(context, planning, extract.sessions(), settings);
     progress.done(
         "{0} sessions, {1} scenarios each", sessions.count(), settings.evaluation().scenarios());
+    progress.start("forecast", "playing the lists forward");
+    Foresight foresight =
+        Foresight.of(planning, SessionActual.of(earlier.forecasts(), extract, settings));
+    progress.done(
+        "{0} weeks, {1} futures each", settings.forecast().weeks(), settings.forecast().futures());
     return new Night(
         settings,
         extract,
@@ -237,7 +245,8 @@ public final class NightlyRun {
         Breaches.of(prediction.requests(), planning, settings, extract.partitions()),
         DeskWork.of(context, extract, prediction, planning, earlier.forTheDesk(), stamp, settings),
         sessions,
-        timingGaps(sessions, extract.sessions()));
+        timingGaps(sessions, extract.sessions()),
+        foresight);
   }
 
   private JavaRDD<TimingGap> timingGaps(JavaRDD<JudgedSession> sessions, long count) {

@@ -39,7 +39,7 @@ import org.slotwise.scenario.Streams;
  * @param practices the team's, with the holds among their bookings
  */
 record Holds(Admitted admitted, List<Practice> practices) {
-  static Holds of(Team team, Settings settings) {
+  static Holds of(TeamRows team, Settings settings) {
     Admitted admitted = new Admitted(new HashSet<>(), new TreeMap<>(), new HashMap<>());
     Map<String, List<Booked>> held = new HashMap<>();
     for (Candidate candidate : team.candidates()) {
@@ -86,7 +86,7 @@ record Holds(Admitted admitted, List<Practice> practices) {
   }
 
   /** What the held times take of the resources. */
-  static List<ResourceUse> uses(Team team, Settings settings) {
+  static List<ResourceUse> uses(TeamRows team, Settings settings) {
     Holds holds = of(team, settings);
     List<ResourceUse> uses = new ArrayList<>();
     Map<String, Candidate> candidates = team.byRequest();
@@ -126,13 +126,12 @@ record Holds(Admitted admitted, List<Practice> practices) {
             practice.planner(),
             Stream.concat(practice.booked().stream(), holds.stream())
                 .sorted(Comparator.comparingLong(one -> one.visit().startsAt()))
-                .toList(),
-            practice.recent());
+                .toList());
   }
 
   /** Where nothing says whose time a pool's request accepted, it is held with all who work then. */
   private static List<Practice> practitioners(
-      Team team, Candidate candidate, Offers.Accepted offer) {
+      TeamRows team, Candidate candidate, Offers.Accepted offer) {
     String named =
         offer.practitioner() != null || candidate.mayShare()
             ? offer.practitioner()

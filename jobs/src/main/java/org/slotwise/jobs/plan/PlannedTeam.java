@@ -29,8 +29,7 @@ public record PlannedTeam(
     Map<String, ChangeCause> causes,
     Map<String, TeamSchedule.Lack> lacking,
     Set<Guard.Bound> guarded,
-    List<PlannedTeam.Member> members,
-    TeamOutlook outlook)
+    List<PlannedTeam.Member> members)
     implements Serializable {
 
   /**
@@ -61,7 +60,7 @@ public record PlannedTeam(
               one.trouble,
               one.layout));
     }
-    return new PlannedTeam(team, admitted, policy, causes, lacking, guarded, both, outlook);
+    return new PlannedTeam(team, admitted, policy, causes, lacking, guarded, both);
   }
 
   TeamSchedule schedule() {

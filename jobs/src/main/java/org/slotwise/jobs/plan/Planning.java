@@ -21,6 +21,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.internal.futures.Balance;
+import org.slotwise.internal.futures.Supply;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.sharing.Contention;
 import org.slotwise.internal.sharing.Rounds;
@@ -45,7 +47,11 @@ import scala.Tuple2;
  * @param replanned how many teams had their plans mended to part a patient's appointments
  */
 public record Planning(
-    JavaRDD<PlannedTeam> teams, JavaRDD<Candidate> strays, int replanned, ResourceBook resources) {
+    JavaRDD<PlannedTeam> teams,
+    JavaRDD<Candidate> strays,
+    int replanned,
+    ResourceBook resources,
+    Broadcast<ListCases> lists) {
   static final int MOST_REQUESTS_A_TEAM = 100_000;
   private static final int TASKS_A_CORE = 8;
   private static final int TEAMS_A_TASK = 20;
@@ -94,12 +100,7 @@ public record Planning(
       JavaRDD<Remembered> remembered) {
     Broadcast<Teams> teams =
         spark.broadcast(
-            new Teams(
-                extract,
-                habits,
-                RecentVisits.of(extract, settings.day()),
-                settings.planner(),
-                pooled(extract, prediction)));
+            new Teams(extract, habits, settings.planner(), pooled(extract, prediction)));
 
     JavaPairRDD<String, Candidate> candidates =
         prediction.candidates().keyBy(candidate -> teams.value().of(candidate));
@@ -113,17 +114,22 @@ public record Planning(
             .filter(booking -> booking.visit().timed() && booking.visit().day() <= until)
             .keyBy(booking -> teams.value().of(booking.visit().practitionerId()));
 
-    JavaRDD<Team> assembled =
-        assembled(
+    JavaPairRDD<String, Block<Serializable>> rows =
+        gathered(
             Stream.of(
                 spark.parallelize(teams.value().names(), 1).keyBy(name -> name),
                 candidates,
                 booked,
+                prediction
+                    .histories()
+                    .keyBy(one -> teams.value().of(one.practitionerId(), one.pool())),
                 remembered.keyBy(one -> teams.value().of(one.practitionerId()))),
-            partitioner,
-            teams,
-            settings);
+            partitioner);
     boolean equipped = extract.resources().possible();
+    Broadcast<ListCases> alone = spark.broadcast(ListCases.of(extract, settings));
+    Broadcast<ListCases> lists =
+        equipped ? spark.broadcast(sharing(assembled(rows, teams, alone), alone, extract)) : alone;
+    JavaRDD<Team> assembled = assembled(rows, teams, lists);
     List<Contention.Wants> wants = equipped ? wants(teams.value(), candidates) : List.of();
     ResourceBook book =
         !equipped
@@ -176,27 +182,46 @@ public record Planning(
             ? candidates.filter(entry -> entry._1().isEmpty()).values()
             : spark.emptyRDD(),
         plans.mended(),
-        equipped ? book.after(spark, agreed, plans.dividedInHaste()) : book);
+        equipped ? book.after(spark, agreed, plans.dividedInHaste()) : book,
+        lists);
   }
 
-  private static JavaRDD<Team> assembled(
-      Stream<JavaPairRDD<String, ? extends Serializable>> rowsByTeam,
-      Partitioner partitioner,
-      Broadcast<Teams> teams,
-      Settings settings) {
+  private static JavaPairRDD<String, Block<Serializable>> gathered(
+      Stream<JavaPairRDD<String, ? extends Serializable>> rowsByTeam, Partitioner partitioner) {
     return rowsByTeam
         .map(Planning::byTeam)
         .reduce(JavaPairRDD::union)
         .orElseThrow()
-        .partitionBy(partitioner)
-        .mapPartitions(
-            part ->
-                IteratorUtils.transformedIterator(
-                    TeamPlans.gathered(part).entrySet().iterator(),
-                    rows ->
-                        teams
-                            .value()
-                            .assemble(rows.getKey(), Block.unpack(rows.getValue()), settings)));
+        .partitionBy(partitioner);
+  }
+
+  private static JavaRDD<Team> assembled(
+      JavaPairRDD<String, Block<Serializable>> rows,
+      Broadcast<Teams> teams,
+      Broadcast<ListCases> lists) {
+    return rows.mapPartitions(
+        part ->
+            IteratorUtils.transformedIterator(
+                TeamPlans.gathered(part).entrySet().iterator(),
+                own ->
+                    teams
+                        .value()
+                        .assemble(own.getKey(), Block.unpack(own.getValue()), lists.value())));
+  }
+
+  /** A list's share of a resource depends on how much of it the others need. */
+  private static ListCases sharing(
+      JavaRDD<Team> teams, Broadcast<ListCases> alone, Extract extract) {
+    List<Supply.Wants> wants =
+        teams
+            .map(
+                team ->
+                    new Balance(alone.value().unplanned(team, team.facts().unpack().get(0)).list())
+                        .wants())
+            .collect();
+    Resources.refuseMoreThanTheLimit(
+        wants.stream().flatMap(one -> one.named().keySet().stream()).distinct().count());
+    return alone.value().sharing(wants, extract.resources());
   }
 
   private static List<Contention.Wants> wants(

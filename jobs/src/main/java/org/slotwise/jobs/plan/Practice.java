@@ -24,11 +24,7 @@ import org.slotwise.planning.PlannerName;
  * @param booked their existing bookings on the days planned, in order of time
  */
 public record Practice(
-    Calendar calendar,
-    Conditions conditions,
-    PlannerName planner,
-    List<Booked> booked,
-    RecentVisits recent)
+    Calendar calendar, Conditions conditions, PlannerName planner, List<Booked> booked)
     implements Serializable {
 
   public String id() {

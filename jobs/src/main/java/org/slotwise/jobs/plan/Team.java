@@ -14,17 +14,26 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.stages.Clashes;
+import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.pathway.Fallback;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.planning.Schedule;
 
-/** What one task plans: a practitioner, or a pool of them, with everyone who waits for them. */
+/**
+ * What one task plans: a practitioner, or a pool of them, with everyone who waits for them.
+ *
+ * @param facts packed, since only the forecast reads them
+ */
 public record Team(
-    String name, List<Practice> practices, List<Candidate> candidates, List<Remembered> remembered)
-    implements Serializable {
+    String name,
+    List<Practice> practices,
+    List<Candidate> candidates,
+    List<Remembered> remembered,
+    TeamOutlook outlook,
+    Block<ListFacts> facts)
+    implements Serializable, TeamRows {
 
   /** The team, with advice for some of its requests. */
   Team advised(List<Clashes.Advice> all) {
@@ -46,7 +55,9 @@ public record Team(
         candidates.stream()
             .map(one -> requests.contains(one.request().id()) ? change.apply(one) : one)
             .toList(),
-        remembered);
+        remembered,
+        outlook,
+        facts);
   }
 
   /** The team with easier terms for the requests that the plan has failed, and their ids. */
@@ -81,15 +92,6 @@ public record Team(
       next.ifPresent(terms -> eased.add(id));
       all.add(next.map(one::eased).orElse(one));
     }
-    return new Eased(new Team(name, practices, all, remembered), eased);
-  }
-
-  public Map<String, Candidate> byRequest() {
-    return candidates.stream()
-        .collect(Collectors.toMap(candidate -> candidate.request().id(), candidate -> candidate));
-  }
-
-  <T extends Remembered> List<T> remembered(Class<T> kind) {
-    return remembered.stream().filter(kind::isInstance).map(kind::cast).toList();
+    return new Eased(new Team(name, practices, all, remembered, outlook, facts), eased);
   }
 }

@@ -38,11 +38,11 @@ import org.slotwise.scenario.Streams;
 /** A team's rows as the library takes them: who really waits, and each member's calendar. */
 final class TeamInputs {
   final Admitted admitted;
-  final TeamOutlook outlook;
 
   /** With the accepted offers among their bookings. */
   final List<Practice> practices;
 
+  private final TeamOutlook outlook;
   private final Settings settings;
   private final List<Caseload> calendars = new ArrayList<>();
   private final List<List<Slot>> held = new ArrayList<>();
@@ -54,14 +54,14 @@ final class TeamInputs {
     Holds holds = Holds.of(team, settings);
     admitted = holds.admitted();
     practices = holds.practices();
-    outlook = TeamOutlook.of(team, admitted, settings);
+    outlook = team.outlook();
     notice = new Notice(team.remembered(), settings);
     Map<String, Candidate> candidates = team.byRequest();
     List<String> ids = practices.stream().map(Practice::id).sorted().toList();
     for (int m = 0; m < practices.size(); m++) {
       Practice own = team.practices().get(m);
       calendars.add(calendar(practices.get(m), candidates, model));
-      held.add(outlook.held(own.calendar(), ids.indexOf(own.id()), settings));
+      held.add(outlook.held(own.calendar().sessions(), ids.indexOf(own.id()), settings));
       layouts.add(UrgentHold.keeping(own.layoutWithSites(settings), held.get(m)));
     }
   }

@@ -295,7 +295,6 @@ final class TeamPlanner {
                         List.of(),
                         troubles.get(m),
                         asPlanned.layout(m)))
-            .toList(),
-        inputs.outlook);
+            .toList());
   }
 }

@@ -29,6 +29,9 @@ import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Pools;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.packing.Block;
+import org.slotwise.jobs.packing.RowSize;
+import org.slotwise.jobs.pathway.ListHistory;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.Habits;
@@ -49,12 +52,8 @@ final class Teams implements Serializable {
   private final boolean capped;
 
   /** A pool is one team only if some request could go to any of its members. */
-  Teams(
-      Extract extract,
-      Habits habits,
-      Map<String, RecentVisits> recent,
-      PlannerSettings planner,
-      Predicate<String> pooled) {
+  Teams(Extract extract, Habits habits, PlannerSettings planner, Predicate<String> pooled) {
+
     pools = new Pools(extract.calendars().stream().map(Calendar::pools).toList());
     capped = extract.desk().near().stream().anyMatch(one -> !one.layout().cappedKinds().isEmpty());
     extract.early().forEach(one -> early.put(one.practitionerId(), one));
@@ -75,8 +74,7 @@ final class Teams implements Serializable {
                   calendar,
                   requireNonNull(habits.byPractitioner().get(calendar.practitionerId())),
                   planner.nameFor(calendar.practitionerId(), calendar.specialty()),
-                  List.of(),
-                  recent.getOrDefault(calendar.practitionerId(), RecentVisits.NONE)));
+                  List.of()));
     }
   }
 
@@ -98,10 +96,12 @@ final class Teams implements Serializable {
   }
 
   String of(Candidate candidate) {
-    String pool = poolName(Objects.toString(candidate.pool(), ""));
-    return candidate.practitionerId() != null
-        ? of(candidate.practitionerId())
-        : members.containsKey(pool) ? pool : "";
+    return of(candidate.practitionerId(), candidate.pool());
+  }
+
+  String of(@Nullable String practitionerId, @Nullable String pool) {
+    String name = poolName(Objects.toString(pool, ""));
+    return practitionerId != null ? of(practitionerId) : members.containsKey(name) ? name : "";
   }
 
   /**
@@ -191,8 +191,11 @@ final class Teams implements Serializable {
         .toList();
   }
 
-  /** A team from its candidates, bookings and remembered rows, which come in any order. */
-  Team assemble(String name, List<Serializable> rows, Settings settings) {
+  /**
+   * A team from its candidates, bookings, histories and remembered rows, which come in any order.
+   */
+  Team assemble(String name, List<Serializable> rows, ListCases lists) {
+    Settings settings = lists.settings();
     Map<String, List<Booked>> byPractitioner =
         only(rows, Booked.class)
             .sorted(
@@ -231,11 +234,28 @@ final class Teams implements Serializable {
               empty.planner(),
               byPractitioner.getOrDefault(empty.id(), List.of()).stream()
                   .filter(one -> one.visit().day() >= from)
-                  .toList(),
-              empty.recent()));
+                  .toList()));
     }
+    TeamRows team =
+        new TeamRows.Only(
+            name,
+            practices,
+            ownSlotsFirst(name, candidates, remembered, settings.zone()),
+            remembered);
+    ListFacts facts =
+        ListFacts.of(
+            only(rows, ListHistory.class).toList(),
+            practices,
+            !name.equals(alone(practices.get(0).id())),
+            pools::skill,
+            settings);
     return new Team(
-        name, practices, ownSlotsFirst(name, candidates, remembered, settings.zone()), remembered);
+        name,
+        practices,
+        team.candidates(),
+        remembered,
+        TeamOutlook.of(team, lists.unplanned(team, facts)),
+        Block.of(List.of(facts), RowSize.SMALL));
   }
 
   private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) {

@@ -1,10 +1,14 @@
 package org.slotwise.jobs.predict;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.Outcome;
@@ -12,10 +16,13 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
+import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.pathway.Ask;
 import org.slotwise.jobs.pathway.Displaced;
+import org.slotwise.jobs.pathway.ListHistories;
+import org.slotwise.jobs.pathway.ListHistory;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.Pathway;
@@ -37,9 +44,12 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
 
   private static final int NEAR_DAYS = 14;
 
+  private record Histories(Block<ListHistory> lists) implements Serializable {}
+
   static Patients of(Extract extract, Memory memory, Sampling sampling, Settings settings) {
     Memory.Recollection recalled = memory.recall(extract, settings);
     Tonight tonight = recalled.tonight();
+    LocalDate lastKnown = extract.lastKnown(settings);
     JavaRDD<Serializable> rows =
         extract
             .visits()
@@ -50,7 +60,8 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
     JavaRDD<List<Serializable>> patients =
         Packed.grouped(rows, Memory::patientOf, extract.partitions());
     return new Patients(
-        Packed.cached(patients.flatMap(own -> derive(own, tonight).iterator()), RowSize.SMALL),
+        Packed.cached(
+            patients.mapPartitions(part -> derive(part, tonight, lastKnown)), RowSize.SMALL),
         patients.flatMap(
             own -> examplesOf(timeline(own, settings), sampling, settings.seed()).iterator()));
   }
@@ -89,6 +100,10 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
     return only(Booked.class);
   }
 
+  JavaRDD<ListHistory> histories() {
+    return only(Histories.class).flatMap(part -> part.lists().unpack().iterator());
+  }
+
   JavaRDD<ResourceUse> uses() {
     return only(ResourceUse.class);
   }
@@ -113,7 +128,33 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
     return derived.filter(type::isInstance).map(type::cast);
   }
 
-  private static List<Serializable> derive(List<Serializable> rows, Tonight tonight) {
+  /**
+   * A partition's rows, and last its lists' histories. Those stay packed, since every reader of the
+   * rows passes them.
+   */
+  private static Iterator<Serializable> derive(
+      Iterator<List<Serializable>> patients, Tonight tonight, LocalDate lastKnown) {
+    ListHistories histories = new ListHistories(tonight.settings(), lastKnown);
+    return new LazyIteratorChain<>() {
+      private boolean ended;
+
+      @Override
+      protected @Nullable Iterator<Serializable> nextIterator(int count) {
+        if (patients.hasNext()) {
+          return derive(patients.next(), tonight, histories).iterator();
+        }
+        boolean before = ended;
+        ended = true;
+        return before
+            ? null
+            : List.<Serializable>of(new Histories(Block.of(histories.all(), RowSize.SMALL)))
+                .iterator();
+      }
+    };
+  }
+
+  private static List<Serializable> derive(
+      List<Serializable> rows, Tonight tonight, ListHistories histories) {
     Settings settings = tonight.settings();
     int today = settings.day();
     Pathway pathway = Pathway.of(rows, tonight);
@@ -143,6 +184,7 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
         }
       }
     }
+    histories.add(Memory.only(rows, Visit.class), coming, pathway);
     derived.addAll(ResourceUse.of(coming, tonight.closures(), settings));
     for (Ask ask : pathway.asks()) {
       Waiting waiting = ask.waiting();

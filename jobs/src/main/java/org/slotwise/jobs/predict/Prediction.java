@@ -14,6 +14,7 @@ import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.pathway.Displaced;
+import org.slotwise.jobs.pathway.ListHistory;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.Sibling;
@@ -37,7 +38,8 @@ public record Prediction(
     JavaRDD<Displaced> displaced,
     JavaRDD<OpenRequest> requests,
     JavaRDD<Sibling> siblings,
-    JavaRDD<ResourceUse> uses) {
+    JavaRDD<ResourceUse> uses,
+    JavaRDD<ListHistory> histories) {
   private static final double PRIOR_VISITS = 20;
 
   /** For a command that knows nothing of earlier nights' requests. */
@@ -151,7 +153,8 @@ public record Prediction(
         patients.displaced(),
         patients.requests(),
         patients.siblings(),
-        patients.uses());
+        patients.uses(),
+        patients.histories());
   }
 
   private static ShowModel baseRate(DailyCounts.Day total, Settings settings) {

@@ -13,11 +13,11 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.evaluate.ListForecast;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pathway.OpenRequest;
-import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.warehouse.Table;
 import scala.Tuple2;
@@ -132,15 +132,12 @@ public record Breaches(JavaRDD<Breach> rows, Map<String, Sums<Breaches.Count>> b
     return " " + Words.name(Objects.toString(pool, ""));
   }
 
-  static Sums<Count> of(PlannedTeam team, Map<String, Sums<Count>> byList) {
+  static Sums<Count> of(ListForecast list, Map<String, Sums<Count>> byList) {
     return sum(
         Stream.concat(
-                team.members().stream().map(one -> one.practice().id()),
-                team.outlook().practitionerId() == null
-                    ? team.members().stream()
-                        .flatMap(one -> one.practice().calendar().pools().stream())
-                        .distinct()
-                        .map(Breaches::poolKey)
+                list.practitioners().stream(),
+                list.outlook().practitionerId() == null
+                    ? list.pools().stream().map(Breaches::poolKey)
                     : Stream.empty())
             .map(byList::get)
             .filter(Objects::nonNull));

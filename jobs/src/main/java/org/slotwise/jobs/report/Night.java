@@ -5,8 +5,8 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -48,7 +48,8 @@ public record Night(
     Breaches breaches,
     DeskWork desk,
     JavaRDD<JudgedSession> sessions,
-    JavaRDD<TimingGap> timingGaps) {
+    JavaRDD<TimingGap> timingGaps,
+    Foresight foresight) {
   /** Earlier runs' predictions are judged over this many days. */
   public static final int LIVE_DAYS = 28;
 
@@ -79,6 +80,10 @@ public record Night(
           ResourceWeeks.TABLE,
           Fairness.TABLE,
           OutlookTable.TABLE,
+          ForecastTables.REQUESTS,
+          ForecastTables.WEEKS,
+          ForecastTables.PLAN,
+          SessionActuals.TABLE,
           SessionTables.PRACTITIONERS,
           SessionTables.SESSIONS,
           SessionTables.DATES,
@@ -96,6 +101,8 @@ public record Night(
             patientRows(spark, stamp),
             RequestTables.rows(prediction.requests().coalesce(files()), stamp),
             teamRows(stamp),
+            ForecastTables.rows(
+                foresight.lists().coalesce(files()), planning.strays(), breaches, settings, stamp),
             sessionRows(stamp),
             otherRows(spark, stamp),
             modelRows(spark, stamp),
@@ -137,7 +144,7 @@ public record Night(
   }
 
   private List<Rows> teamRows(RunStamp stamp) {
-    Map<String, Sums<Breaches.Count>> late = breaches.byList();
+
     List<Rows> rows =
         new ArrayList<>(
             new OnePass<>(planning.teams().coalesce(files()), stamp)
@@ -154,11 +161,6 @@ public record Night(
                     team ->
                         team.members().stream()
                             .flatMap(SessionTables.PractitionerWeek::of)
-                            .iterator())
-                .with(
-                    OutlookTable.TABLE,
-                    team ->
-                        List.of(new OutlookTable.Line(team.outlook(), Breaches.of(team, late)))
                             .iterator())
                 .rows());
     rows.set(0, rows.get(0).and(Unbooked.TABLE.rows(unplanned().coalesce(files()), stamp)));
@@ -183,6 +185,9 @@ public record Night(
     LocalDate from = settings.planner().from();
     return List.of(
         SessionTables.TIMING_GAPS.rows(timingGaps, stamp),
+        SessionActuals.TABLE.rows(
+            foresight.compared() == 0 ? spark.emptyRDD() : foresight.actuals().coalesce(files()),
+            stamp),
         DeskTables.SLOT_ADVICE.rows(
             sessions
                 .coalesce(files())
@@ -251,6 +256,7 @@ public record Night(
   public NightTotals totals() {
     LocalDate lastDay = settings.planner().until();
     boolean holding = settings.planner().demand().holdForUrgent();
+    Set<String> urgent = settings.targets().urgentWords();
     JavaRDD<NightTotals> parts =
         sessions
             .map(NightTotals::of)
@@ -260,10 +266,10 @@ public record Night(
                     .map(
                         team ->
                             NightTotals.counting(
-                                NightCounts.of(team)
+                                NightCounts.of(team, urgent)
                                     .countIf(
                                         Count.LISTS_WITHOUT_URGENT_RATE,
-                                        holding && team.outlook().urgentAWeek() == null))))
+                                        holding && team.team().outlook().urgentAWeek() == null))))
             .union(unplanned().map(left -> NightTotals.counting(NightCounts.of(left, lastDay))))
             .union(extract.waiting().map(row -> NightTotals.one(Count.LISTED)));
     NightTotals totals =

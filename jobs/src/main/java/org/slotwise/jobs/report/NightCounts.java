@@ -3,6 +3,7 @@ package org.slotwise.jobs.report;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,14 +31,20 @@ final class NightCounts {
 
   private NightCounts() {}
 
-  static Sums<Count> of(PlannedTeam team) {
+  /**
+   * A slot that is kept for urgent requests is meant to stay empty until they come, so it is not
+   * counted as unused.
+   */
+  static Sums<Count> of(PlannedTeam team, Set<String> urgentWords) {
     Sums<Count> sums = new Sums<>(Count.class);
     Map<String, Candidate> candidates = team.team().byRequest();
     Set<String> seen = new HashSet<>();
     ClaimOrder claims = new ClaimOrder(team.policy());
     for (PlannedTeam.Member member : team.members()) {
       sums.countIf(Count.PRACTITIONERS_IN_TROUBLE, member.trouble() != null);
-      KeptSlotTable.of(member).forEach(use -> sums.add(Count.KEPT_SLOTS_UNUSED, use.unused()));
+      KeptSlotTable.of(member).stream()
+          .filter(use -> Collections.disjoint(List.of(use.slotType().split(";")), urgentWords))
+          .forEach(use -> sums.add(Count.KEPT_SLOTS_UNUSED, use.unused()));
       for (Schedule.Week week : member.schedule().weeks()) {
         sums.countIf(
             Count.SHORT_WEEKS,

@@ -72,7 +72,7 @@ public final class NightWarnings {
     warn.accept(
         totals.get(Count.KEPT_SLOTS_UNUSED),
         "{slot is|slots are} kept for a kind of request, and {stays|stay} empty. See the table"
-            + " kept_slots.");
+            + " kept_slots, and capacity_plan for whether to change {it|them}.");
     warn.accept(
         totals.get(Count.LISTS_WITHOUT_URGENT_RATE),
         "{list has|lists have} no slots held, since the inputs do not show how often urgent"
@@ -87,6 +87,10 @@ public final class NightWarnings {
         totals.get(Count.SHORT_WEEKS),
         "{practitioner's week falls|practitioners' weeks fall} short of the first-visit quota or"
             + " the priority floor. See the table practitioner_weeks.");
+    warn.accept(
+        night.foresight().totals().sums().get(ForecastTotals.Count.LISTS_IN_TROUBLE),
+        "{list has|lists have} no forecast. See the column advice in list_outlook.");
+    warnings.addAll(SessionActuals.warnings(night.foresight().actuals()));
     night.live().flatMap(PredictionScores::drift).ifPresent(warnings::add);
     warnings.addAll(night.desk().warnings());
     warnings.addAll(night.extract().warnings(night.settings()));

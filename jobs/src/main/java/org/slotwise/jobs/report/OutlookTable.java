@@ -3,16 +3,25 @@ package org.slotwise.jobs.report;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.futures.ListFuture;
 import org.slotwise.internal.outlook.ListOutlook;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.evaluate.ListForecast;
 import org.slotwise.jobs.plan.TeamOutlook;
 import org.slotwise.jobs.warehouse.Table;
 
 /** Whether each waiting list will clear. */
 final class OutlookTable {
 
-  record Line(TeamOutlook outlook, Sums<Breaches.Count> late) {
+  record Line(ListForecast forecast, Sums<Breaches.Count> late, @Nullable String advice) {
+    TeamOutlook outlook() {
+      return forecast.outlook();
+    }
+
     ListOutlook list() {
-      return outlook.list();
+      return outlook().list();
     }
   }
 
@@ -23,31 +32,33 @@ final class OutlookTable {
               "Blank for a pool that is planned as one",
               row -> row.outlook().practitionerId())
           .text("pool", "The pool, if any", row -> row.outlook().pool())
-          .count("waiting", "Requests on the list", row -> row.list().waiting())
+          .count(
+              "waiting",
+              "Open requests whose first visit is to come, booked or not. A review counts once it"
+                  + " is due",
+              row -> row.list().size().waiting())
           .count(
               "past_target",
-              "Those whose target date has passed. It leaves out late bookings, which breaches"
-                  + " counts",
-              row -> row.outlook().pastTarget())
+              "Those whose target or latest date has passed",
+              row -> row.list().size().pastTarget())
           .number(
-              "mean_weeks_waited",
-              "By those on the list, so far",
-              row -> row.outlook().meanWeeksWaited())
+              "mean_weeks_waited", "By them, so far", row -> row.list().size().meanWeeksWaited())
           .number(
               "target_weeks",
               "Their mean target, or 18 if none has one",
-              row -> row.list().targetWeeks())
+              row -> row.list().size().targetWeeks())
           .number(
               "demand_a_week",
-              "New requests; blank if neither the history nor planner.requests_a_week shows it",
+              "New requests; blank if neither the inputs nor planner.requests_a_week shows it",
               ofDemand(ListOutlook::demand))
           .number(
               "capacity_a_week",
-              "Patients who can be seen with one a slot, after no-shows",
+              "The requests that a mean week of the next 26 has slots for, allowing for lengths,"
+                  + " courses and no-shows",
               row -> row.list().capacity())
           .number(
               "target_list",
-              "A sustainable list: demand times a quarter of the target",
+              "A sustainable list: for each kind of slot, demand times a quarter of the target",
               ofDemand(ListOutlook::targetList))
           .number(
               "capacity_to_recover",
@@ -55,7 +66,8 @@ final class OutlookTable {
               ofDemand(ListOutlook::capacityToRecover))
           .number(
               "extra_slots_a_week",
-              "The further slots which that takes, after no-shows",
+              "The further slots which that takes. Spare slots count only for the requests that"
+                  + " they suit",
               ofDemand(ListOutlook::extraSlots))
           .number(
               "weeks_to_target",
@@ -63,7 +75,7 @@ final class OutlookTable {
               ofDemand(ListOutlook::weeksToTarget))
           .number(
               "urgent_a_week",
-              "Appointments that urgent requests take; blank if unknown",
+              "The slots that urgent requests take; blank if unknown",
               row -> row.outlook().urgentAWeek())
           .count(
               "breaches",
@@ -78,24 +90,69 @@ final class OutlookTable {
           .count(
               "without_target",
               "Those that have neither",
-              row -> row.late().get(Breaches.Count.WITHOUT_TARGET));
+              row -> row.late().get(Breaches.Count.WITHOUT_TARGET))
+          .count(
+              "booked",
+              "Those among the waiting that have a booking or an accepted offer",
+              row -> row.list().size().booked())
+          .text(
+              "demand_source",
+              "setting, request_dates or past_visits, or several of them; blank if demand is"
+                  + " unknown",
+              row ->
+                  Cells.joined(row.outlook().sources().stream().map(Words::underscored).toList()))
+          .date(
+              "calendar_until",
+              "The last day that its calendar gives; blank if that is beyond the outlook",
+              row -> row.outlook().calendarUntil())
+          .number(
+              "expected_breaches",
+              "The requests, new ones too, that will pass their target within the forecast; blank"
+                  + " if none has one there",
+              ofTargets(future -> future.asItStands().expected()))
+          .number(
+              "expected_breaches_with_plan",
+              "The same if capacity_plan is followed",
+              ofTargets(future -> future.withPlan().expected()))
+          .number(
+              "within_target",
+              "The share seen in time, of those that more sessions could still help",
+              ofTargets(future -> future.asItStands().withinTarget()))
+          .number(
+              "within_target_with_plan",
+              "The same if capacity_plan is followed",
+              ofTargets(future -> future.withPlan().withinTarget()))
+          .count(
+              "extra_sessions",
+              "All that capacity_plan adds",
+              row ->
+                  Optional.ofNullable(row.forecast().future())
+                      .map(ListFuture::sessions)
+                      .orElse(null))
+          .text("advice", "What the forecast comes to, in sentences", Line::advice);
 
   private interface Formula extends Serializable {
     double of(ListOutlook list);
   }
 
-  /** Sorts first the list with most breaches, then the most slots short, then the longest. */
-  record Trouble(long breaches, double extraSlots, long waiting) implements Comparable<Trouble> {
+  /**
+   * Sorts first the list with most breaches, known or expected, then the most slots short, then the
+   * longest.
+   */
+  record Trouble(double breaches, double extraSlots, long waiting) implements Comparable<Trouble> {
     static Trouble of(Cells row) {
       return new Trouble(
-          Objects.requireNonNullElse(row.countOrNull("breaches"), 0L),
+          Math.max(
+              (double) Objects.requireNonNullElse(row.countOrNull("breaches"), 0L),
+              row.count("past_target")
+                  + Objects.requireNonNullElse(row.numberOrNull("expected_breaches"), 0.0)),
           Objects.requireNonNullElse(row.numberOrNull("extra_slots_a_week"), 0.0),
           row.count("waiting"));
     }
 
     @Override
     public int compareTo(Trouble other) {
-      return Comparator.comparingLong(Trouble::breaches)
+      return Comparator.comparingDouble(Trouble::breaches)
           .thenComparingDouble(Trouble::extraSlots)
           .thenComparingLong(Trouble::waiting)
           .compare(other, this);
@@ -103,6 +160,13 @@ final class OutlookTable {
   }
 
   private OutlookTable() {}
+
+  private static Table.Cell<Line, Number> ofTargets(Table.Cell<ListFuture, Number> cell) {
+    return row -> {
+      ListFuture future = row.forecast().future();
+      return future == null || future.asItStands().targeted() == 0 ? null : cell.of(future);
+    };
+  }
 
   private static Table.Cell<Line, Number> ofDemand(Formula formula) {
     return row ->

@@ -32,6 +32,9 @@ public record RunSummary(
   public static final String VERSION =
       requireNonNullElse(RunSummary.class.getPackage().getImplementationVersion(), "unpackaged");
 
+  /** The column that is filled in if a run has the table session_actuals. */
+  public static final String COMPARED = "sessions_compared";
+
   public static final Table<RunSummary> RUNS = table();
 
   private static Table<RunSummary> table() {
@@ -133,7 +136,18 @@ public record RunSummary(
             "Open requests with neither, booked ones too",
             run -> run.night().breaches().total().get(Breaches.Count.WITHOUT_TARGET))
         .count(
-            "sooner_offers", "Rows of sooner_offers", run -> run.totals().get(Count.SOONER_OFFERS));
+            "sooner_offers", "Rows of sooner_offers", run -> run.totals().get(Count.SOONER_OFFERS))
+        .number(
+            "expected_breaches",
+            "The requests that will pass their target within the forecast; empty if none has one"
+                + " there",
+            run -> run.night().foresight().totals().expected(ForecastTotals.Count.BREACHES))
+        .number(
+            "expected_breaches_with_plan",
+            "The same if capacity_plan is followed",
+            run ->
+                run.night().foresight().totals().expected(ForecastTotals.Count.BREACHES_WITH_PLAN))
+        .count(COMPARED, "Rows of session_actuals", run -> run.night().foresight().compared());
   }
 
   private static Table<RunSummary> outlook(Table<RunSummary> table) {
@@ -172,7 +186,7 @@ public record RunSummary(
   }
 
   private static Table<RunSummary> provenance(Table<RunSummary> table) {
-    for (String stage : List.of("ingest", "predict", "plan", "evaluate", "publish")) {
+    for (String stage : List.of("ingest", "predict", "plan", "evaluate", "forecast", "publish")) {
       table.number(
           stage + "_seconds",
           "Time spent in that stage" + (stage.equals("publish") ? ", up to this row" : ""),
@@ -225,6 +239,10 @@ public record RunSummary(
     line.accept("Booked", beside("%,.0f", PlanTotals::booked));
     line.accept("Left waiting", String.format(Locale.ROOT, "%,.0f", totals.get(Count.WAITING)));
     line.accept("Breaches", night.breaches().inWords());
+    if (settings().forecast().weeks() > 0) {
+      line.accept(
+          "Breaches to come", night.foresight().totals().inWords(settings().forecast().weeks()));
+    }
     line.accept("Expected attendance", beside("%.1f%%", side -> 100 * side.attendance()));
     line.accept("Wait on the day", beside("%.1f min", PlanTotals::meanWait));
     line.accept("Overtime a session", beside("%.1f min", side -> side.aSession(Measure.OVERTIME)));

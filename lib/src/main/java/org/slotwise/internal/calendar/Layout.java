@@ -59,6 +59,8 @@ public final class Layout implements Serializable {
    * @param places how many patients are seen together in each slot
    * @param caps the most visits of each kind that may start in it, bookings included
    * @param reserve whether it is kept only for requests that are yet to come
+   * @param releaseDays if it is kept, it opens to anyone when at most this many days off; negative
+   *     for never
    */
   public record Provision(
       List<String> types,
@@ -66,18 +68,19 @@ public final class Layout implements Serializable {
       List<String> resources,
       int places,
       Map<String, Integer> caps,
-      boolean reserve)
+      boolean reserve,
+      int releaseDays)
       implements Serializable {
     public static final Provision PLAIN = of(List.of(), List.of(), 1);
     public static final Provision RESERVE =
-        new Provision(List.of(), List.of(), List.of(), 1, Map.of(), true);
+        new Provision(List.of(), List.of(), List.of(), 1, Map.of(), true, -1);
 
     public static Provision of(List<String> skills, List<String> resources, int places) {
-      return new Provision(List.of(), skills, resources, places, Map.of(), false);
+      return new Provision(List.of(), skills, resources, places, Map.of(), false, -1);
     }
 
     public static Provision capping(Map<String, Integer> caps) {
-      return new Provision(List.of(), List.of(), List.of(), 1, caps, false);
+      return new Provision(List.of(), List.of(), List.of(), 1, caps, false, -1);
     }
   }
 

@@ -80,6 +80,12 @@ public final class Levels implements Serializable {
     return levels[indexAt(minute)];
   }
 
+  /** The first minute after one at which the level changes, or else the last minute given. */
+  public int nextChange(int minute, int last) {
+    int next = indexAt(minute);
+    return next < changes.length ? Math.min(last, changes[next]) : last;
+  }
+
   /** The lowest level from one minute until another. */
   public int least(int from, int to) {
     int i = indexAt(from);

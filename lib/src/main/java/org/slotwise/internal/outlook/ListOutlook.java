@@ -1,54 +1,49 @@
 package org.slotwise.internal.outlook;
 
 import java.io.Serializable;
-import org.slotwise.clinic.Require;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Whether a waiting list will clear, by the usual queueing formulas. Rates are patients a week.
+ * Whether a waiting list will clear, by the usual queueing formulas. Rates are for a week.
  *
- * @param show the share of appointments that are kept
- * @param targetWeeks from request to appointment
+ * @param demand new requests
+ * @param capacity the requests that the calendar can deal with, one to a slot
+ * @param targetList the size at which the mean wait is a quarter of the target, so that about 98%
+ *     are seen in time
+ * @param capacityToRecover meets demand, and works off what is beyond the target list in 26 weeks
+ * @param extraSlots what that takes beyond the slots that suit the requests
+ * @param weeksToTarget infinite if the list never gets there
  */
-public record ListOutlook(int waiting, double demand, double slots, double show, double targetWeeks)
+public record ListOutlook(
+    ListOutlook.Size size,
+    ListOutlook.Slots slots,
+    double demand,
+    double capacity,
+    double targetList,
+    double capacityToRecover,
+    double extraSlots,
+    double weeksToTarget)
     implements Serializable {
   public static final int WEEKS_TO_RECOVER = 26;
 
-  public ListOutlook {
-    Require.nonNegative("demand_a_week", demand);
-    Require.nonNegative("slots_a_week", slots);
-    Require.probability("show probability", show);
-  }
-
-  /** With one patient a slot, after no-shows. */
-  public double capacity() {
-    return slots * show;
-  }
+  /**
+   * The open requests whose first visit is to come.
+   *
+   * @param booked those among the waiting that have a booking
+   * @param targetWeeks the mean, from request to appointment
+   */
+  public record Size(
+      int waiting, int booked, int pastTarget, double meanWeeksWaited, double targetWeeks)
+      implements Serializable {}
 
   /**
-   * The list at which the mean wait is a quarter of the target, so that about 98% are seen in time.
+   * The same list in slots, counting those that are asked for again after a no-show.
+   *
+   * @param offered in a week, for as long as the calendar lasts
+   * @param needed in a week. It is more than are offered if any kind of request outruns its own
+   * @param urgent needed in a week; null if nothing shows it
+   * @param queued needed by those who have no booking
    */
-  public double targetList() {
-    return demand * targetWeeks / 4;
-  }
-
-  /** Meets demand, and works off what is beyond the target list in 26 weeks. */
-  public double capacityToRecover() {
-    return demand + excess() / WEEKS_TO_RECOVER;
-  }
-
-  public double extraSlots() {
-    return Math.max(0, capacityToRecover() - capacity()) / show;
-  }
-
-  /** At today's capacity; infinite if the list never gets there. */
-  public double weeksToTarget() {
-    if (demand > capacity()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return excess() == 0 ? 0 : excess() / (capacity() - demand);
-  }
-
-  private double excess() {
-    return Math.max(0, waiting - targetList());
-  }
+  public record Slots(double offered, double needed, @Nullable Double urgent, double queued)
+      implements Serializable {}
 }

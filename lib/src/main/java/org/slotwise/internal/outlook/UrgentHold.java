@@ -64,11 +64,7 @@ public record UrgentHold(double share) implements Serializable {
    * @param member tells apart a pool's practitioners, so that they round differently
    */
   public List<Slot> slots(List<Session> sessions, LocalDate tonight, LocalDate from, int member) {
-    LocalDate night = tonight;
-    for (int plan = 0; plan < PLANS_AFTER_RELEASE; plan++) {
-      night = WorkingDays.after(night);
-    }
-    LocalDate firstHeld = from.plusDays(ChronoUnit.DAYS.between(tonight, night));
+    LocalDate firstHeld = firstHeld(tonight, from);
     List<Slot> held = new ArrayList<>();
     for (Session session : sessions) {
       LocalDate day = session.start().toLocalDate();
@@ -82,6 +78,15 @@ public record UrgentHold(double share) implements Serializable {
       }
     }
     return held;
+  }
+
+  /** The first day on which slots are still held, for a plan that starts on {@code from}. */
+  public static LocalDate firstHeld(LocalDate tonight, LocalDate from) {
+    LocalDate night = tonight;
+    for (int plan = 0; plan < PLANS_AFTER_RELEASE; plan++) {
+      night = WorkingDays.after(night);
+    }
+    return from.plusDays(ChronoUnit.DAYS.between(tonight, night));
   }
 
   /**

@@ -37,6 +37,11 @@ public record KindsPerSession(TeamCase team, String kind) implements Cap {
   }
 
   private boolean counts(VisitKind visit) {
+    return counts(kind, visit);
+  }
+
+  /** Whether a cap on that kind counts the visit. */
+  public static boolean counts(String kind, VisitKind visit) {
     return kind.equals(visit.appointmentType()) || KeptSlots.names(kind, visit.visitType());
   }
 

@@ -1,0 +1,230 @@
+package org.slotwise.jobs.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.demand.Arrivals;
+import org.slotwise.internal.futures.ListFuture;
+import org.slotwise.internal.futures.ListFuture.Action;
+import org.slotwise.internal.futures.ListFuture.Step;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.evaluate.ListForecast;
+import org.slotwise.jobs.plan.TeamOutlook;
+
+/** What a list's forecast comes to, in a manager's sentences. */
+final class ListAdvice {
+  private static final DateTimeFormatter DAY =
+      DateTimeFormatter.ofPattern("d MMMM", Locale.ENGLISH);
+  private static final int DAYS_WITHOUT_A_YEAR = 300;
+
+  private final ListForecast list;
+  private final Settings settings;
+  private final String name;
+  private final List<String> sentences = new ArrayList<>();
+
+  private ListAdvice(ListForecast list, Settings settings) {
+    this.list = list;
+    this.settings = settings;
+    TeamOutlook outlook = list.outlook();
+    name =
+        outlook.practitionerId() != null
+            ? outlook.practitionerId()
+            : StringUtils.capitalize(Objects.toString(outlook.pool(), ""));
+  }
+
+  /** Null if no forecast was asked for. */
+  static @Nullable String of(ListForecast list, Settings settings) {
+    ListAdvice advice = new ListAdvice(list, settings);
+    ListFuture future = list.future();
+    if (future == null) {
+      return list.trouble() == null ? null : advice.name + " has no forecast. " + list.trouble();
+    }
+    advice.verdict(future);
+    advice.caveats();
+    return String.join(" ", advice.sentences);
+  }
+
+  private String day(LocalDate day) {
+    return DAY.format(day)
+        + (day.isAfter(settings.date().plusDays(DAYS_WITHOUT_A_YEAR)) ? " " + day.getYear() : "");
+  }
+
+  private static String patients(double count) {
+    return count < 0.5
+        ? "hardly anyone"
+        : "about " + Words.counted(Math.round(count), "{patient|patients}");
+  }
+
+  /** As it stands before "slots", with a space after it. */
+  private static String kind(String slotType) {
+    return slotType.equals("open")
+        ? ""
+        : Stream.of(slotType.split(";"))
+                .map(one -> one.equals("first") ? "first-visit" : one.replace('_', '-'))
+                .collect(Collectors.joining(" or "))
+            + " ";
+  }
+
+  private static List<Step> steps(ListFuture future, Action action) {
+    return future.plan().stream().filter(step -> step.action() == action).toList();
+  }
+
+  private static String totals(
+      List<Step> steps, Function<Step, String> what, ToIntFunction<Step> count) {
+    return steps.stream()
+        .collect(Collectors.groupingBy(what, LinkedHashMap::new, Collectors.summingInt(count)))
+        .entrySet()
+        .stream()
+        .map(
+            one ->
+                Words.counted(one.getValue(), "{|}").strip()
+                    + " "
+                    + one.getKey().replace("\0", one.getValue() == 1 ? "" : "s"))
+        .collect(Collectors.joining(" and "));
+  }
+
+  private void verdict(ListFuture future) {
+    LocalDate end =
+        settings.date().with(DayOfWeek.SUNDAY).plusWeeks(settings.forecast().weeks() - 1L);
+    ListFuture.Breaches before = future.asItStands();
+    List<Step> changes = steps(future, Action.CHANGE_TEMPLATE);
+    List<Step> added = steps(future, Action.ADD_SESSIONS);
+    List<Step> barred = steps(future, Action.OUT_OF_REACH);
+    int pastTarget = list.outlook().list().size().pastTarget();
+    List<String> needs = new ArrayList<>();
+    if (!changes.isEmpty()) {
+      needs.add(
+          totals(
+                  changes,
+                  step ->
+                      kind(step.like().slotType())
+                          + "slot\0 in place of empty "
+                          + kind(requireNonNull(step.from()))
+                          + "ones",
+                  Step::slots)
+              + by(changes));
+    }
+    if (!added.isEmpty()) {
+      needs.add(
+          totals(
+                  added,
+                  step -> "more " + kind(step.like().slotType()) + "session\0",
+                  Step::sessions)
+              + by(added));
+    }
+    String breach =
+        patients(before.expected())
+            + " will breach"
+            + (before.urgent() < 0.5
+                ? ""
+                : String.format(Locale.ROOT, ", %,.0f of them urgent", before.urgent()));
+    if (!needs.isEmpty()) {
+      boolean avoids = before.expected() - future.withPlan().expected() >= 0.5;
+      sentences.add(
+          name
+              + " needs "
+              + String.join(", and also ", needs)
+              + (avoids ? ", or " + breach + "." : ", to see those who are late already."));
+      sentences.add(
+          "With that, "
+              + patients(future.withPlan().expected())
+              + " will breach by "
+              + day(end)
+              + ".");
+    } else if (before.targeted() == 0 && pastTarget == 0) {
+      double left =
+          future.weeks().stream()
+              .filter(week -> week.monday().plusDays(6).equals(end))
+              .mapToDouble(week -> week.asItStands().waiting().mean())
+              .sum();
+      sentences.add(
+          String.format(
+              Locale.ROOT,
+              "%s has no target that falls by %s, so no breach can be forecast. Its list goes from"
+                  + " %,d to about %,.0f.",
+              name,
+              day(end),
+              list.outlook().list().size().waiting(),
+              left));
+    } else if (barred.isEmpty() && settings.forecast().leadWeeks() < settings.forecast().weeks()) {
+      sentences.add(
+          name
+              + " needs no more sessions"
+              + (list.outlook().demandKnown() ? "" : " for those who wait now")
+              + ", and "
+              + breach
+              + " by "
+              + day(end)
+              + ".");
+    } else {
+      sentences.add("On " + name + "'s list, " + breach + " by " + day(end) + ".");
+    }
+    if (pastTarget > 0) {
+      sentences.add(Words.counted(pastTarget, "{is|are} past target already."));
+    }
+    barred.stream().map(step -> limit(step, settings)).distinct().forEach(sentences::add);
+  }
+
+  private String by(List<Step> steps) {
+    return " by " + day(steps.get(steps.size() - 1).monday().plusDays(6));
+  }
+
+  /** Why no number of sessions would reach the aim. */
+  static String limit(Step step, Settings settings) {
+    ListFuture.Barrier barrier = requireNonNull(step.barrier());
+    String aim =
+        BigDecimal.valueOf(settings.forecast().withinTarget())
+                .movePointRight(2)
+                .stripTrailingZeros()
+                .toPlainString()
+            + "% within target";
+    String none =
+        "No number of " + kind(step.like().slotType()) + "sessions would bring " + aim + ", since ";
+    return switch (barrier.cause()) {
+      case NO_SESSION_SUITS ->
+          "No session in the calendar suits some of its requests, so more of the same would not"
+              + " help them.";
+      case RESOURCES -> none + String.join(" or ", barrier.resources()) + " has too little time.";
+      case TOO_SOON ->
+          "To bring "
+              + aim
+              + " would take over 40 more hours of "
+              + kind(step.like().slotType())
+              + "sessions a week for each practitioner.";
+      case NOT_CAPACITY ->
+          none + "missed appointments, notice and the patients' own dates make too many late.";
+    };
+  }
+
+  private void caveats() {
+    TeamOutlook outlook = list.outlook();
+    if (!outlook.demandKnown()) {
+      sentences.add(
+          "Its demand is not known, so the real figures may be worse. Set"
+              + " planner.requests_a_week.");
+    } else if (outlook.sources().contains(Arrivals.Source.PAST_VISITS)) {
+      sentences.add(
+          (outlook.sources().size() > 1 ? "Some of its" : "Its")
+              + " demand is judged from past visits, for want of request dates, and may be"
+              + " higher.");
+    }
+    if (outlook.calendarUntil() != null) {
+      sentences.add("Its calendar is known only until " + day(outlook.calendarUntil()) + ".");
+    }
+  }
+}

@@ -1,0 +1,223 @@
+package org.slotwise.internal.futures;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.slotwise.internal.demand.Arrivals;
+import org.slotwise.internal.futures.ListFuture.Action;
+import org.slotwise.internal.futures.ListFuture.Barrier;
+import org.slotwise.internal.futures.ListFuture.Step;
+import org.slotwise.scenario.Streams;
+
+/**
+ * Finds what would bring each group of a list's requests to the aim. All the groups make their
+ * trials in the same futures, and those are not the ones in which the answer is judged.
+ */
+final class CapacitySearch {
+  private static final int LEAST_FUTURES = 24;
+  private static final int FUTURES_A_TRIAL = 8;
+  private static final int MOST_TOP_UPS = 6;
+
+  /** Fewer requests than this beyond the aim are not worth a step. */
+  private static final double LEAST_EXCESS = 0.5;
+
+  /** A slot is spare if it stays empty in all but this share of the futures. */
+  private static final double RISK = 0.05;
+
+  private final PlayedList played;
+  private final Lateness asItStands;
+  private final List<FewestMoves> searches = new ArrayList<>();
+
+  CapacitySearch(PlayedList played, Lateness asItStands, WeeklyCounts weeks) {
+    this.played = played;
+    this.asItStands = asItStands;
+    List<Remedy> remedies =
+        asItStands.groups.keySet().stream()
+            .filter(
+                group ->
+                    group >= 0
+                        && asItStands.excess(group) >= LEAST_EXCESS
+                        && played.asked.leadWeeks() < played.horizon.weeks())
+            .sorted(Comparator.comparingDouble(group -> -asItStands.excess(group)))
+            .map(group -> new Remedy(played, group, asItStands))
+            .toList();
+    offerSpareSlots(remedies, weeks);
+    remedies.forEach(remedy -> searches.add(new FewestMoves(remedy, asItStands)));
+    while (!searches.stream().allMatch(FewestMoves::done)) {
+      Lateness trial = trial(played.vacancies.with(changes()));
+      searches.forEach(search -> search.learn(trial));
+    }
+    boolean lacking = searches.size() > 1;
+    for (int round = 0; lacking && round < MOST_TOP_UPS; round++) {
+      Lateness trial = trial(played.vacancies.with(changes()));
+      lacking = false;
+      for (FewestMoves search : searches) {
+        lacking |= search.topUp(trial);
+      }
+    }
+  }
+
+  private Lateness trial(Vacancies calendar) {
+    int futures = played.asked.futures();
+    Lateness lateness = new Lateness(played, false);
+    played
+        .play(calendar)
+        .each(
+            Streams.derive(played.asked.seed(), "trials"),
+            Math.min(futures, Math.max(LEAST_FUTURES, futures / FUTURES_A_TRIAL)),
+            one -> lateness.add());
+    return lateness;
+  }
+
+  /**
+   * Gives each lane's spare slots to the neediest group that could use them, unless its own
+   * requests would suffer.
+   */
+  private void offerSpareSlots(List<Remedy> remedies, WeeklyCounts weeks) {
+    for (int donor = 0; donor < played.lanes.count; donor++) {
+      int lane = donor;
+      remedies.stream()
+          .filter(remedy -> mayGive(lane, remedy))
+          .findFirst()
+          .ifPresent(
+              remedy ->
+                  IntStream.range(played.asked.leadWeeks(), played.horizon.weeks())
+                      .forEach(
+                          week ->
+                              remedy.convert(lane, week, weeks.emptyAtLeast(lane, week, RISK))));
+    }
+    List<Vacancies.Change> all = new ArrayList<>();
+    for (Remedy remedy : remedies) {
+      remedy.conversions.sort(Comparator.comparingInt(Remedy.Conversion::week));
+      all.addAll(remedy.changes(remedy.conversions.size(), 1));
+    }
+    if (!all.isEmpty()) {
+      Lateness before = trial(played.vacancies);
+      Lateness after = trial(played.vacancies.with(all));
+      for (Remedy remedy : remedies) {
+        boolean helps = after.excess(remedy.group) < before.excess(remedy.group) - LEAST_EXCESS / 2;
+        remedy.conversions.removeIf(one -> !helps || harmed(one.donor(), before, after));
+      }
+    }
+  }
+
+  private boolean harmed(int donor, Lateness before, Lateness after) {
+    return before.groups.keySet().stream()
+        .filter(group -> group >= 0 && group / 2 == donor)
+        .anyMatch(
+            group ->
+                after.breaches(group) - before.breaches(group)
+                    > Math.max(LEAST_EXCESS / 2, before.due(group) / 200));
+  }
+
+  /** A slot looks spare in every future if nothing shows how often its own requests come. */
+  private boolean mayGive(int donor, Remedy remedy) {
+    Lane lane = played.lanes.lane(donor);
+    Lane home = played.lanes.lane(remedy.home);
+    Arrivals arrivals = played.list.arrivals();
+    boolean forUrgent =
+        !Collections.disjoint(List.of(lane.slotType().split(";")), played.asked.urgentWords());
+    return lane.keptFor() != null
+        && !lane.slotType().equals(home.slotType())
+        && lane.couldServeAs(home)
+        && (remedy.shared() || lane.member() == home.member())
+        && arrivals.known()
+        && (!forUrgent || arrivals.urgentAWeek() != null);
+  }
+
+  List<Vacancies.Change> changes() {
+    return searches.stream()
+        .flatMap(search -> search.remedy.changes(search.moves, search.spread).stream())
+        .toList();
+  }
+
+  /** The answer's rows, given what came of it. */
+  List<Step> steps(Lateness withPlan) {
+    List<Step> steps = new ArrayList<>();
+    LocalDate first = played.horizon.date(played.firstOpenDay());
+    if (asItStands.groups.containsKey(-1) && asItStands.excess(-1) >= LEAST_EXCESS) {
+      steps.add(
+          outOfReach(
+              first,
+              new ListFuture.Sessions(PlayedList.NO_SLOT, null, null, List.of(), 0),
+              new Barrier(Barrier.Cause.NO_SESSION_SUITS, List.of())));
+    }
+    for (FewestMoves search : searches) {
+      Remedy remedy = search.remedy;
+      double avoided =
+          Math.max(0, asItStands.breaches(remedy.group) - withPlan.breaches(remedy.group));
+      int made = 0;
+      for (Remedy.Conversion one : remedy.conversions(search.moves)) {
+        Lane donor = played.lanes.lane(one.donor());
+        double share = search.shareOfGain(made + 1) - search.shareOfGain(made);
+        steps.add(
+            new Step(
+                Action.CHANGE_TEMPLATE,
+                played.horizon.date(7 * one.week()),
+                remedy.like(donor),
+                0,
+                one.slots(),
+                donor.slotType(),
+                avoided * share,
+                null));
+        made++;
+      }
+      int[] sessions = remedy.sessions(search.moves, search.spread);
+      for (int week = 0; week < sessions.length; week++) {
+        if (sessions[week] > 0) {
+          double share = search.shareOfGain(made + sessions[week]) - search.shareOfGain(made);
+          steps.add(
+              new Step(
+                  Action.ADD_SESSIONS,
+                  played.horizon.date(7 * week),
+                  remedy.like(null),
+                  sessions[week],
+                  sessions[week] * remedy.slotsASession(),
+                  null,
+                  avoided * share,
+                  null));
+          made += sessions[week];
+        }
+      }
+      if (search.outOfReach) {
+        steps.add(outOfReach(first, remedy.like(null), barrier(remedy)));
+      }
+    }
+    steps.sort(Comparator.comparing(Step::action).thenComparing(Step::monday));
+    return steps;
+  }
+
+  private static Step outOfReach(LocalDate monday, ListFuture.Sessions like, Barrier barrier) {
+    return new Step(Action.OUT_OF_REACH, monday, like, 0, 0, null, 0, barrier);
+  }
+
+  /** The limit without which the group would do clearly better. */
+  private Barrier barrier(Remedy remedy) {
+    List<String> named =
+        played.routes.routes.stream()
+            .filter(route -> route.group() == remedy.group)
+            .flatMap(route -> route.lanes().stream())
+            .flatMap(way -> way.meters().stream())
+            .flatMap(use -> played.routes.meters.resource(use.meter()).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    if (!named.isEmpty() || remedy.limited()) {
+      Vacancies most = played.vacancies.with(remedy.changes(remedy.most(), 1));
+      double atBest = trial(most).excess(remedy.group) - LEAST_EXCESS;
+      if (!named.isEmpty() && trial(most.unmetered()).excess(remedy.group) < atBest) {
+        return new Barrier(Barrier.Cause.RESOURCES, named);
+      }
+      if (remedy.limited()
+          && trial(played.vacancies.with(remedy.withoutLimits())).excess(remedy.group) < atBest) {
+        return new Barrier(
+            remedy.scarce.isEmpty() ? Barrier.Cause.TOO_SOON : Barrier.Cause.RESOURCES,
+            List.copyOf(remedy.scarce));
+      }
+    }
+    return new Barrier(Barrier.Cause.NOT_CAPACITY, List.of());
+  }
+}
