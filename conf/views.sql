@@ -70,6 +70,18 @@ SELECT t.* FROM show_probabilities t JOIN current_run r ON t.run_date = r.run_da
 CREATE OR REPLACE VIEW current_list_outlook AS
 SELECT t.* FROM list_outlook t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
 
+CREATE OR REPLACE VIEW current_request_forecast AS
+SELECT t.* FROM request_forecast t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
+CREATE OR REPLACE VIEW current_list_forecast AS
+SELECT t.* FROM list_forecast t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
+CREATE OR REPLACE VIEW current_capacity_plan AS
+SELECT t.* FROM capacity_plan t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
+CREATE OR REPLACE VIEW current_session_actuals AS
+SELECT t.* FROM session_actuals t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
 CREATE OR REPLACE VIEW current_model_calibration AS
 SELECT t.* FROM model_calibration t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
 

@@ -6,6 +6,8 @@ const sum = (rows, value) => rows.reduce((total, row) => total + Number(value(ro
 const total = (rows, column) => sum(rows, (row) => row[column]);
 const number = (text) => (text === '' ? null : Number(text));
 
+const monday = (date) => new Date(Date.parse(date) - ((new Date(date).getUTCDay() + 6) % 7) * 86_400_000).toISOString().slice(0, 10);
+
 /** One row for each distinct key: the key's values, and then the group's. */
 function grouped(rows, key, values) {
   const groups = new Map();
@@ -33,6 +35,8 @@ module.exports = (warehouse) => {
     table('session_forecast').map((row) => ({ ...row, slots: slots.get(row.session_id) })),
     history('uptake'),
     table('outreach').filter((row) => row.arm === 'contact'),
+    table('list_forecast'),
+    table('session_actuals'),
   ].map(withSpecialty);
 
   const wholeClinic = {
@@ -64,7 +68,7 @@ module.exports = (warehouse) => {
   };
 
   return (choices) => {
-    const [lists, sessions, uptake, calls] = filtered.map((rows) =>
+    const [lists, sessions, uptake, calls, futures, actuals] = filtered.map((rows) =>
       rows.filter((row) => Object.entries(choices).every(([column, value]) => row[column] === value)),
     );
     const list = (row) => [row.practitioner_id || `${row.pool} (pool)`];
@@ -73,8 +77,26 @@ module.exports = (warehouse) => {
     const fill = (rows) => perSlot(rows, 'bookings') + perSlot(rows, 'proposed');
     const more = (rows, column) => total(rows, column) - total(rows, 'baseline_' + column);
     const ended = (rows, result) => sum(rows, (row) => row.result === result);
+    const weekly = (column) =>
+      grouped(
+        futures,
+        (row) => [Date.parse(row.week)],
+        (rows) => ['', '_with_plan'].flatMap((side) => ['', '_low', '_high'].map((end) => total(rows, column + side + end))),
+      );
+    const compared = (rows, column, per) => {
+      const known = rows.filter((row) => row['actual_' + column] !== '');
+      return ['forecast_', 'actual_'].map((side) => (known.length ? total(known, side + column) / (per ? known.length : 1) : null));
+    };
     return {
       ...wholeClinic,
+      'What each list needs': lists.map((row) => [row.advice, ...[row.expected_breaches, row.expected_breaches_with_plan, row.extra_sessions].map(number)]),
+      'Waiting, week by week': weekly('waiting'),
+      'Past target, week by week': weekly('past_target'),
+      'Forecast and actual, by week': grouped(
+        actuals,
+        (row) => [monday(row.starts_date)],
+        (rows) => [rows.length, ...compared(rows, 'seen', false), ...compared(rows, 'wait_minutes', true), ...compared(rows, 'overtime_minutes', true)],
+      ),
       Waiting: [[total(lists, 'waiting')]],
       Breaches: [[total(lists, 'breaches')]],
       Proposed: [[total(sessions, 'proposed')]],

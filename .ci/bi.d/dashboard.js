@@ -83,7 +83,7 @@ async function check(page) {
     args: ['--disable-gpu', '--disable-quic'],
   });
   // Superset draws only the charts that are in view.
-  const page = await browser.newPage({ viewport: { width: 1600, height: 2400 } });
+  const page = await browser.newPage({ viewport: { width: 1600, height: 3400 } });
   page.setDefaultTimeout(60_000);
   try {
     await check(page);

@@ -19,6 +19,18 @@ metadata:
     declined: '#D9730D'
     refused: '#7A4FA3'
     lapsed: '#A6ADB4'
+    all_waiting: '#D9730D'
+    all_waiting_low: '#F3C89C'
+    all_waiting_high: '#F3C89C'
+    all_waiting_with_plan: '#2B6A9B'
+    all_waiting_with_plan_low: '#9CC3E0'
+    all_waiting_with_plan_high: '#9CC3E0'
+    all_past_target: '#D9730D'
+    all_past_target_low: '#F3C89C'
+    all_past_target_high: '#F3C89C'
+    all_past_target_with_plan: '#2B6A9B'
+    all_past_target_with_plan_low: '#9CC3E0'
+    all_past_target_with_plan_high: '#9CC3E0'
     predicted_share: '#2B6A9B'
     actual_share: '#D9730D'
   native_filter_configuration:
@@ -92,10 +104,14 @@ position:
     children:
     - ROW-totals
     - ROW-run
+    - HEADER-ahead
+    - ROW-advice
+    - ROW-futures
     - HEADER-lists
     - ROW-lists
     - HEADER-sessions
     - ROW-sessions
+    - ROW-actuals
     - HEADER-gain
     - ROW-gain
     - HEADER-desk
@@ -225,6 +241,80 @@ position:
       sliceName: The latest run
       width: 12
       height: 16
+  HEADER-ahead:
+    id: HEADER-ahead
+    type: HEADER
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    children: []
+    meta:
+      text: The months ahead
+      headerSize: SMALL_HEADER
+      background: BACKGROUND_TRANSPARENT
+  ROW-advice:
+    id: ROW-advice
+    type: ROW
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    children:
+    - CHART-advice
+    meta:
+      background: BACKGROUND_TRANSPARENT
+  CHART-advice:
+    id: CHART-advice
+    type: CHART
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    - ROW-advice
+    children: []
+    meta:
+      chartId: 19
+      uuid: bfa0e570-6b97-5985-bfa0-5081e8a9e9a0
+      sliceName: What each list needs
+      width: 12
+      height: 32
+  ROW-futures:
+    id: ROW-futures
+    type: ROW
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    children:
+    - CHART-future_waiting
+    - CHART-future_past_target
+    meta:
+      background: BACKGROUND_TRANSPARENT
+  CHART-future_waiting:
+    id: CHART-future_waiting
+    type: CHART
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    - ROW-futures
+    children: []
+    meta:
+      chartId: 20
+      uuid: e848b3c0-2eb7-5f56-a458-b2fc924c504b
+      sliceName: Waiting, week by week
+      width: 6
+      height: 40
+  CHART-future_past_target:
+    id: CHART-future_past_target
+    type: CHART
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    - ROW-futures
+    children: []
+    meta:
+      chartId: 21
+      uuid: 86b1852c-9aa3-5c99-b025-1e7840419567
+      sliceName: Past target, week by week
+      width: 6
+      height: 40
   HEADER-lists:
     id: HEADER-lists
     type: HEADER
@@ -325,6 +415,30 @@ position:
       sliceName: Sessions most likely to overrun
       width: 7
       height: 37
+  ROW-actuals:
+    id: ROW-actuals
+    type: ROW
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    children:
+    - CHART-actuals
+    meta:
+      background: BACKGROUND_TRANSPARENT
+  CHART-actuals:
+    id: CHART-actuals
+    type: CHART
+    parents:
+    - ROOT_ID
+    - GRID_ID
+    - ROW-actuals
+    children: []
+    meta:
+      chartId: 22
+      uuid: 792213ae-499c-583b-85b4-0b04ff3f25fe
+      sliceName: Forecast and actual, by week
+      width: 12
+      height: 24
   HEADER-gain:
     id: HEADER-gain
     type: HEADER

@@ -5,7 +5,8 @@ sql: |
   SELECT coalesce(o.practitioner_id, o.pool || ' (pool)') AS list,
     coalesce(p.specialty, pools.specialty, 'none given') AS specialty, o.practitioner_id,
     o.waiting, o.breaches, o.with_target, o.without_target,
-    o.target_list, o.demand_a_week, o.capacity_a_week, o.extra_slots_a_week
+    o.target_list, o.demand_a_week, o.capacity_a_week, o.extra_slots_a_week,
+    o.advice, o.expected_breaches, o.expected_breaches_with_plan, o.extra_sessions
   FROM current_list_outlook o
   LEFT JOIN current_practitioners p ON p.practitioner_id = o.practitioner_id
   LEFT JOIN (SELECT pool, min(specialty) AS specialty FROM current_practitioners GROUP BY pool) pools
@@ -36,7 +37,28 @@ columns:
   type: DOUBLE PRECISION
 - column_name: extra_slots_a_week
   type: DOUBLE PRECISION
+- column_name: advice
+  type: TEXT
+  verbose_name: Advice
+- column_name: expected_breaches
+  type: DOUBLE PRECISION
+- column_name: expected_breaches_with_plan
+  type: DOUBLE PRECISION
+- column_name: extra_sessions
+  type: BIGINT
 metrics:
+- metric_name: to_come
+  verbose_name: Breaches to come
+  expression: sum(expected_breaches)
+  d3format: ',.0f'
+- metric_name: to_come_with_plan
+  verbose_name: With the plan
+  expression: sum(expected_breaches_with_plan)
+  d3format: ',.0f'
+- metric_name: sessions
+  verbose_name: Extra sessions
+  expression: sum(extra_sessions)
+  d3format: ',d'
 - metric_name: requests
   verbose_name: Waiting
   expression: sum(waiting)

@@ -84,17 +84,17 @@ final class ListAdvice {
     return future.plan().stream().filter(step -> step.action() == action).toList();
   }
 
+  /**
+   * Adds up the steps that read alike. A text has its {singular|plural} in braces, which no kind of
+   * slot can hold.
+   */
   private static String totals(
       List<Step> steps, Function<Step, String> what, ToIntFunction<Step> count) {
     return steps.stream()
         .collect(Collectors.groupingBy(what, LinkedHashMap::new, Collectors.summingInt(count)))
         .entrySet()
         .stream()
-        .map(
-            one ->
-                Words.counted(one.getValue(), "{|}").strip()
-                    + " "
-                    + one.getKey().replace("\0", one.getValue() == 1 ? "" : "s"))
+        .map(one -> Words.counted(one.getValue(), one.getKey()))
         .collect(Collectors.joining(" and "));
   }
 
@@ -113,7 +113,7 @@ final class ListAdvice {
                   changes,
                   step ->
                       kind(step.like().slotType())
-                          + "slot\0 in place of empty "
+                          + "{slot|slots} in place of empty "
                           + kind(requireNonNull(step.from()))
                           + "ones",
                   Step::slots)
@@ -123,23 +123,22 @@ final class ListAdvice {
       needs.add(
           totals(
                   added,
-                  step -> "more " + kind(step.like().slotType()) + "session\0",
+                  step -> "more " + kind(step.like().slotType()) + "{session|sessions}",
                   Step::sessions)
               + by(added));
     }
-    String breach =
-        patients(before.expected())
-            + " will breach"
-            + (before.urgent() < 0.5
-                ? ""
-                : String.format(Locale.ROOT, ", %,.0f of them urgent", before.urgent()));
+    String breach = patients(before.expected()) + " will breach";
+    String urgent =
+        before.urgent() < 0.5
+            ? "."
+            : String.format(Locale.ROOT, ", %,.0f of them urgent.", before.urgent());
     if (!needs.isEmpty()) {
       boolean avoids = before.expected() - future.withPlan().expected() >= 0.5;
       sentences.add(
           name
               + " needs "
               + String.join(", and also ", needs)
-              + (avoids ? ", or " + breach + "." : ", to see those who are late already."));
+              + (avoids ? ", or " + breach + urgent : ", to see those who are late already."));
       sentences.add(
           "With that, "
               + patients(future.withPlan().expected())
@@ -164,15 +163,12 @@ final class ListAdvice {
     } else if (barred.isEmpty() && settings.forecast().leadWeeks() < settings.forecast().weeks()) {
       sentences.add(
           name
-              + " needs no more sessions"
-              + (list.outlook().demandKnown() ? "" : " for those who wait now")
-              + ", and "
-              + breach
-              + " by "
-              + day(end)
-              + ".");
+              + " needs no more sessions to keep "
+              + aim(settings)
+              + (list.outlook().demandKnown() ? "." : ", among those who wait now."));
+      sentences.add(StringUtils.capitalize(breach) + " by " + day(end) + urgent);
     } else {
-      sentences.add("On " + name + "'s list, " + breach + " by " + day(end) + ".");
+      sentences.add("On " + name + "'s list, " + breach + " by " + day(end) + urgent);
     }
     if (pastTarget > 0) {
       sentences.add(Words.counted(pastTarget, "{is|are} past target already."));
@@ -187,12 +183,7 @@ final class ListAdvice {
   /** Why no number of sessions would reach the aim. */
   static String limit(Step step, Settings settings) {
     ListFuture.Barrier barrier = requireNonNull(step.barrier());
-    String aim =
-        BigDecimal.valueOf(settings.forecast().withinTarget())
-                .movePointRight(2)
-                .stripTrailingZeros()
-                .toPlainString()
-            + "% within target";
+    String aim = aim(settings);
     String none =
         "No number of " + kind(step.like().slotType()) + "sessions would bring " + aim + ", since ";
     return switch (barrier.cause()) {
@@ -209,6 +200,14 @@ final class ListAdvice {
       case NOT_CAPACITY ->
           none + "missed appointments, notice and the patients' own dates make too many late.";
     };
+  }
+
+  private static String aim(Settings settings) {
+    return BigDecimal.valueOf(settings.forecast().withinTarget())
+            .movePointRight(2)
+            .stripTrailingZeros()
+            .toPlainString()
+        + "% within target";
   }
 
   private void caveats() {

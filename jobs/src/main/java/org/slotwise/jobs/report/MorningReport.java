@@ -17,6 +17,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.SerializableConfiguration;
 import org.slotwise.jobs.config.Locations;
+import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.evaluate.ListForecast;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.model.ShowModel;
@@ -43,7 +45,9 @@ public final class MorningReport {
     String folder = "reports/" + run.runDate();
     List<String> practitioners =
         summary.night().extract().calendars().stream().map(Calendar::practitionerId).toList();
-    ReportData data = new ReportData(rows, summary.night().settings());
+    Settings settings = summary.night().settings();
+    JavaRDD<ListForecast> lists = summary.night().foresight().lists();
+    ReportData data = new ReportData(rows, settings);
 
     Broadcast<ShowModel> model = summary.night().prediction().shared();
     JavaRDD<ReportData.Detail> unpublished =
@@ -72,7 +76,10 @@ public final class MorningReport {
                 });
     String details = warehouse.path(folder + "/" + run.runId()).toString();
     Broadcast<SerializableConfiguration> hadoop = warehouse.hadoopForTasks();
-    data.details(spark, practitioners, unpublished)
+    data.details(
+            spark,
+            practitioners,
+            unpublished.union(lists.flatMap(list -> FutureChart.of(list, settings).iterator())))
         .foreach(
             file -> {
               Path path = new Path(details, file._1() + ".js");
@@ -87,7 +94,12 @@ public final class MorningReport {
 
     Map<String, Object> page = data.summary(practitioners);
     page.put("run", new Cells(RunSummary.RUNS.row(summary, run), RunSummary.RUNS.schema()).whole());
-    page.put("problems", summary.night().extract().warnings(summary.night().settings()));
+    page.put("problems", summary.night().extract().warnings(settings));
+    page.put(
+        "futures",
+        settings.forecast().weeks() == 0 ? List.of() : FutureChart.index(lists, practitioners));
+    page.put(
+        "actuals", SessionActuals.weeks(summary.night().foresight().actuals(), settings.zone()));
     page.put(
         "planners", planners.stream().map(row -> new Cells(row, row.schema()).whole()).toList());
     writeCharts(warehouse, run.runDate().toString());
@@ -129,7 +141,8 @@ public final class MorningReport {
 
   private static String script() throws IOException {
     StringBuilder script = new StringBuilder();
-    for (String part : List.of("parts", "practitioner", "desk", "manager", "analyst", "page")) {
+    for (String part :
+        List.of("parts", "practitioner", "desk", "futures", "manager", "analyst", "page")) {
       script.append(resource(part + ".js"));
     }
     return script.toString();

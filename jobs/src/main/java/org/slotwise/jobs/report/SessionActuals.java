@@ -1,9 +1,13 @@
 package org.slotwise.jobs.report;
 
+import java.time.DayOfWeek;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -87,6 +91,50 @@ public final class SessionActuals {
 
   private static ZonedDateTime at(long epochSecond) {
     return Instant.ofEpochSecond(epochSecond).atZone(ZoneOffset.UTC);
+  }
+
+  /** The report's lines, the latest week first. */
+  static List<Map<String, Object>> weeks(JavaRDD<SessionActual> sessions, ZoneId zone) {
+    if (sessions.getNumPartitions() == 0) {
+      return List.of();
+    }
+    SortedMap<LocalDate, Map<String, Object>> weeks = new TreeMap<>(Comparator.reverseOrder());
+    sessions
+        .flatMapToPair(
+            one -> {
+              LocalDate monday =
+                  at(one.forecast().start())
+                      .withZoneSameInstant(zone)
+                      .toLocalDate()
+                      .with(DayOfWeek.MONDAY);
+              return Map.of(
+                      "", sums(0, 0),
+                      "seen", sums(one.forecast().seen(), one.seen()),
+                      "wait_minutes", sums(one.forecast().waitMinutes(), one.waitMinutes()),
+                      "overtime_minutes",
+                          sums(one.forecast().overtimeMinutes(), one.overtimeMinutes()))
+                  .entrySet()
+                  .stream()
+                  .map(
+                      figure ->
+                          new Tuple2<>(new Tuple2<>(monday, figure.getKey()), figure.getValue()))
+                  .iterator();
+            })
+        .reduceByKeyLocally(Sums::plus)
+        .forEach(
+            (key, sums) -> {
+              Map<String, Object> line =
+                  weeks.computeIfAbsent(
+                      key._1(), monday -> new TreeMap<>(Map.of("week", monday.toString())));
+              double per = key._2().equals("seen") ? 1 : sums.get(Sum.SESSIONS);
+              if (key._2().isEmpty()) {
+                line.put("sessions", per);
+              } else if (sums.get(Sum.SESSIONS) > 0) {
+                line.put("forecast_" + key._2(), sums.get(Sum.FORECAST) / per);
+                line.put("actual_" + key._2(), sums.get(Sum.ACTUAL) / per);
+              }
+            });
+    return List.copyOf(weeks.values());
   }
 
   /** For the waits, and for the overtime, if they are steadily misjudged. */

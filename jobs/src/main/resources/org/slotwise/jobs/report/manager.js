@@ -32,7 +32,7 @@ table('breaches', data.breaches, [
   patient, request, ['Priority', row => row.priority ?? (row.urgent ? 'urgent' : null)], ['Target', row => row.target_date, 'short'],
   ['State', row => sentence(row.state) + (row.starts_date ? ` for ${row.starts_date}` : '')], ['Days late', row => fixed(row.days_late), 'figure'],
 ], '', 6);
-byId('lists-note').textContent = 'The lists in most trouble come first. Waiting is before tonight\'s proposals, and breaches are after them. Extra slots would bring a list to a sustainable size in 26 weeks.';
+byId('lists-note').textContent = 'The lists in most trouble come first. Waiting counts booked patients too, and breaches are those known tonight. Extra slots would bring a list to a sustainable size in 26 weeks.';
 table('lists', data.lists, [
   ['List', row => row.practitioner_id ? link(row.practitioner_id) : row.pool],
   ['Waiting', row => fixed(row.waiting), 'figure'], ['Breaches', row => row.breaches == null ? 'No target set' : fixed(row.breaches), 'figure'],

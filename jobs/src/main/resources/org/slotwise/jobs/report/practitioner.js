@@ -1,13 +1,28 @@
 // One practitioner at a time. Their rows come from a numbered script, since a local page cannot fetch.
 const loaded = new Map();
+const fetched = new Set();
 let showing = 0;
 
 function receive(rows) {
   for (const [number, name, row] of rows) {
-    if (!loaded.has(number)) loaded.set(number, { sessions: [], session_forecast: [], appointments: [], booked_risk: [], heat: [], kept: [] });
+    if (!loaded.has(number)) loaded.set(number, { sessions: [], session_forecast: [], appointments: [], booked_risk: [], heat: [], kept: [], future: [] });
     loaded.get(number)[name].push(row);
   }
   if (loaded.has(showing)) draw(loaded.get(showing));
+  drawFuture();
+}
+
+// Asks for the file that has a practitioner's rows, and says in the box named if it is missing.
+function load(number, box) {
+  const file = Math.floor(number / data.perFile);
+  if (fetched.has(file)) return;
+  fetched.add(file);
+  const script = Object.assign(document.createElement('script'), { src: `${data.run.run_id}/${file}.js` });
+  script.onerror = () => {
+    fetched.delete(file);
+    [box, 'calendar'].forEach(id => byId(id).replaceChildren('This could not be loaded. Keep the report together with its folder.'));
+  };
+  document.head.append(script);
 }
 
 function show(number) {
@@ -15,9 +30,7 @@ function show(number) {
   showing = (number + data.practitioners.length) % data.practitioners.length;
   byId('who').value = data.practitioners[showing];
   if (loaded.has(showing)) return draw(loaded.get(showing));
-  const script = Object.assign(document.createElement('script'), { src: `${data.run.run_id}/${Math.floor(showing / data.perFile)}.js` });
-  script.onerror = () => byId('calendar').replaceChildren('This week could not be loaded. Keep the report together with its folder.');
-  document.head.append(script);
+  load(showing, 'calendar');
 }
 
 function link(id) {

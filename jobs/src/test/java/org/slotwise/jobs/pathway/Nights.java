@@ -110,6 +110,7 @@ final class Nights {
         s.publish(),
         s.targets(),
         s.desk(),
+        s.forecast(),
         s.json());
   }
 }

@@ -54,9 +54,9 @@ class TeamOutlookTest {
   void slotsAreHeldAtTheRateOfPastUrgentVisitsUntilTheirDayIsNear() throws IOException {
     PlannedTeam plan = clinic("2").plan().teams().collect().get(0);
 
-    assertThat(plan.outlook().urgentAWeek()).isEqualTo(1.0);
-    assertThat(plan.outlook().list().demand()).isCloseTo(4, within(1e-9));
-    assertThat(plan.outlook().pastTarget()).isEqualTo(5);
+    assertThat(plan.team().outlook().urgentAWeek()).isCloseTo(42 / (32 + 7.5), within(1e-9));
+    assertThat(plan.team().outlook().list().demand()).isCloseTo(4, within(1e-9));
+    assertThat(plan.team().outlook().list().size().pastTarget()).isEqualTo(5);
     List<Schedule.Week> weeks = plan.members().get(0).schedule().weeks();
     assertThat(weeks.get(0).plan().appointments()).hasSize(4);
     assertThat(weeks.get(1).plan().appointments()).hasSizeBetween(2, 3);

@@ -61,7 +61,7 @@ class ReadersIT {
     assertThat(page)
         .contains("<title>Slotwise morning report 2026-03-09</title>")
         .doesNotContain("<img");
-    assertThat(page.split("<svg ")).hasSize(5);
+    assertThat(page.split("<svg ")).hasSize(7);
     assertThat(text)
         .contains(
             "Appointments proposed" + run.get("booked"),
@@ -73,6 +73,11 @@ class ReadersIT {
             "ComesWhy" + call.get("patient_id"),
             run.get("breaches") + " of the " + run.get("with_target") + " requests with a target",
             "distance in km",
+            clinic.export("list_outlook").stream()
+                .filter(row -> row.get("practitioner_id").equals("../x"))
+                .findFirst()
+                .orElseThrow()
+                .get("advice"),
             "Group <img src=x",
             "From the simulation of")
         .doesNotContain("distance_km", "undefined", "NaN");

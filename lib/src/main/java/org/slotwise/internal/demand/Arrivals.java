@@ -76,20 +76,25 @@ public record Arrivals(List<Arrivals.Flow> flows, Attendance attendance) impleme
   }
 
   /**
-   * Those behind a tenth of the requests or more, the surest first. Empty if the demand is unknown.
+   * Those behind a tenth of the requests or more, the surest first. Empty unless more is known than
+   * the urgent ones.
    */
   public List<Source> sources() {
-    return Stream.of(Source.SETTING, Source.REQUEST_DATES, Source.PAST_VISITS)
+    List<Flow> known = flows.stream().filter(flow -> flow.source() != Source.UNKNOWN).toList();
+    if (known.stream().allMatch(flow -> flow.urgent() && flow.source() == Source.SETTING)) {
+      return List.of();
+    }
+    return known.stream()
+        .map(Flow::source)
+        .distinct()
+        .sorted()
         .filter(
             source ->
-                flows.stream()
-                        .anyMatch(
-                            flow -> flow.source() == source && (flow.aWeek() > 0 || !flow.urgent()))
-                    && flows.stream()
-                            .filter(flow -> flow.source() == source)
-                            .mapToDouble(Flow::aWeek)
-                            .sum()
-                        >= aWeek() / 10)
+                known.stream()
+                        .filter(flow -> flow.source() == source)
+                        .mapToDouble(Flow::aWeek)
+                        .sum()
+                    >= aWeek() / 10)
         .toList();
   }
 

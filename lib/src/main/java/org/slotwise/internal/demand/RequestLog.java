@@ -119,6 +119,7 @@ public record RequestLog(
       watchedWeeks = Math.max(watchedWeeks, weeksAgo(day.toEpochDay()));
     }
 
+    /** Call it once, when all is noted. */
     public RequestLog log() {
       return new RequestLog(
           events.entrySet().stream()

@@ -17,8 +17,7 @@ import org.slotwise.scenario.Streams;
  * trials in the same futures, and those are not the ones in which the answer is judged.
  */
 final class CapacitySearch {
-  private static final int LEAST_FUTURES = 24;
-  private static final int FUTURES_A_TRIAL = 8;
+
   private static final int MOST_TOP_UPS = 6;
 
   /** Fewer requests than this beyond the aim are not worth a step. */
@@ -61,13 +60,14 @@ final class CapacitySearch {
   }
 
   private Lateness trial(Vacancies calendar) {
-    int futures = played.asked.futures();
+
     Lateness lateness = new Lateness(played, false);
     played
         .play(calendar)
         .each(
             Streams.derive(played.asked.seed(), "trials"),
-            Math.min(futures, Math.max(LEAST_FUTURES, futures / FUTURES_A_TRIAL)),
+            played.asked.trialFutures(),
+            played.horizon.days() - 1,
             one -> lateness.add());
     return lateness;
   }

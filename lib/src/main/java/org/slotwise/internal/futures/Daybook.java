@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.outlook.UrgentHold;
 
@@ -18,7 +17,7 @@ final class Daybook {
   private final Horizon horizon;
   private final Lanes lanes;
   private final Waiters waiters;
-  private final Route[] routes;
+  private final Routes routes;
   private final Path[] paths;
   private final int[] meters;
   private final int meterCount;
@@ -44,10 +43,10 @@ final class Daybook {
     this.lanes = lanes;
     this.waiters = waiters;
     this.start = start;
-    routes = all.routes.toArray(Route[]::new);
+    routes = all;
     Map<List<Route.Way>, Path> known = new HashMap<>();
     paths =
-        Stream.of(routes)
+        all.routes.stream()
             .map(
                 route ->
                     known.computeIfAbsent(
@@ -63,6 +62,7 @@ final class Daybook {
       freeOnAtFirst[cell / lanes.count] += free[cell];
     }
     releasedUntil = new int[lanes.count];
+    Arrays.fill(releasedUntil, -1);
     releasedLanes =
         IntStream.range(0, lanes.count).filter(lane -> lanes.lane(lane).released()).toArray();
     lastReleasedOn = new int[7];
@@ -73,9 +73,9 @@ final class Daybook {
                     UrgentHold.firstHeld(horizon.date(day), horizon.date(day + horizon.fromDays())))
                 - 1
                 - day);
-    forward = new int[routes.length];
-    backward = new int[routes.length];
-    roundOf = new int[routes.length];
+    forward = new int[paths.length];
+    backward = new int[paths.length];
+    roundOf = new int[paths.length];
   }
 
   /**
@@ -113,16 +113,43 @@ final class Daybook {
     round++;
   }
 
-  int freeBetween(int first, int last) {
-    int sum = 0;
+  /**
+   * Counts the free slots between two days that some routes could use.
+   *
+   * @param hopeful gets those of the routes that could use any
+   */
+  int roomFor(long[] waiting, int first, int last, long[] hopeful) {
+    int room = 0;
+    int words = hopeful.length;
+    Arrays.fill(hopeful, 0);
     for (int day = first; day <= last; day++) {
-      sum += freeOn[day];
+      for (int lane = freeOn[day] > 0 ? 0 : lanes.count; lane < lanes.count; lane++) {
+        int cell = day * lanes.count + lane;
+        if (free[cell] > 0) {
+          int at = routes.usersAt[cell] + (day <= releasedUntil[lane] ? words : 0);
+          long any = 0;
+          for (int word = 0; word < words; word++) {
+            long users = routes.users[at + word] & waiting[word];
+            hopeful[word] |= users;
+            any |= users;
+          }
+          room += any == 0 ? 0 : free[cell];
+        }
+      }
     }
-    return sum;
+    return room;
+  }
+
+  int visitsOf(int id) {
+    return routes.visits[waiters.route[id]];
+  }
+
+  boolean owedNotice(int id) {
+    return routes.owedNotice[waiters.route[id]];
   }
 
   Route routeOf(int id) {
-    return routes[waiters.route[id]];
+    return routes.routes.get(waiters.route[id]);
   }
 
   Path pathOf(int id) {
@@ -131,8 +158,7 @@ final class Daybook {
 
   /** The first of the days from one on that notice and its own date allow it. */
   int firstDay(int id, int first) {
-    return Math.max(
-        routeOf(id).owedNotice() ? Math.max(first, firstWithNotice) : first, waiters.ready[id]);
+    return Math.max(owedNotice(id) ? Math.max(first, firstWithNotice) : first, waiters.ready[id]);
   }
 
   /** Whether it may go wherever the others on its route may, from that day on. */
@@ -146,7 +172,7 @@ final class Daybook {
       forward[route] =
           paths[route]
               .firstOn[
-              routes[route].owedNotice()
+              routes.owedNotice[route]
                   ? Math.min(last + 1, Math.max(first, firstWithNotice))
                   : first];
       backward[route] = paths[route].firstOn[last + 1];
@@ -159,7 +185,7 @@ final class Daybook {
     open(route, first, last);
     Path path = paths[route];
     boolean typical = typical(id, first);
-    boolean course = routes[route].course().visits() > 1;
+    boolean course = routes.visits[route] > 1;
     int stop = backward[route];
     int at =
         typical
@@ -199,6 +225,9 @@ final class Daybook {
     if (free[Path.cell(step)] < Path.slots(step) || !released(step)) {
       return false;
     }
+    if (meterCount == 0) {
+      return true;
+    }
     int[] uses = path.meters[Path.way(step)];
     for (int use = 0; use < uses.length; use += 2) {
       if (meters[Path.day(step) * meterCount + uses[use]] < uses[use + 1]) {
@@ -210,7 +239,7 @@ final class Daybook {
 
   private boolean courseFits(int id, long first) {
     long step = first;
-    for (int visit = routeOf(id).course().visits(); visit > 1 && step >= 0; visit--) {
+    for (int visit = visitsOf(id); visit > 1 && step >= 0; visit--) {
       step = nextVisit(id, step);
     }
     return step != Path.NONE;
@@ -243,7 +272,11 @@ final class Daybook {
 
   /** Enters one of its visits, or with a sign of -1 takes it out. */
   void enter(int id, long step, int sign) {
-    change(Path.cell(step), Path.day(step), sign * Path.slots(step), routeOf(id).firstVisit());
+    change(
+        Path.cell(step),
+        Path.day(step),
+        sign * Path.slots(step),
+        routes.firstVisit[waiters.route[id]]);
     if (meterCount > 0) {
       meter(Path.day(step), pathOf(id).meters[Path.way(step)], sign);
     }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.scenario.Streams;
 
 /**
  * What the futures of one list show.
@@ -26,7 +27,20 @@ public record ListFuture(
    * @param urgentWords those that keep a slot for urgent requests
    */
   public record Asked(
-      int futures, double withinTarget, int leadWeeks, Set<String> urgentWords, long seed) {}
+      int futures, double withinTarget, int leadWeeks, Set<String> urgentWords, long seed) {
+    /**
+     * Those that run to the horizon. A whole list's figures need fewer futures than one patient's
+     * date does, so the others stop once nearly all of tonight's patients have been seen.
+     */
+    int wholeFutures() {
+      return Math.max(Math.min(futures, 40), futures / 5);
+    }
+
+    /** Those in which each trial of a plan is played. */
+    int trialFutures() {
+      return Math.max(Math.min(futures, 20), futures / 10);
+    }
+  }
 
   /** Why a request has no likely date. */
   public enum Gap {
@@ -161,16 +175,22 @@ public record ListFuture(
     SeenDays days = new SeenDays(played);
     WeeklyCounts before = new WeeklyCounts(played);
     Lateness late = new Lateness(played, true);
-    played
-        .play(played.vacancies)
-        .each(
-            asked.seed(),
-            asked.futures(),
-            one -> {
-              days.add();
-              before.add(one.book);
-              late.add();
-            });
+    int end = list.horizon().days() - 1;
+    Play asItStands = played.play(played.vacancies);
+    asItStands.each(
+        asked.seed(),
+        asked.wholeFutures(),
+        end,
+        one -> {
+          days.add();
+          before.add(one.book);
+          late.add();
+        });
+    asItStands.each(
+        Streams.derive(asked.seed(), "dates"),
+        days.any() ? asked.futures() - asked.wholeFutures() : 0,
+        days.stopEarly(),
+        one -> days.add());
     CapacitySearch search = new CapacitySearch(played, late, before);
     List<Vacancies.Change> changes = search.changes();
     WeeklyCounts after = changes.isEmpty() ? before : new WeeklyCounts(played);
@@ -180,7 +200,8 @@ public record ListFuture(
           .play(played.vacancies.with(changes))
           .each(
               asked.seed(),
-              asked.futures(),
+              asked.wholeFutures(),
+              end,
               one -> {
                 after.add(one.book);
                 lessLate.add();

@@ -1,8 +1,6 @@
 package org.slotwise.internal.futures;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.slotwise.internal.claims.Claim;
 
@@ -26,11 +24,12 @@ final class NightsPlan {
   private final Waiters waiters;
   private final Queues queues;
   private final Daybook book;
-  private final int[] allRoutes;
-  private final int[] firstVisitRoutes;
 
-  /** The first of each route's line, strongest first. */
-  private final Line heads = new Line();
+  /** Sets of routes: those of first visits, and those that some free slot suits in this round. */
+  private final long[] firstVisits;
+
+  private final long[] hopeful;
+  private final Heads heads;
 
   private final Numbers passedOver = new Numbers();
   private final Numbers late = new Numbers();
@@ -44,13 +43,16 @@ final class NightsPlan {
   private int last;
   private int room;
 
-  NightsPlan(Waiters waiters, Queues queues, Daybook book, List<Route> routes) {
+  NightsPlan(Waiters waiters, Queues queues, Daybook book, Routes routes) {
     this.waiters = waiters;
     this.queues = queues;
     this.book = book;
-    allRoutes = IntStream.range(0, routes.size()).toArray();
-    firstVisitRoutes =
-        IntStream.of(allRoutes).filter(route -> routes.get(route).firstVisit()).toArray();
+    firstVisits = new long[routes.words];
+    for (int route = 0; route < routes.visits.length; route++) {
+      firstVisits[route / Long.SIZE] |= routes.firstVisit[route] ? 1L << route : 0;
+    }
+    hopeful = new long[routes.words];
+    heads = new Heads(routes.visits.length);
     lastIn = new int[book.free.length];
     Arrays.fill(lastIn, -1);
   }
@@ -68,61 +70,79 @@ final class NightsPlan {
     placed.clear();
     before.clear();
     cells.clear();
-    if (queues.anyPressing() && begin(from, until)) {
-      serve(queues.pressing, allRoutes, -1);
+    if (any(queues.anyPressing) && begin(queues.anyPressing, from, until)) {
+      serve(true, -1);
     }
     int day = from;
-    while (day <= until && queues.anyRoutine()) {
+    while (day <= until && any(queues.anyRoutine)) {
       int week = day / 7;
       int sunday = Math.min(until, 7 * week + 6);
-      boolean quota = firstVisitRoutes.length > 0 && book.quota[week] > 0;
-      if (begin(day, sunday)) {
-        if (quota) {
-          serve(queues.routine, firstVisitRoutes, week);
+      if (begin(queues.anyRoutine, day, sunday)) {
+        if (book.quota[week] > 0) {
+          serve(false, week);
         }
-        serve(queues.routine, allRoutes, -1);
+        if (room > 0) {
+          serve(false, -1);
+        }
       }
       day = sunday + 1;
     }
   }
 
-  private boolean begin(int from, int until) {
+  private static boolean any(long[] routes) {
+    for (long word : routes) {
+      if (word != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean begin(long[] waiting, int from, int until) {
     first = from;
     last = until;
-    room = book.freeBetween(from, until);
+    room = book.roomFor(waiting, from, until, hopeful);
     book.beginRound();
     return room > 0;
   }
 
   /**
-   * Serves some routes' lines, strongest first, until the days are full or a week's quota is met.
+   * Serves the lines, strongest first, until the days are full. Given a week, it serves first
+   * visits until their quota is met.
    */
-  private void serve(Line[] lines, int[] routes, int quotaWeek) {
+  private void serve(boolean pressing, int quotaWeek) {
     heads.clear();
-    for (int route : routes) {
-      if (queues.occupied(lines[route])) {
-        heads.add(lines[route].first());
+    for (int word = 0; word < hopeful.length; word++) {
+      for (long left = hopeful[word] & (quotaWeek < 0 ? -1 : firstVisits[word]);
+          left != 0;
+          left &= left - 1) {
+        long key = queues.first(word * Long.SIZE + Long.numberOfTrailingZeros(left), pressing);
+        if (key != Queues.NOBODY) {
+          heads.add(key);
+        }
       }
     }
+    heads.order();
     int tier = 0;
     while (room > 0 && !heads.isEmpty() && (quotaWeek < 0 || book.quota[quotaWeek] > 0)) {
-      long key = heads.first();
-      heads.dropFirst();
-      if (Queues.tier(key) != tier) {
-        tier = Queues.tier(key);
+      if (Queues.tier(heads.top()) != tier) {
+        tier = Queues.tier(heads.top());
         bringForward();
       }
-      int id = Queues.id(key);
-      Line line = lines[waiters.route[id]];
-      boolean booked = place(id, lines == queues.pressing);
+      int id = Queues.id(heads.top());
+      boolean booked = place(id, pressing);
+      long next = Queues.NOBODY;
       if (booked || !book.typical(id, first)) {
-        queues.leave(line);
+        queues.leave(id, pressing);
         if (!booked && (!waiters.isReal(id) || waiters.last[id] >= first)) {
           passedOver.add(id);
         }
-        if (queues.occupied(line)) {
-          heads.add(line.first());
-        }
+        next = queues.first(waiters.route[id], pressing);
+      }
+      if (next == Queues.NOBODY) {
+        heads.dropTop();
+      } else {
+        heads.replaceTop(next);
       }
     }
     bringForward();
@@ -135,9 +155,9 @@ final class NightsPlan {
   /** One who is late in any case gives way, for now, to those who can still be seen in time. */
   private boolean place(int id, boolean pressing) {
     long step = book.earliest(id, first, last);
-    boolean course = book.routeOf(id).course().visits() > 1;
+    boolean course = book.visitsOf(id) > 1;
     if (step == Path.NONE) {
-      return !course && moveAsideFor(id);
+      return !course && placed.size() > 0 && moveAsideFor(id);
     }
     if (pressing && !course && Path.day(step) > waiters.claim[id] && book.typical(id, first)) {
       steps[id] = book.latest(id);
@@ -146,7 +166,7 @@ final class NightsPlan {
       return true;
     }
     take(id, step);
-    for (int visit = book.routeOf(id).course().visits(); visit > 1 && step >= 0; visit--) {
+    for (int visit = book.visitsOf(id); visit > 1 && step >= 0; visit--) {
       step = book.nextVisit(id, step);
       if (step >= 0) {
         count(id, step, 1);
@@ -201,10 +221,10 @@ final class NightsPlan {
         int other = placed.get(n);
         long old = steps[other];
         if (Path.cell(old) != Path.cell(step)
-            || book.routeOf(other).course().visits() > 1
+            || book.visitsOf(other) > 1
             || (book.pathOf(other) == path
                 && book.typical(id, first)
-                && book.routeOf(other).owedNotice() == book.routeOf(id).owedNotice())) {
+                && book.owedNotice(other) == book.owedNotice(id))) {
           continue;
         }
         long moved = book.earliest(other, first, last);
@@ -241,7 +261,7 @@ final class NightsPlan {
       if (free(one, from, until)
           && free(other, from, until)
           && book.pathOf(one) == book.pathOf(other)
-          && book.routeOf(one).owedNotice() == book.routeOf(other).owedNotice()
+          && book.owedNotice(one) == book.owedNotice(other)
           && Path.day(steps[one]) / 7 == Path.day(steps[other]) / 7) {
         long step = steps[one];
         steps[one] = steps[other];
@@ -254,6 +274,6 @@ final class NightsPlan {
     return waiters.tier[id] == Claim.Tier.ROUTINE.ordinal()
         && waiters.claim[id] > until
         && book.typical(id, from)
-        && book.routeOf(id).course().visits() == 1;
+        && book.visitsOf(id) == 1;
   }
 }

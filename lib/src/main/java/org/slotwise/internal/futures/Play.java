@@ -13,6 +13,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 import org.slotwise.internal.demand.Arrivals;
 import org.slotwise.internal.demand.Attendance;
 import org.slotwise.internal.demand.Newcomer;
@@ -64,6 +65,7 @@ final class Play {
   private final List<Arrivals.Flow> flows;
   private final Newcomer[][] mixes;
   private final int[][] routesOf;
+  private final SharedStateDiscreteSampler[] kinds;
   private final boolean byValue;
   private final double waste;
   private final double capacityError;
@@ -88,8 +90,8 @@ final class Play {
     horizon = list.horizon();
     days = horizon.days();
     book = new Daybook(horizon, lanes, routes, waiters, start);
-    queues = new Queues(waiters, routes.routes.size(), days);
-    plan = new NightsPlan(waiters, queues, book, routes.routes);
+    queues = new Queues(waiters, routes.routes.size(), routes.words, days);
+    plan = new NightsPlan(waiters, queues, book, routes);
     flows = list.arrivals().flows();
     mixes =
         flows.stream().map(flow -> flow.mix().toArray(Newcomer[]::new)).toArray(Newcomer[][]::new);
@@ -99,6 +101,10 @@ final class Play {
                 flow ->
                     flow.mix().stream().mapToInt(like -> routes.numberOf(like.kind())).toArray())
             .toArray(int[][]::new);
+    kinds =
+        flows.stream()
+            .map(flow -> GuideTableDiscreteSampler.of(Streams.open(0), flow.shares(), 8))
+            .toArray(SharedStateDiscreteSampler[]::new);
     byValue =
         list.members().stream()
             .anyMatch(one -> one.freedom().filter(Freedom::keepsFloors).isPresent());
@@ -121,10 +127,10 @@ final class Play {
   }
 
   /**
-   * Plays so many futures, and shows each as it ends. Each flow's rate, and the capacity, are
-   * spread evenly over their uncertainty, so that a few futures cover it.
+   * Plays so many futures until a day, and shows each as it ends. Each flow's rate, and the
+   * capacity, are spread evenly over their uncertainty, so that a few futures cover it.
    */
-  void each(long seed, int futures, Consumer<Play> watcher) {
+  void each(long seed, int futures, int lastDay, Consumer<Play> watcher) {
     UniformRandomProvider random = Streams.open(seed);
     int[][] strata = new int[flows.size() + 1][];
     Arrays.setAll(
@@ -139,23 +145,21 @@ final class Play {
         rates[flow] = flows.get(flow).aWeekAt(deviates[strata[flow][future]]);
       }
       book.reset(capacityError * deviates[strata[rates.length][future]] - waste);
-      one(Streams.derive(seed, future), rates);
+      one(Streams.derive(seed, future), rates, lastDay);
       watcher.accept(this);
     }
   }
 
-  private void one(long seed, double[] rates) {
+  private void one(long seed, double[] rates, int lastDay) {
     UniformRandomProvider callers = Streams.open(seed);
     UniformRandomProvider planner = Streams.open(seed + 1);
     luck = callers.nextLong();
     chances = list.arrivals().attendance().draw(callers);
     begin(planner);
-    DiscreteSampler[] who =
-        flows.stream()
-            .map(flow -> GuideTableDiscreteSampler.of(callers, flow.shares(), 4))
-            .toArray(DiscreteSampler[]::new);
+    DiscreteSampler[] who = new DiscreteSampler[kinds.length];
+    Arrays.setAll(who, flow -> kinds[flow].withUniformRandomProvider(callers));
     DiscreteSampler[] howMany = new DiscreteSampler[rates.length];
-    for (int night = horizon.tonight() + 1; night < days; night++) {
+    for (int night = horizon.tonight() + 1; night <= lastDay; night++) {
       wake(night);
       if (!Horizon.working(night)) {
         continue;
@@ -214,7 +218,7 @@ final class Play {
       if (request != null) {
         holdOf[id] = time;
         double miss = Double.isNaN(one.show()) ? chances.miss() : 1 - one.show();
-        if (book.routeOf(id).course().visits() > 1) {
+        if (book.visitsOf(id) > 1) {
           beginCourse(id, waiters.heldFor[id], miss);
         } else {
           settle(
@@ -259,14 +263,14 @@ final class Play {
       int id = plan.placed.get(n);
       if (plan.standsAt(n)) {
         int day = Path.day(plan.steps[id]);
-        Needs.Course course = book.routeOf(id).course();
+        int visits = book.visitsOf(id);
         if (waiters.isReal(id) && attempts[id] == 0) {
-          long last = course.visits() > 1 ? plan.lastSteps[id] : plan.steps[id];
+          long last = visits > 1 ? plan.lastSteps[id] : plan.steps[id];
           dateFollowers(id, last < 0 ? days : Path.day(last));
         }
-        if (course.visits() > 1) {
+        if (visits > 1) {
           beginCourse(id, day, chances.miss());
-          makeUpMissedVisits(id, course.visits());
+          makeUpMissedVisits(id, visits);
         } else {
           settle(id, night, day, chances.cancel(), chances.miss());
         }
@@ -275,7 +279,7 @@ final class Play {
   }
 
   private void dateFollowers(int id, int lastVisit) {
-    for (int next : waiters.followers.get(id)) {
+    for (int next : waiters.followers[id]) {
       Waiter own = waiters.real.get(next);
       FollowOn.After after = requireNonNull(own.terms().after());
       waiters.ready[next] =

@@ -6,32 +6,39 @@ import org.slotwise.internal.claims.Claim;
 
 /** Who waits on each route, in the order of claims. */
 final class Queues {
+  static final long NOBODY = -1;
+
   private static final int ID_BITS = 28;
   private static final int DAY_BITS = 15;
   private static final int DATED = Claim.Tier.DATED.ordinal();
   private static final int ROUTINE = Claim.Tier.ROUTINE.ordinal();
 
-  private enum State {
-    NOT_READY,
-    ROUTINE,
-    PRESSING,
-    OUT
-  }
+  /** A request's states. An array of bytes is written faster than one of an enum. */
+  private static final byte OUT = 0;
 
-  final Line[] pressing;
-  final Line[] routine;
+  private static final byte NOT_READY = 1;
+  private static final byte IN_ROUTINE = 2;
+  private static final byte IN_PRESSING = 3;
+
+  private final Line[] pressing;
+  private final Line[] routine;
+
+  /** The routes whose lines may have somebody in them, as bits. */
+  final long[] anyPressing;
+
+  final long[] anyRoutine;
 
   private final Waiters waiters;
 
   /** By day, those who become ready or due once a plan reaches it. */
   private final Numbers[] reached;
 
-  private State[] states = {};
+  private byte[] states = {};
   private int lastPlanned;
-  private int pressingCount;
-  private int routineCount;
 
-  Queues(Waiters waiters, int routes, int days) {
+  Queues(Waiters waiters, int routes, int words, int days) {
+    anyPressing = new long[words];
+    anyRoutine = new long[words];
     this.waiters = waiters;
     pressing = Stream.generate(Line::new).limit(routes).toArray(Line[]::new);
     routine = Stream.generate(Line::new).limit(routes).toArray(Line[]::new);
@@ -47,16 +54,8 @@ final class Queues {
       day.clear();
     }
     lastPlanned = -1;
-    pressingCount = 0;
-    routineCount = 0;
-  }
-
-  boolean anyPressing() {
-    return pressingCount > 0;
-  }
-
-  boolean anyRoutine() {
-    return routineCount > 0;
+    Arrays.fill(anyPressing, 0);
+    Arrays.fill(anyRoutine, 0);
   }
 
   /** The plans now reach this day. */
@@ -66,10 +65,7 @@ final class Queues {
     for (int day = before + 1; day <= last; day++) {
       for (int n = 0; n < reached[day].size(); n++) {
         int id = reached[day].get(n);
-        if (states[id] == State.ROUTINE && waiters.claim[id] <= last) {
-          routineCount--;
-          join(id);
-        } else if (states[id] == State.NOT_READY) {
+        if (states[id] == NOT_READY || (states[id] == IN_ROUTINE && waiters.claim[id] <= last)) {
           join(id);
         }
       }
@@ -82,17 +78,17 @@ final class Queues {
     }
     int route = waiters.route[id];
     if (waiters.ready[id] > lastPlanned) {
-      states[id] = State.NOT_READY;
+      states[id] = NOT_READY;
       recall(id, waiters.ready[id]);
     } else if (waiters.tier[id] < ROUTINE || waiters.claim[id] <= lastPlanned) {
       boolean dated = waiters.urgent(id) || waiters.claim[id] <= lastPlanned;
-      states[id] = State.PRESSING;
-      pressingCount++;
+      states[id] = IN_PRESSING;
+      anyPressing[route / Long.SIZE] |= 1L << route;
       pressing[route].add(
           key(Math.min(DATED, waiters.tier[id]), dated ? waiters.claim[id] : Waiters.NEVER, id));
     } else {
-      states[id] = State.ROUTINE;
-      routineCount++;
+      states[id] = IN_ROUTINE;
+      anyRoutine[route / Long.SIZE] |= 1L << route;
       routine[route].add(key(ROUTINE, waiters.place[id], id));
       recall(id, waiters.claim[id]);
     }
@@ -120,24 +116,24 @@ final class Queues {
   }
 
   /**
-   * Whether somebody is in the line. A request that has become pressing is only now taken out of a
-   * routine one.
+   * The first key in one of a route's lines, or {@link #NOBODY}. A request that has become pressing
+   * only now leaves the routine one.
    */
-  boolean occupied(Line line) {
-    while (!line.isEmpty()
-        && tier(line.first()) == ROUTINE
-        && states[id(line.first())] != State.ROUTINE) {
+  long first(int route, boolean pressed) {
+    Line line = (pressed ? pressing : routine)[route];
+    while (!line.isEmpty()) {
+      if (pressed || states[id(line.first())] == IN_ROUTINE) {
+        return line.first();
+      }
       line.dropFirst();
     }
-    return !line.isEmpty();
+    (pressed ? anyPressing : anyRoutine)[route / Long.SIZE] &= ~(1L << route);
+    return NOBODY;
   }
 
-  /** Takes out the first of a line. */
-  void leave(Line line) {
-    int id = id(line.first());
-    pressingCount -= states[id] == State.PRESSING ? 1 : 0;
-    routineCount -= states[id] == State.ROUTINE ? 1 : 0;
-    states[id] = State.OUT;
-    line.dropFirst();
+  /** Takes it out, as the first of its line. */
+  void leave(int id, boolean pressed) {
+    states[id] = OUT;
+    (pressed ? pressing : routine)[waiters.route[id]].dropFirst();
   }
 }

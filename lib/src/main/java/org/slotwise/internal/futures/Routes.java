@@ -43,6 +43,24 @@ final class Routes {
   /** By cell, the number of its shape among its lane's. A cell without slots has a usual one. */
   final int[] shapes;
 
+  /** Sets of routes are so many words of bits. */
+  final int words;
+
+  /** By route. */
+  final int[] visits;
+
+  final boolean[] owedNotice;
+  final boolean[] firstVisit;
+
+  /**
+   * The routes that may use each lane's each shape while it is kept, and then those that may once
+   * it is open.
+   */
+  final long[] users;
+
+  /** By cell, where its two sets start among those. */
+  final int[] usersAt;
+
   private final ListCase list;
   private final Lanes lanes;
   private final List<List<List<Lanes.Run>>> examples = new ArrayList<>();
@@ -90,6 +108,33 @@ final class Routes {
       byKind.put(kind, numbers.computeIfAbsent(route, unseen -> routes.size()));
       if (numbers.size() > routes.size()) {
         routes.add(route);
+      }
+    }
+    words = routes.size() / Long.SIZE + 1;
+    visits = routes.stream().mapToInt(route -> route.course().visits()).toArray();
+    owedNotice = new boolean[routes.size()];
+    firstVisit = new boolean[routes.size()];
+    int[] firstShape = new int[lanes.count + 1];
+    IntStream.range(0, lanes.count)
+        .forEach(lane -> firstShape[lane + 1] = firstShape[lane] + examples.get(lane).size());
+    usersAt =
+        IntStream.range(0, shapes.length)
+            .map(cell -> 2 * words * (firstShape[cell % lanes.count] + shapes[cell]))
+            .toArray();
+    users = new long[2 * words * firstShape[lanes.count]];
+    IntStream.range(0, routes.size()).forEach(route -> index(route, firstShape));
+  }
+
+  private void index(int number, int[] firstShape) {
+    Route route = routes.get(number);
+    owedNotice[number] = route.owedNotice();
+    firstVisit[number] = route.firstVisit();
+    for (Route.Way way : route.lanes()) {
+      for (int shape = 0; shape < examples.get(way.lane()).size(); shape++) {
+        int at = 2 * words * (firstShape[way.lane()] + shape) + number / Long.SIZE;
+        users[at] |= way.always().get(shape) ? 1L << number : 0;
+        users[at + words] |=
+            way.always().get(shape) || way.onceReleased().get(shape) ? 1L << number : 0;
       }
     }
   }

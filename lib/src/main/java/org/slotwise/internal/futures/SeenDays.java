@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the days on which each of tonight's requests is seen, over the futures. */
 final class SeenDays {
   private static final double TAIL = 0.1;
+  private static final double NEARLY_ALL = 0.9;
+  private static final double LITTLE = 1e-6;
 
   /** With more of its futures undecided than this, a chance of being late is not given. */
   private static final double MOST_UNDECIDED = 0.05;
@@ -22,19 +26,53 @@ final class SeenDays {
   /** By request and day, with one more day for beyond the horizon. */
   private final char[][] counts;
 
+  /** By request, the futures in which it is known to be late. */
   private final int[] late;
+
+  /** By day, all the requests that ended then. */
+  private final long[] ended;
+
+  /** By request, the futures that stopped with it open. */
+  private final int[] cutShort;
+
+  /** The days on which each request left the list unseen. */
+  private final List<Numbers> left;
+
   private int futures;
+  private int lastDay;
 
   SeenDays(PlayedList played) {
     this.played = played;
     waiters = played.waiters;
     days = played.horizon.days();
+    lastDay = days;
     ids =
         IntStream.range(0, waiters.real.size())
             .filter(id -> waiters.real.get(id).id() != null && !waiters.real.get(id).begun())
             .toArray();
     counts = new char[ids.length][days + 1];
     late = new int[ids.length];
+    ended = new long[days + 1];
+    cutShort = new int[ids.length];
+    left = Stream.generate(Numbers::new).limit(ids.length).toList();
+  }
+
+  boolean any() {
+    return ids.length > 0;
+  }
+
+  /**
+   * Gives the day until which the remaining futures need be played. The whole ones speak for the
+   * days after it.
+   */
+  int stopEarly() {
+    long all = LongStream.of(ended).sum() - ended[days];
+    long sum = 0;
+    lastDay = -1;
+    while (sum < NEARLY_ALL * all) {
+      sum += ended[++lastDay];
+    }
+    return lastDay;
   }
 
   /** Adds the future that has just been played. */
@@ -42,11 +80,31 @@ final class SeenDays {
     futures++;
     for (int n = 0; n < ids.length; n++) {
       int end = waiters.end[ids[n]];
-      if (waiters.seen[ids[n]] || end == Waiters.NEVER) {
-        counts[n][Math.max(0, Math.min(days, end))]++;
+      int day = Math.max(0, Math.min(days, end));
+      int deadline = waiters.deadline[ids[n]];
+      late[n] += end > deadline && (deadline <= lastDay || lastDay == days) ? 1 : 0;
+      ended[day]++;
+      if (day > lastDay) {
+        cutShort[n]++;
+      } else if (waiters.seen[ids[n]] || end == Waiters.NEVER) {
+        counts[n][day]++;
+      } else {
+        left.get(n).add(day);
       }
-      late[n] += end > waiters.deadline[ids[n]] ? 1 : 0;
     }
+  }
+
+  /**
+   * How many futures each whole one stands for, among those in which a request is open when the
+   * others stop.
+   */
+  private double weight(int n) {
+    long open =
+        IntStream.rangeClosed(lastDay + 1, days).map(day -> counts[n][day]).sum()
+            + IntStream.range(0, left.get(n).size())
+                .filter(at -> left.get(n).get(at) > lastDay)
+                .count();
+    return open == 0 ? 0 : 1 + (double) cutShort[n] / open;
   }
 
   List<ListFuture.Dates> dates() {
@@ -78,30 +136,31 @@ final class SeenDays {
           null,
           null,
           null,
-          late[n] == futures && deadline < days ? 1 : Double.NaN,
+          deadline < played.horizon.until(played.horizon.tonight()) ? 1 : Double.NaN,
           ListFuture.Gap.FOLLOWS_ANOTHER);
     }
-    int[] upTo = new int[days + 1];
+    double weight = weight(n);
+    double[] upTo = new double[days + 1];
+    double all = 0;
     for (int day = 0; day <= days; day++) {
-      upTo[day] = (day == 0 ? 0 : upTo[day - 1]) + counts[n][day];
+      all += day <= lastDay ? counts[n][day] : weight * counts[n][day];
+      all += day == lastDay + 1 && weight == 0 ? cutShort[n] : 0;
+      upTo[day] = all;
     }
-    int all = upTo[days];
-    int likely = firstAbove(upTo, (all - 1) / 2.0);
+    int likely = firstReaching(upTo, all / 2);
     // Whole days cannot leave out exactly a tenth, so each end leaves out the nearest to it.
-    int early = firstAbove(upTo, TAIL * all);
-    early =
-        early < likely && upTo[early] - TAIL * all < counts[n][early] / 2.0
-            ? firstAbove(upTo, upTo[early])
-            : early;
-    int last = firstAbove(upTo, (1 - TAIL) * all - 1e-9);
-    last =
-        last > likely && upTo[last] - (1 - TAIL) * all > counts[n][last] / 2.0
-            ? firstAbove(upTo, upTo[last - 1] - 0.5)
-            : last;
+    int early = firstReaching(upTo, TAIL * all);
+    if (early < likely && upTo[early] - TAIL * all < TAIL * all - before(upTo, early)) {
+      early = firstReaching(upTo, upTo[early] + LITTLE);
+    }
+    int last = firstReaching(upTo, (1 - TAIL) * all);
+    if (last > likely && upTo[last] - (1 - TAIL) * all > (1 - TAIL) * all - before(upTo, last)) {
+      last = firstReaching(upTo, before(upTo, last));
+    }
     double chance = Double.NaN;
     if (deadline < days) {
-      chance = (double) late[n] / futures;
-    } else if (deadline < Waiters.NEVER && counts[n][days] <= MOST_UNDECIDED * futures) {
+      chance = late[n] * (deadline <= lastDay ? 1 : weight) / futures;
+    } else if (deadline < Waiters.NEVER && all - upTo[days - 1] <= MOST_UNDECIDED * futures) {
       chance = 0;
     }
     return new ListFuture.Dates(
@@ -123,12 +182,16 @@ final class SeenDays {
         : ListFuture.Gap.BEYOND_FORECAST;
   }
 
-  private int firstAbove(int[] upTo, double count) {
+  private int firstReaching(double[] upTo, double count) {
     int day = 0;
-    while (day < days && (upTo[day] <= count || upTo[day] == 0)) {
+    while (day < days && (upTo[day] < count || upTo[day] == 0)) {
       day++;
     }
     return day;
+  }
+
+  private static double before(double[] upTo, int day) {
+    return day == 0 ? 0 : upTo[day - 1];
   }
 
   private @Nullable LocalDate date(int day) {

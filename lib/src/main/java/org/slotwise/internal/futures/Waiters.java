@@ -1,14 +1,12 @@
 package org.slotwise.internal.futures;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.claims.Claim;
 import org.slotwise.internal.demand.RequestKind;
@@ -28,7 +26,7 @@ final class Waiters {
   final int unbooked;
 
   /** For each of tonight's, the requests that wait for its day. */
-  final List<List<Integer>> followers = new ArrayList<>();
+  final int[][] followers;
 
   int size;
   int[] route = {};
@@ -75,6 +73,7 @@ final class Waiters {
                     .filter(one -> one.request() != null)
                     .mapToInt(one -> horizon.day(one.slot().date())))
             .toArray();
+    followers = new int[real.size()][0];
     last = new int[real.size()];
     awayFrom = new int[real.size()];
     awayUntil = new int[real.size()];
@@ -96,7 +95,7 @@ final class Waiters {
       boolean away = terms.awayFrom() != null || terms.awayUntil() != null;
       awayFrom[id] = away ? day(horizon, terms.awayFrom(), -NEVER) : NEVER;
       awayUntil[id] = day(horizon, terms.awayUntil(), NEVER);
-      followers.add(List.of());
+
       if (one.id() != null && id < unbooked) {
         numbers.put(one.id(), id);
       }
@@ -105,8 +104,8 @@ final class Waiters {
       FollowOn.After after = real.get(id).terms().after();
       Integer earlier = after == null ? null : numbers.get(after.request());
       if (earlier != null) {
-        followers.set(
-            earlier, Stream.concat(followers.get(earlier).stream(), Stream.of(id)).toList());
+        followers[earlier] =
+            IntStream.concat(IntStream.of(followers[earlier]), IntStream.of(id)).toArray();
         ready[id] = NEVER;
       } else if (after != null) {
         // The earlier visit is on another list. It takes its time here as soon as it could.
@@ -177,7 +176,7 @@ final class Waiters {
 
   private boolean follows(int id, int earlier, int links) {
     return links <= FollowOn.MOST_LINKS
-        && followers.get(earlier).stream()
+        && IntStream.of(followers[earlier])
             .anyMatch(next -> next == id || follows(id, next, links + 1));
   }
 

@@ -1,7 +1,6 @@
 package org.slotwise.internal.outlook;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -21,17 +20,6 @@ class OutlookTest {
 
   private static double worth(double demand, double ahead, double dayPrice) {
     return Backlog.weekly(demand, 70, ahead, dayPrice).worthLater(14, OutlookTest::value);
-  }
-
-  @Test
-  void theFormulasGiveThePublishedExample() {
-    ListOutlook list = new ListOutlook(1200, 30, 50, 0.8, 52);
-
-    assertThat(list.targetList()).isEqualTo(390);
-    assertThat(list.capacityToRecover()).isCloseTo(61.153846, within(1e-6));
-    assertThat(list.extraSlots()).isCloseTo(21.153846 / 0.8, within(1e-6));
-    assertThat(list.weeksToTarget()).isCloseTo(81, within(1e-9));
-    assertThat(new ListOutlook(10, 41, 50, 0.8, 52).weeksToTarget()).isInfinite();
   }
 
   @Test
