@@ -56,13 +56,18 @@ public final class ListHistories {
   private final LocalDate lastKnown;
   private final int today;
 
+  /** After a longer gap between runs, a booking may answer a request that no night saw. */
+  private final boolean watching;
+
   /**
    * Starts with nobody.
    *
    * @param lastKnown the last day whose requests are all in the inputs
    */
-  public ListHistories(Settings settings, LocalDate lastKnown) {
-    this.settings = settings;
+  public ListHistories(Tonight tonight, LocalDate lastKnown) {
+    settings = tonight.settings();
+    watching =
+        tonight.lastNight() != null && !tonight.lastNight().plusWeeks(1).isBefore(tonight.today());
     this.lastKnown = lastKnown;
     today = settings.day();
   }
@@ -127,8 +132,8 @@ public final class ListHistories {
     }
     recorded.forEach(this::listed);
     named.values().forEach(this::named);
-    pathway
-        .records()
+    pathway.records().stream()
+        .filter(one -> watching)
         .forEach(
             one ->
                 of(one.terms().practitionerId(), one.terms().pool())

@@ -23,6 +23,7 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.demand.RequestKind;
 import org.slotwise.internal.futures.Balance;
+import org.slotwise.internal.futures.Crowding;
 import org.slotwise.internal.futures.Horizon;
 import org.slotwise.internal.futures.ListCase;
 import org.slotwise.internal.futures.Supply;
@@ -107,7 +108,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
             Map.of(),
             days,
             members,
-            Collections.nCopies(members.size(), 1.0)),
+            Collections.nCopies(members.size(), Crowding.NONE)),
         last.plusWeeks(WEEKS_WITHOUT_SESSIONS).isBefore(days.lastDate())
             ? last
             : ahead.stream()
@@ -127,12 +128,8 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
     Team team = plan.team();
     List<CalendarsAhead.Ahead> ahead = ahead(team.practices(), settings.forecast().weeks());
     List<String> ids = team.practices().stream().map(Practice::id).sorted().toList();
-    boolean queue =
-        plan.members().stream()
-            .flatMap(one -> one.schedule().waiting().values().stream())
-            .anyMatch(ListCase::queued);
     List<Practitioner> members = new ArrayList<>();
-    List<Double> crowding = new ArrayList<>();
+    List<Crowding> crowding = new ArrayList<>();
     Map<String, List<TakenTime>> proposed = new HashMap<>();
     for (PlannedTeam.Member member : plan.members()) {
       Practice practice = member.practice();
@@ -141,11 +138,11 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
       members.add(
           planning(practice, own.sessions(), List.of(), UrgentHold.keeping(own.layout(), held)));
       crowding.add(
-          ListCase.crowding(
+          Crowding.of(
               planning(
                   practice, practice.calendar().sessions(), member.bookings(), member.layout()),
               member.schedule().appointments(),
-              queue));
+              plan.schedule().schedules()));
       for (Appointment one : member.schedule().appointments()) {
         proposed
             .computeIfAbsent(one.request().id(), none -> new ArrayList<>())
@@ -205,7 +202,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
       Map<String, List<TakenTime>> proposed,
       Horizon days,
       List<Practitioner> members,
-      List<Double> crowding) {
+      List<Crowding> crowding) {
     List<Waiter> waiting = new ArrayList<>();
     List<TakenTime> taken = new ArrayList<>(facts.bookings());
     for (Candidate one : team.candidates()) {

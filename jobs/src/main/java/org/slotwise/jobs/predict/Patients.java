@@ -134,7 +134,7 @@ record Patients(JavaRDD<Serializable> derived, JavaRDD<Example> examples) {
    */
   private static Iterator<Serializable> derive(
       Iterator<List<Serializable>> patients, Tonight tonight, LocalDate lastKnown) {
-    ListHistories histories = new ListHistories(tonight.settings(), lastKnown);
+    ListHistories histories = new ListHistories(tonight, lastKnown);
     return new LazyIteratorChain<>() {
       private boolean ended;
 

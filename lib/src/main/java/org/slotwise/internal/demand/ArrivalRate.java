@@ -43,8 +43,12 @@ record ArrivalRate(
     int quiet = quietWeeks(log, history);
     double visits = history == 0 ? 0 : sum(visited, history) / (history - quiet);
 
+    // Where the visits do not mark this flow's requests, only the warehouse's records show them.
+    boolean unmarked =
+        entries.stream().allMatch(Entry::listed) && !log.entries().stream().allMatch(Entry::listed);
     int booked =
-        weeksAccountedFor(weekly, Math.min(history, log.firstVisitWeek()), log.watchedWeeks());
+        weeksAccountedFor(
+            weekly, unmarked ? 0 : Math.min(history, log.firstVisitWeek()), log.watchedWeeks());
     int dated =
         booked >= WEEKS_FOR_DISPERSION
             ? booked

@@ -23,7 +23,8 @@ public record Horizon(
     @Nullable Integer untilDays,
     boolean sameDay)
     implements Serializable {
-  private static final int DAYS_A_WEEK = 7;
+  /** Some forty years, which leaves a day's number room in a claim's key. */
+  private static final int FURTHEST_BACK = 15_000;
 
   public LocalDate monday() {
     return today.with(DayOfWeek.MONDAY);
@@ -52,9 +53,7 @@ public record Horizon(
 
   int day(LocalDate date) {
     return (int)
-        Math.max(
-            DAYS_A_WEEK - Waiters.NEVER,
-            Math.min(Waiters.NEVER, ChronoUnit.DAYS.between(monday(), date)));
+        Math.max(-FURTHEST_BACK, Math.min(Waiters.NEVER, ChronoUnit.DAYS.between(monday(), date)));
   }
 
   LocalDate date(int day) {

@@ -253,16 +253,17 @@ final class NightsPlan {
     return placedAt[placed.get(entry)] == entry;
   }
 
-  /** A planner that chooses by value gives the week's routine patients its days in no set order. */
-  void shuffle(UniformRandomProvider random, int from, int until) {
+  /**
+   * A planner that chooses by value gives out a week's days in no set order, so long as nobody is
+   * made late.
+   */
+  void shuffle(UniformRandomProvider random, int from) {
     for (int n = 1; n < placed.size(); n++) {
       int one = placed.get(n);
       int other = placed.get(random.nextInt(n + 1));
-      if (free(one, from, until)
-          && free(other, from, until)
-          && book.pathOf(one) == book.pathOf(other)
-          && book.owedNotice(one) == book.owedNotice(other)
-          && Path.day(steps[one]) / 7 == Path.day(steps[other]) / 7) {
+      if (Path.day(steps[one]) / 7 == Path.day(steps[other]) / 7
+          && mayHave(one, other, from)
+          && mayHave(other, one, from)) {
         long step = steps[one];
         steps[one] = steps[other];
         steps[other] = step;
@@ -270,9 +271,11 @@ final class NightsPlan {
     }
   }
 
-  private boolean free(int id, int from, int until) {
+  private boolean mayHave(int id, int holder, int from) {
     return waiters.tier[id] == Claim.Tier.ROUTINE.ordinal()
-        && waiters.claim[id] > until
+        && waiters.claim[id] >= Math.max(Path.day(steps[id]), Path.day(steps[holder]))
+        && book.pathOf(id) == book.pathOf(holder)
+        && book.owedNotice(id) == book.owedNotice(holder)
         && book.typical(id, from)
         && book.visitsOf(id) == 1;
   }

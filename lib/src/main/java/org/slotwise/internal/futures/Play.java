@@ -38,12 +38,12 @@ final class Play {
 
   /**
    * The share of slots that go to waste although patients wait, as when an offer is declined too
-   * late or a long visit finds no adjacent slots. Off the grid, gaps are too short more often. It
-   * is as uncertain as it is large.
+   * late or a long visit finds no adjacent slots. Odd times and second places are refilled less
+   * often. It is as uncertain as it is large.
    */
   private static final double WASTE = 0.007;
 
-  private static final double WASTE_OFF_THE_GRID = 0.015;
+  private static final double WASTE_IN_ODD_TIMES = 0.015;
 
   /**
    * A few sessions show only roughly how far a planner overbooks. This is the error, as a share of
@@ -51,8 +51,8 @@ final class Play {
    */
   private static final double CROWDING_ERROR = 0.035;
 
-  /** A planner that chooses by value ranks waits only in whole weeks. */
-  private static final int DAYS_OF_LEEWAY = 7;
+  /** A planner that chooses by value takes its pick of a week or two of waits. */
+  private static final int DAYS_OF_LEEWAY = 11;
 
   final Waiters waiters;
   final Daybook book;
@@ -112,7 +112,7 @@ final class Play {
         list.members().stream().map(one -> one.freedom().orElse(Freedom.IN_A_CLASS)).toList();
     waste =
         freedoms.stream()
-            .mapToDouble(one -> one.overbooks() ? 0 : one.offGrid() ? WASTE_OFF_THE_GRID : WASTE)
+            .mapToDouble(one -> one.overbooks() || one.offGrid() ? WASTE_IN_ODD_TIMES : WASTE)
             .average()
             .orElse(0);
     capacityError =
@@ -179,7 +179,7 @@ final class Play {
       if (from <= until) {
         book.beginNight(night);
         plan.make(from, until);
-        keep(night, from, until, planner);
+        keep(night, from, planner);
       }
     }
   }
@@ -248,7 +248,7 @@ final class Play {
   }
 
   /** The desk books what the night has proposed. */
-  private void keep(int night, int from, int until, UniformRandomProvider random) {
+  private void keep(int night, int from, UniformRandomProvider random) {
     if (attempts.length < waiters.size) {
       attempts = Arrays.copyOf(attempts, waiters.route.length);
     }
@@ -257,7 +257,7 @@ final class Play {
       anyReal = waiters.isReal(plan.placed.get(n));
     }
     if (anyReal) {
-      plan.shuffle(random, from, until);
+      plan.shuffle(random, from);
     }
     for (int n = 0; n < plan.placed.size(); n++) {
       int id = plan.placed.get(n);

@@ -90,7 +90,7 @@ final class Vacancies {
   }
 
   private double crowding(int lane) {
-    return lanes.lane(lane).crowds() ? list.crowding().get(lanes.lane(lane).member()) : 1;
+    return list.crowding().get(lanes.lane(lane).member()).of(lanes.lane(lane));
   }
 
   private double quotaShare(int lane) {

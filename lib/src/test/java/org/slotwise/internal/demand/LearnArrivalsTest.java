@@ -87,6 +87,15 @@ class LearnArrivalsTest {
   }
 
   @Test
+  void urgentRequestsThatOnlyTheRecordsMarkAreCountedOverTheWeeksRecorded() {
+    weekly(30, 4, 26, like(null, false), false, Mark.BOOKED_UNDATED, Mark.VISITED);
+    weekly(5, 0, 4, like(null, true), true, Mark.ASKED, Mark.BOOKED, Mark.VISITED);
+    log.watched(TODAY.minusWeeks(10));
+
+    assertThat(learnt().urgentAWeek()).isEqualTo(5);
+  }
+
+  @Test
   void aStatedRateReplacesTheLearntOneAndIncludesTheUrgent() {
     weekly(3, 0, 26, like(null, true), false, Mark.UNDATED, Mark.VISITED);
     Arrivals stated = learnt().stating(10.0, null, urgent -> like(null, urgent));

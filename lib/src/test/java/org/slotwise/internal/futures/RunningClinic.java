@@ -100,7 +100,7 @@ final class RunningClinic {
   private final Map<String, LocalDate> firstBooked = new HashMap<>();
   private final Map<String, List<Slot>> declined = new HashMap<>();
   private List<Held> proposals = List.of();
-  private List<Double> crowding = List.of();
+  private List<Crowding> crowding = List.of();
 
   RunningClinic(DrawnClinic clinic) {
     this.clinic = clinic;
@@ -318,7 +318,7 @@ final class RunningClinic {
     if (clinic.planner != PlannerName.JOINT) {
       return clinic.planner.planner(OPTIONS);
     }
-    crowding = Collections.nCopies(clinic.members, 1.0);
+    crowding = Collections.nCopies(clinic.members, Crowding.NONE);
     ListCase tonight = tonight(Balance.WEEKS);
     ListOutlook.Slots slots = new Balance(tonight).outlook().slots();
     return new JointPlanner(
@@ -374,11 +374,9 @@ final class RunningClinic {
                     : null));
       }
     }
-    boolean queue =
-        plan.stream().flatMap(one -> one.waiting().values().stream()).anyMatch(ListCase::queued);
     crowding =
         IntStream.range(0, plan.size())
-            .mapToObj(m -> ListCase.crowding(team.member(m), plan.get(m).appointments(), queue))
+            .mapToObj(m -> Crowding.of(team.member(m), plan.get(m).appointments(), plan))
             .toList();
   }
 

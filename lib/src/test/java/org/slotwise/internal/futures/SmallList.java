@@ -131,7 +131,7 @@ final class SmallList {
         "list",
         new Horizon(TODAY, weeks, 1, 1, null, true),
         List.of(new Practitioner("m", calendar, new Layout(stretches, List.of(), 0), planner)),
-        List.of(1.0),
+        List.of(Crowding.NONE),
         InpatientSlots.ANY,
         waiting,
         taken,
