@@ -99,7 +99,7 @@ public final class ListHistories {
    * @param coming their bookings that still stand
    */
   public void add(List<Visit> visits, List<Visit> coming, Pathway pathway) {
-    Map<OpenRequest, List<Visit>> recorded = new IdentityHashMap<>();
+    IdentityHashMap<OpenRequest, List<Visit>> recorded = new IdentityHashMap<>();
     pathway.records().stream()
         .filter(OpenRequest::fromList)
         .forEach(one -> recorded.put(one, new ArrayList<>()));

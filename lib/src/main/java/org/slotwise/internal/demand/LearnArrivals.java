@@ -87,7 +87,7 @@ public final class LearnArrivals {
             one ->
                 counts[one.like().kind().practitionerId() == null ? 0 : 1] +=
                     count(one, Mark.ASKED, RequestLog.WEEKS));
-    return counts[1] / Math.max(1.0, counts[0] + counts[1]);
+    return counts[1] / (double) Math.max(1, counts[0] + counts[1]);
   }
 
   private static long count(Entry entry, Mark mark, int weeks) {

@@ -112,7 +112,7 @@ final class Queues {
   }
 
   static int tier(long key) {
-    return (int) (key >> ID_BITS + 2 * DAY_BITS);
+    return (int) (key >> (ID_BITS + 2 * DAY_BITS));
   }
 
   /**

@@ -67,7 +67,7 @@ final class Vacancies {
                     run ->
                         List.of(
                             list.members().get(lanes.lane(run.lane()).member()).id(), run.day())));
-    Map<Lanes.Run, BitSet> touched = new IdentityHashMap<>();
+    IdentityHashMap<Lanes.Run, BitSet> touched = new IdentityHashMap<>();
     holds = new ArrayList<>();
     for (TakenTime one : list.taken()) {
       int day = list.horizon().day(one.slot().date());
@@ -105,7 +105,8 @@ final class Vacancies {
    * On the grid a booking shuts every slot that it touches. Off it, or in a crowd, its length
    * counts.
    */
-  private Hold take(TakenTime one, List<Lanes.Run> near, Map<Lanes.Run, BitSet> touched) {
+  private Hold take(
+      TakenTime one, List<Lanes.Run> near, IdentityHashMap<Lanes.Run, BitSet> touched) {
     int from = Levels.from(one.slot());
     int to = Levels.to(one.slot());
     Hold hold = new Hold(-1, 0, List.of());

@@ -56,7 +56,7 @@ final class ForecastTrial {
         DrawnClinic.START
             .plusWeeks(WEEKS_BEFORE)
             .plusDays(Math.floorMod(Streams.derive(seed, "night"), 5)));
-    ListCase list = tonight.tonight(weeks);
+    ListCase list = new ClinicExtract(tonight).tonight(weeks);
     horizon = list.horizon();
     future =
         ListFuture.of(list, new ListFuture.Asked(200, AIM, LEAD_WEEKS, Set.of("urgent"), seed));
@@ -68,7 +68,7 @@ final class ForecastTrial {
    */
   RunningClinic after(double share) {
     RunningClinic later = new RunningClinic(tonight);
-    later.follow(share < 0 ? List.of() : future.plan(), share);
+    new ClinicManager(later).follow(share < 0 ? List.of() : future.plan(), share);
     later.runUntil(horizon.lastDate().plusDays(1));
     return later;
   }

@@ -7,13 +7,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,12 +25,7 @@ import org.slotwise.internal.calendar.FreeTime;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.calendar.Weeks;
 import org.slotwise.internal.claims.ClaimOrder;
-import org.slotwise.internal.demand.LearnArrivals;
-import org.slotwise.internal.demand.Newcomer;
-import org.slotwise.internal.demand.RequestKind;
-import org.slotwise.internal.demand.RequestLog;
 import org.slotwise.internal.demand.RequestLog.Fate;
-import org.slotwise.internal.demand.RequestLog.Mark;
 import org.slotwise.internal.futures.DrawnClinic.Sitting;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.InpatientSlots;
@@ -59,16 +52,16 @@ import org.slotwise.scenario.Streams;
 
 /**
  * A clinic that the real planners book every working night, slot by slot. It shares no code with
- * the futures, and tells them only what a hospital's extract would.
+ * the futures.
  */
 final class RunningClinic {
-  private static final int NOTICE = 2;
+  static final int NOTICE = 2;
   private static final int LONGEST_COURSE_DAYS = 45;
   private static final Conditions CONDITIONS = new Clinic().build().conditions();
   private static final BookingRules RULES =
       new BookingRules(
           0.3, PriorityRule.STRICT, List.of(), false, false, Limits.NONE, new Guards(2, 45, 45));
-  private static final PlannerOptions OPTIONS =
+  static final PlannerOptions OPTIONS =
       new PlannerOptions(
           PlannerOptions.DEFAULT.mostChoices(),
           5,
@@ -80,10 +73,10 @@ final class RunningClinic {
 
   record Patient(String id, DrawnClinic.Ask ask, LocalDate asked, LocalDate deadline) {}
 
-  private record Held(
+  record Held(
       Patient patient, int member, Appointment appointment, LocalDate made, LocalDate cancelled) {}
 
-  private record Past(Patient patient, LocalDate day, Fate fate, boolean cameBack) {}
+  record Past(Patient patient, LocalDate day, Fate fate, boolean cameBack) {}
 
   final DrawnClinic clinic;
   final List<Sitting> calendar;
@@ -93,14 +86,14 @@ final class RunningClinic {
   LocalDate today = DrawnClinic.START.minusDays(1);
 
   /** Each with the visits that it still needs. */
-  private final Map<Patient, Integer> list = new LinkedHashMap<>();
+  final Map<Patient, Integer> list = new LinkedHashMap<>();
 
-  private final List<Held> bookings = new ArrayList<>();
-  private final List<Past> past = new ArrayList<>();
-  private final Map<String, LocalDate> firstBooked = new HashMap<>();
+  final List<Held> bookings = new ArrayList<>();
+  final List<Past> past = new ArrayList<>();
+  final Map<String, LocalDate> firstBooked = new HashMap<>();
   private final Map<String, List<Slot>> declined = new HashMap<>();
-  private List<Held> proposals = List.of();
-  private List<Crowding> crowding = List.of();
+  List<Held> proposals = List.of();
+  List<Crowding> crowding = List.of();
 
   RunningClinic(DrawnClinic clinic) {
     this.clinic = clinic;
@@ -222,7 +215,7 @@ final class RunningClinic {
     }
   }
 
-  private Request request(Patient one) {
+  Request request(Patient one) {
     return new Request(
         one.id(),
         one.id(),
@@ -236,7 +229,7 @@ final class RunningClinic {
         List.of());
   }
 
-  private Needs needs(Patient one, int visits) {
+  Needs needs(Patient one, int visits) {
     Needs.Course course = one.ask().course();
     return new Needs(
         null,
@@ -250,7 +243,7 @@ final class RunningClinic {
         Stipulations.NONE);
   }
 
-  private List<Sitting> sittings(int member, LocalDate from, LocalDate until) {
+  List<Sitting> sittings(int member, LocalDate from, LocalDate until) {
     return calendar.stream()
         .filter(
             one ->
@@ -261,7 +254,7 @@ final class RunningClinic {
         .toList();
   }
 
-  private Practitioner member(
+  Practitioner member(
       int member,
       LocalDate from,
       LocalDate until,
@@ -319,7 +312,7 @@ final class RunningClinic {
       return clinic.planner.planner(OPTIONS);
     }
     crowding = Collections.nCopies(clinic.members, Crowding.NONE);
-    ListCase tonight = tonight(Balance.WEEKS);
+    ListCase tonight = new ClinicExtract(this).tonight(Balance.WEEKS);
     ListOutlook.Slots slots = new Balance(tonight).outlook().slots();
     return new JointPlanner(
         OPTIONS,
@@ -380,97 +373,6 @@ final class RunningClinic {
             .toList();
   }
 
-  private RequestKind kind(Patient one, int visits) {
-    return RequestKind.of(
-        request(one),
-        needs(one, visits),
-        one.ask().member() < 0 ? null : "m" + one.ask().member(),
-        false);
-  }
-
-  private RequestLog log() {
-    RequestLog.Builder log = new RequestLog.Builder(today, 0.9);
-    Map<String, LocalDate> visited = new HashMap<>();
-    for (Past one : past) {
-      log.appointment(one.fate(), one.day().toEpochDay());
-      visited.putIfAbsent(one.patient().id(), one.day());
-      if (one.fate() != Fate.KEPT) {
-        log.followed(one.fate(), one.cameBack());
-      }
-    }
-    for (Patient one : patients) {
-      int visits = one.ask().course().visits();
-      Newcomer like = Newcomer.like(kind(one, visits), request(one), needs(one, visits));
-      BiConsumer<Mark, LocalDate> mark =
-          (what, day) ->
-              Stream.ofNullable(day)
-                  .forEach(on -> log.mark(like, true, what, Fate.KEPT, on.toEpochDay()));
-      mark.accept(Mark.ASKED, one.asked());
-      mark.accept(Mark.WAITS, firstBooked.containsKey(one.id()) ? null : one.asked());
-      mark.accept(Mark.BOOKED, firstBooked.get(one.id()));
-      mark.accept(Mark.VISITED, visited.get(one.id()));
-    }
-    return log.log();
-  }
-
-  private Waiter waiter(Patient one, int visits, boolean forecast, boolean begun) {
-    return new Waiter(
-        forecast ? one.id() : null,
-        kind(one, visits),
-        one.asked(),
-        null,
-        one.deadline(),
-        begun,
-        Waiter.Terms.NONE);
-  }
-
-  /** The list as tonight's run would hand it to the forecast. */
-  ListCase tonight(int weeks) {
-    Horizon horizon = new Horizon(today, weeks, NOTICE, NOTICE, null, true);
-    List<TakenTime> taken = new ArrayList<>();
-    Set<String> timed = new HashSet<>(seen.keySet());
-    for (Held one : Stream.concat(bookings.stream(), proposals.stream()).toList()) {
-      Patient patient = one.patient();
-      boolean proposed = one.made().equals(today);
-      taken.add(
-          new TakenTime(
-              "m" + one.member(),
-              one.appointment().slot(),
-              patient.ask().type(),
-              null,
-              List.of(),
-              timed.add(patient.id())
-                  ? waiter(patient, patient.ask().course().visits(), proposed, false)
-                  : null,
-              proposed ? one.appointment().showProbability() : Double.NaN));
-    }
-    Set<Patient> proposed = proposals.stream().map(Held::patient).collect(Collectors.toSet());
-    return new ListCase(
-        "list",
-        horizon,
-        IntStream.range(0, clinic.members)
-            .mapToObj(
-                m ->
-                    member(
-                        m,
-                        today,
-                        horizon.lastDate(),
-                        List.of(),
-                        clinic.planner.planner(OPTIONS),
-                        false))
-            .toList(),
-        crowding,
-        InpatientSlots.ANY,
-        list.keySet().stream()
-            .filter(one -> !proposed.contains(one))
-            .sorted(Comparator.comparing(Patient::id))
-            .map(one -> waiter(one, list.get(one), true, timed.contains(one.id())))
-            .toList(),
-        taken,
-        LearnArrivals.from(log(), clinic.members > 1),
-        Supply.UNLIMITED);
-  }
-
   /** By request, the day of its first booking or proposal. */
   Map<String, LocalDate> heldFor() {
     Map<String, LocalDate> days = new HashMap<>();
@@ -491,62 +393,5 @@ final class RunningClinic {
             .map(Request::id)
             .filter(id -> !held.contains(id))
             .toList();
-  }
-
-  /**
-   * Does as a manager would with a plan: every change of template, and so large a share of its
-   * sessions.
-   */
-  void follow(List<ListFuture.Step> plan, double share) {
-    double owed = 0;
-    int turn = 0;
-    for (ListFuture.Step step : plan) {
-      String kept = step.like().slotType().equals("open") ? null : step.like().slotType();
-      String named = step.like().practitionerId();
-      int member = named == null ? -1 : Integer.parseInt(named.substring(1));
-      for (owed += share * step.sessions(); owed >= 1 - 1e-9; owed--) {
-        add(
-            member < 0 ? turn % clinic.members : member,
-            step.monday(),
-            turn++,
-            Collections.nCopies(step.slots() / step.sessions(), kept));
-      }
-      if (step.action() == ListFuture.Action.CHANGE_TEMPLATE) {
-        List<Sitting> week = sittings(member, step.monday(), step.monday().plusDays(6));
-        for (int slot = 0; slot < step.slots(); slot++) {
-          Sitting old =
-              week.stream()
-                  .max(
-                      Comparator.comparingInt(
-                          one -> Collections.frequency(one.keptFor(), step.from())))
-                  .orElseThrow();
-          List<String> now = new ArrayList<>(old.keptFor());
-          now.set(now.lastIndexOf(step.from()), kept);
-          calendar.set(calendar.indexOf(old), new Sitting(member, old.session(), now));
-          week = sittings(member, step.monday(), step.monday().plusDays(6));
-        }
-      }
-    }
-  }
-
-  /** In the afternoon or evening of one of the member's usual days, or failing that of any day. */
-  private void add(int member, LocalDate monday, int turn, List<String> kept) {
-    List<Integer> usual =
-        clinic.calendar.stream()
-            .filter(one -> one.member() == member)
-            .map(one -> one.session().start().getDayOfWeek().ordinal())
-            .distinct()
-            .sorted()
-            .toList();
-    for (int tried = 0; tried < 200; tried++) {
-      LocalDate day =
-          monday.plusDays(tried < 100 ? usual.get((turn + tried) % usual.size()) : tried % 7);
-      Sitting extra = DrawnClinic.sitting(member, day, 12 * 60 + tried % 100 / 10 % 3 * 220, kept);
-      if (sittings(member, day, day).stream()
-          .noneMatch(one -> one.session().span().overlaps(extra.session().span()))) {
-        calendar.add(extra);
-        return;
-      }
-    }
   }
 }
