@@ -59,11 +59,14 @@ public final class NightlyRun {
   private static final Set<String> FOR_ANALYSIS =
       Set.of(
           "booked_risk",
+          "capacity_plan",
           "fairness",
+          "list_forecast",
           "model_calibration",
           "model_metrics",
           "model_rules",
           "outreach_effect",
+          "request_forecast",
           "session_actuals",
           "session_inputs",
           "show_probabilities",

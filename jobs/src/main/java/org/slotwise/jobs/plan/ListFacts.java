@@ -57,7 +57,8 @@ record ListFacts(Arrivals arrivals, List<TakenTime> bookings) implements Seriali
             .stating(
                 given.requestsAWeek() == null ? null : members.size() * given.requestsAWeek(),
                 given.urgentAWeek() == null ? null : members.size() * given.urgentAWeek(),
-                urgent -> usual(urgent, pooled ? null : members.get(0).id(), settings)),
+                urgent -> usual(urgent, pooled ? null : members.get(0).id(), settings))
+            .withoutGuesses(),
         parts.stream()
             .flatMap(part -> part.bookings().stream())
             .sorted(

@@ -79,11 +79,12 @@ record ArrivalRate(
       }
     }
     // Those who asked lately and still wait show that the rate is no lower than this.
-    double least = sum(asked, LEAST_WEEKS_OF_VISITS) / LEAST_WEEKS_OF_VISITS;
+    // An urgent request is soon booked, so only the last week's are still there.
+    int lately = entries.get(0).like().kind().urgent() && asked[0] > 0 ? 1 : LEAST_WEEKS_OF_VISITS;
+    double least = sum(asked, lately) / lately;
     boolean enough = history - quiet >= LEAST_WEEKS_OF_VISITS && visits > 0;
     double rate = Math.max(least, enough ? visits : 0);
-    double count =
-        enough && visits >= least ? sum(visited, history) : sum(asked, LEAST_WEEKS_OF_VISITS);
+    double count = enough && visits >= least ? sum(visited, history) : sum(asked, lately);
     return new ArrivalRate(
         enough ? Source.PAST_VISITS : Source.UNKNOWN,
         rate,

@@ -123,6 +123,14 @@ public record Arrivals(List<Arrivals.Flow> flows, Attendance attendance) impleme
     return new Arrivals(Stream.concat(pressing.stream(), others.stream()).toList(), attendance);
   }
 
+  /** Where the demand is unknown, a few waiting requests are too little to plan sessions on. */
+  public Arrivals withoutGuesses() {
+    return known()
+        ? this
+        : new Arrivals(
+            flows.stream().filter(flow -> flow.source() != Source.UNKNOWN).toList(), attendance);
+  }
+
   private static List<Flow> scaled(List<Flow> some, double rate, Newcomer usual) {
     double learnt = some.stream().mapToDouble(Flow::aWeek).sum();
     return some.isEmpty()

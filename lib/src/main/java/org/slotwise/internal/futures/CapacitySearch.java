@@ -1,10 +1,14 @@
 package org.slotwise.internal.futures;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.slotwise.internal.demand.Arrivals;
 import org.slotwise.internal.futures.ListFuture.Action;
@@ -137,6 +141,7 @@ final class CapacitySearch {
   /** The answer's rows, given what came of it. */
   List<Step> steps(Lateness withPlan) {
     List<Step> steps = new ArrayList<>();
+    Map<Remedy, Barrier> barriers = barriers();
     LocalDate first = played.horizon.date(played.firstOpenDay());
     if (asItStands.groups.containsKey(-1) && asItStands.excess(-1) >= LEAST_EXCESS) {
       steps.add(
@@ -183,7 +188,7 @@ final class CapacitySearch {
         }
       }
       if (search.outOfReach) {
-        steps.add(outOfReach(first, remedy.like(null), barrier(remedy)));
+        steps.add(outOfReach(first, remedy.like(null), requireNonNull(barriers.get(remedy))));
       }
     }
     steps.sort(Comparator.comparing(Step::action).thenComparing(Step::monday));
@@ -194,30 +199,55 @@ final class CapacitySearch {
     return new Step(Action.OUT_OF_REACH, monday, like, 0, 0, null, 0, barrier);
   }
 
-  /** The limit without which the group would do clearly better. */
-  private Barrier barrier(Remedy remedy) {
-    List<String> named =
-        played.routes.routes.stream()
-            .filter(route -> route.group() == remedy.group)
-            .flatMap(route -> route.lanes().stream())
-            .flatMap(way -> way.meters().stream())
-            .flatMap(use -> played.routes.meters.resource(use.meter()).stream())
-            .distinct()
-            .sorted()
-            .toList();
-    if (!named.isEmpty() || remedy.limited()) {
-      Vacancies most = played.vacancies.with(remedy.changes(remedy.most(), 1));
-      double atBest = trial(most).excess(remedy.group) - LEAST_EXCESS;
-      if (!named.isEmpty() && trial(most.unmetered()).excess(remedy.group) < atBest) {
-        return new Barrier(Barrier.Cause.RESOURCES, named);
-      }
-      if (remedy.limited()
-          && trial(played.vacancies.with(remedy.withoutLimits())).excess(remedy.group) < atBest) {
-        return new Barrier(
-            remedy.scarce.isEmpty() ? Barrier.Cause.TOO_SOON : Barrier.Cause.RESOURCES,
-            List.copyOf(remedy.scarce));
+  /**
+   * For each group whose aim is out of reach, the limit without which it would do clearly better.
+   */
+  private Map<Remedy, Barrier> barriers() {
+    List<Remedy> barred =
+        searches.stream().filter(search -> search.outOfReach).map(search -> search.remedy).toList();
+    Map<Remedy, Barrier> barriers = new HashMap<>();
+    barred.forEach(
+        remedy -> barriers.put(remedy, new Barrier(Barrier.Cause.NOT_CAPACITY, List.of())));
+    boolean anyNamed = barred.stream().anyMatch(remedy -> !named(remedy).isEmpty());
+    boolean anyLimited = barred.stream().anyMatch(Remedy::limited);
+    if (!anyNamed && !anyLimited) {
+      return barriers;
+    }
+    Vacancies most =
+        played.vacancies.with(
+            barred.stream().flatMap(remedy -> remedy.changes(remedy.most(), 1).stream()).toList());
+    Lateness atBest = trial(most);
+    Lateness unmetered = anyNamed ? trial(most.unmetered()) : atBest;
+    Lateness unlimited =
+        anyLimited
+            ? trial(
+                played.vacancies.with(
+                    barred.stream().flatMap(remedy -> remedy.withoutLimits().stream()).toList()))
+            : atBest;
+    for (Remedy remedy : barred) {
+      double better = atBest.excess(remedy.group) - LEAST_EXCESS;
+      if (!named(remedy).isEmpty() && unmetered.excess(remedy.group) < better) {
+        barriers.put(remedy, new Barrier(Barrier.Cause.RESOURCES, named(remedy)));
+      } else if (remedy.limited() && unlimited.excess(remedy.group) < better) {
+        barriers.put(
+            remedy,
+            new Barrier(
+                remedy.scarce.isEmpty() ? Barrier.Cause.TOO_SOON : Barrier.Cause.RESOURCES,
+                List.copyOf(remedy.scarce)));
       }
     }
-    return new Barrier(Barrier.Cause.NOT_CAPACITY, List.of());
+    return barriers;
+  }
+
+  /** The resources that its group's requests name. */
+  private List<String> named(Remedy remedy) {
+    return played.routes.routes.stream()
+        .filter(route -> route.group() == remedy.group)
+        .flatMap(route -> route.lanes().stream())
+        .flatMap(way -> way.meters().stream())
+        .flatMap(use -> played.routes.meters.resource(use.meter()).stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 }

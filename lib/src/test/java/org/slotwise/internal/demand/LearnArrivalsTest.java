@@ -111,6 +111,7 @@ class LearnArrivalsTest {
     Arrivals learnt = learnt();
 
     assertThat(learnt.known()).isFalse();
+    assertThat(learnt.withoutGuesses().aWeek()).isZero();
     assertThat(learnt.urgentAWeek()).isNull();
     assertThat(learnt.stating(null, 2.0, urgent -> like(null, urgent)).known()).isFalse();
   }
