@@ -36,6 +36,9 @@ final class Lanes {
   /** By cell, its places that the resources allow, which need not be whole. */
   final double[] places;
 
+  /** By cell, those that it would have if no other list wanted its resources. */
+  final int[] unshared;
+
   /** By member and day, the next on which they have a session; {@link #days} if there is none. */
   final int[][] nextWorkingDay;
 
@@ -68,18 +71,20 @@ final class Lanes {
     Arrays.setAll(
         ofMember, m -> IntStream.range(0, count).filter(l -> lanes.get(l).member() == m).toArray());
     places = new double[days * count];
+    unshared = new int[places.length];
     for (Run run : runs) {
       Lane lane = lanes.get(run.lane());
       for (int slot = 0; slot < run.slots(); slot++) {
-        places[cell(run)] +=
-            lane.places()
-                * list.supply()
-                    .share(
-                        list.name(),
-                        lane.resources(),
-                        run.minute(slot),
-                        run.minute(slot + 1),
-                        lane.places());
+        double share =
+            list.supply()
+                .share(
+                    list.name(),
+                    lane.resources(),
+                    run.minute(slot),
+                    run.minute(slot + 1),
+                    lane.places());
+        places[cell(run)] += lane.places() * share;
+        unshared[cell(run)] += share > 0 ? lane.places() : 0;
       }
     }
   }

@@ -35,7 +35,7 @@ final class PlayedList {
     }
     routes = new Routes(list, lanes);
     waiters = new Waiters(list, routes);
-    vacancies = new Vacancies(list, lanes, routes.meters);
+    vacancies = new Vacancies(list, lanes, routes);
     slotsARequest = routes.routes.stream().mapToInt(Route::slotsARequest).toArray();
   }
 

@@ -41,20 +41,33 @@ final class Vacancies {
   private final Lanes lanes;
   private final Meters limits;
 
-  Vacancies(ListCase list, Lanes lanes, Meters limits) {
+  Vacancies(ListCase list, Lanes lanes, Routes routes) {
     this.list = list;
     this.lanes = lanes;
-    this.limits = limits;
+    limits = routes.meters;
+    int[] longest = new int[lanes.count];
+    routes.routes.forEach(
+        route ->
+            route
+                .lanes()
+                .forEach(way -> longest[way.lane()] = Math.max(longest[way.lane()], way.slots())));
     free = new int[lanes.places.length];
     meters = limits.amounts.clone();
     double[] wanted = new double[list.horizon().weeks()];
     for (int lane = 0; lane < lanes.count; lane++) {
-      // The fractions are carried on, so that half a room gives every other slot.
+      // A share of a room is saved up until the longest visit fits, so half a room may give every
+      // other day.
       double carried = 0.5;
       for (int day = 0; day < lanes.days; day++) {
         int cell = lanes.cell(day, lane);
         carried += lanes.places[cell] * crowding(lane);
-        free[cell] = (int) carried;
+        boolean shared = lanes.places[cell] < lanes.unshared[cell] || lanes.unshared[cell] == 0;
+        free[cell] =
+            !shared
+                ? (int) carried
+                : carried < Math.min(longest[lane], lanes.unshared[cell])
+                    ? 0
+                    : Math.min((int) carried, lanes.unshared[cell]);
         carried -= free[cell];
         wanted[day / 7] += lanes.places[cell] * quotaShare(lane);
       }

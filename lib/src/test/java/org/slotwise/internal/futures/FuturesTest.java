@@ -200,6 +200,18 @@ class FuturesTest {
   }
 
   @Test
+  void aLongVisitStillFitsInHalfARoom() {
+    SmallList list =
+        new SmallList().weekly(2, 9, 4, null, Layout.Provision.of(List.of(), List.of("room"), 1));
+    list.waiting(2, kind(FOLLOW_UP, false, Needs.NONE.taking(120, Needs.Course.ONE_VISIT)), null);
+    Supply.Wants other =
+        new Supply.Wants(
+            "other", 100, new Balance(list.list(Balance.WEEKS)).wants().sessions(), Map.of());
+
+    assertThat(likelyDays(list.equipped(2, 2, other).future())).containsExactly(9L, 23L);
+  }
+
+  @Test
   void theOutlookGivesThePublishedExample() {
     SmallList list =
         new SmallList()
