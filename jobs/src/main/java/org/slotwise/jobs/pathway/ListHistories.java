@@ -141,7 +141,7 @@ public final class ListHistories {
                     .watched(one.firstSeen()));
     coming.stream()
         .filter(one -> one.timed() && one.practitionerId() != null)
-        .forEach(one -> booking(one, pathway));
+        .forEach(one -> booking(one, visits, pathway));
   }
 
   private static Fate fate(Visit visit) {
@@ -345,10 +345,26 @@ public final class ListHistories {
   }
 
   /** A request that needs a new first visit is counted on the list, and not here. */
-  private void booking(Visit visit, Pathway pathway) {
+  private void booking(Visit visit, List<Visit> all, Pathway pathway) {
     Waiter request = null;
+    // Each visit of a course that never was on the list has a record, but the patient waits only
+    // for the first.
+    String named = visit.origin().requestId();
+    List<Visit> course =
+        named == null
+            ? List.of(visit)
+            : inOrder(
+                all.stream()
+                    .filter(
+                        one ->
+                            fate(one) == Fate.KEPT
+                                && named.equals(one.origin().requestId())
+                                && one.traits().visitType() == visit.traits().visitType())
+                    .toList());
+    boolean later = course.stream().anyMatch(one -> one.startsAt() < visit.startsAt());
     for (OpenRequest record : pathway.records()) {
       if (record.state().open()
+          && (record.fromList() || !later)
           && record.visits().stream().limit(1).anyMatch(time -> isAt(time, visit))
           && pathway.asks().stream()
               .noneMatch(
@@ -366,8 +382,7 @@ public final class ListHistories {
                 null,
                 record.fromList()
                     ? kind
-                    : kind.taking(
-                        new RequestKind.Size(visit.minutes(), true, Needs.Course.ONE_VISIT)),
+                    : kind.taking(new RequestKind.Size(visit.minutes(), true, course(course))),
                 terms.request().requestedOn(),
                 timed ? visit.date().plusDays(1) : terms.request().earliestDate(),
                 terms.deadline(),

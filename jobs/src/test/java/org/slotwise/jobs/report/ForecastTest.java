@@ -34,7 +34,7 @@ class ForecastTest {
     return IntStream.range(0, 12 * aWeek)
         .mapToObj(
             n ->
-                "%s%s%d,%1$s%2$s%3$d,%1$s,%s,%sT09:00,attended,%2$s,%s"
+                "%s%s%d,%1$s%2$s%3$d,%1$s,%s,%sT09:00,attended,%2$s,%s,"
                     .formatted(
                         who,
                         type,
@@ -79,7 +79,7 @@ class ForecastTest {
                                         + ",09:00,11:00,30,,"))))
             .visits(
                 lines(
-                    "appointment_id,patient_id,practitioner_id,booked_at,starts_at,status,visit_type,requested_at",
+                    "appointment_id,patient_id,practitioner_id,booked_at,starts_at,status,visit_type,requested_at,request_id",
                     Stream.of(
                         seen("kinds", 1, "first", n -> ""),
                         seen("kinds", 9, "follow_up", n -> ""),
@@ -90,10 +90,15 @@ class ForecastTest {
                             8,
                             "first",
                             n -> TODAY.minusDays(12 + n / 8 * 7L + (n % 2 == 0 ? 0 : 200))),
+                        IntStream.range(0, 3)
+                            .mapToObj(
+                                n ->
+                                    "c%d,c,saturday,2026-03-01,%sT09:00,booked,first,,course"
+                                        .formatted(n, TODAY.plusDays(2 + n * 7L))),
                         IntStream.range(0, 40)
                             .mapToObj(
                                 n ->
-                                    "b%d,b%1$d,booked,2026-03-01,%sT%02d:%02d,booked,first,2025-10-01"
+                                    "b%d,b%1$d,booked,2026-03-01,%sT%02d:%02d,booked,first,2025-10-01,"
                                         .formatted(
                                             n,
                                             TODAY.plusDays(2 + n / 4 * 7L),
@@ -143,9 +148,12 @@ class ForecastTest {
   @Test
   void theOutlookCountsKindsOfSlotBookedPatientsAndTheRealCalendar() {
     assertThat(outlook("kinds", "extra_slots_a_week")).isCloseTo((30 - 4.5) / 26, within(0.02));
-    assertThat(outlook("saturday", "capacity_a_week")).isCloseTo(4 + 12.0 / 26, within(0.01));
+    assertThat(outlook("saturday", "capacity_a_week"))
+        .as("requests of two slots on average")
+        .isCloseTo((4 + 12.0 / 26) / 2, within(0.01));
     assertThat(outlook("dated", "capacity_a_week")).isCloseTo(10 * 24.0 / 26, within(0.01));
     assertThat(outlook("dated", "weeks_to_target")).isZero();
+    assertThat(outlook("saturday", "booked")).as("three visits of one course").isOne();
     assertThat(
             List.of(
                 outlook("booked", "waiting"),
