@@ -159,20 +159,31 @@ final class Play {
     DiscreteSampler[] who = new DiscreteSampler[kinds.length];
     Arrays.setAll(who, flow -> kinds[flow].withUniformRandomProvider(callers));
     DiscreteSampler[] howMany = new DiscreteSampler[rates.length];
-    for (int night = horizon.tonight() + 1; night <= lastDay; night++) {
-      wake(night);
-      if (!Horizon.working(night)) {
-        continue;
+    for (int day = horizon.tonight(); day <= lastDay; day++) {
+      boolean later = day > horizon.tonight();
+      wake(day);
+      // A run in the small hours comes before its own day's requests.
+      if (later && !horizon.sameDay()) {
+        planNight(day, planner);
       }
-      int asked = horizon.sameDay() ? night : night - (night % 7 == 0 ? 3 : 1);
-      for (int flow = 0; flow < rates.length && asked >= horizon.tonight(); flow++) {
-        if (howMany[flow] == null || (night % 7 == 0 && flows.get(flow).dispersion() > 1)) {
+      for (int flow = 0;
+          flow < rates.length && Horizon.working(day) && (later || !horizon.sameDay());
+          flow++) {
+        if (howMany[flow] == null || (day % 7 == 0 && flows.get(flow).dispersion() > 1)) {
           howMany[flow] = aDay(rates[flow], flows.get(flow).dispersion(), callers);
         }
         for (int count = howMany[flow].sample(); count > 0; count--) {
-          arrive(flow, who[flow].sample(), asked);
+          arrive(flow, who[flow].sample(), day);
         }
       }
+      if (later && horizon.sameDay()) {
+        planNight(day, planner);
+      }
+    }
+  }
+
+  private void planNight(int night, UniformRandomProvider planner) {
+    if (Horizon.working(night)) {
       int from = night + horizon.fromDays();
       int until = Math.min(days - 1, horizon.until(night));
       queues.reach(until);
