@@ -145,6 +145,11 @@ final class ListAdvice {
               + " will breach by "
               + day(end)
               + ".");
+      if (avoids && future.sessions() > before.expected() - future.withPlan().expected()) {
+        sentences.add(
+            "That is more than a session for each breach avoided, so slots kept for the requests"
+                + " with short targets may do better.");
+      }
     } else if (before.targeted() == 0 && pastTarget == 0) {
       double left =
           future.weeks().stream()
