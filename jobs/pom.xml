@@ -298,6 +298,7 @@
           <!-- Spark's small jobs leave the cores half idle, so test classes run side by side. -->
           <properties>
             <configurationParameters>
+              junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
               junit.jupiter.execution.parallel.enabled = true
               junit.jupiter.execution.parallel.mode.classes.default = concurrent
               junit.jupiter.execution.parallel.config.strategy = fixed

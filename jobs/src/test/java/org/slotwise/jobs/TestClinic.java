@@ -34,7 +34,7 @@ public final class TestClinic {
   private final Path folder;
   private final List<String> settings = new ArrayList<>();
 
-  /** One practitioner with four slots on Wednesdays, no history, and one request. */
+  /** One practitioner with four slots on Wednesdays, no history, one request and no forecast. */
   public TestClinic(Path folder) {
     this.folder = folder;
     file(
@@ -45,6 +45,7 @@ public final class TestClinic {
         inputs { visits.path = visits.csv, waiting_list.path = waiting_list.csv, sessions.path = sessions.csv }
         model.kind = tree
         evaluation.scenarios = 500
+        forecast.weeks = 0
         """);
     visits("starts_at,status");
     requests("request_id,patient_id,practitioner_id,requested_at", "r1,p1,ana,2026-02-01");

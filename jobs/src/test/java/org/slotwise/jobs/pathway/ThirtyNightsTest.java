@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -27,6 +28,7 @@ import org.slotwise.scenario.Streams;
  * Runs the real command against a booking system, and holds every night to that system's own truth.
  * {@code -Dslotwise.seeds=N} plays N more seeds each way, under each planner in turn.
  */
+@Order(1) // It is the longest, so it would otherwise be left to run alone at the end.
 class ThirtyNightsTest {
   private static final int NIGHTS = 30;
   private static final int DAYS_PLANNED = 12;
@@ -75,12 +77,16 @@ class ThirtyNightsTest {
     for (int night = 1; night <= NIGHTS; night++) {
       system.export(clinic, withIds);
       // The night after the long gap removes every earlier run.
-      clinic
-          .set(
-              "date=" + system.today(),
-              "publish.retention_days=" + (night == NIGHTS / 2 + 1 ? "3" : "null"))
-          .command("run")
-          .succeeded();
+      String said =
+          clinic
+              .set(
+                  "date=" + system.today(),
+                  "forecast.weeks=" + (night % 5 == 0 ? 26 : 0),
+                  "publish.retention_days=" + (night == NIGHTS / 2 + 1 ? "3" : "null"))
+              .command("run")
+              .succeeded()
+              .out();
+      assertThat(said).doesNotContain("no forecast");
       proposals =
           clinic.export("appointments").stream()
               .sorted(Comparator.comparing(row -> row.get("starts_at")))

@@ -117,6 +117,7 @@ class ForecastTest {
             .file("resources.csv", "resource_id,weekday,start,end\nroom,Wed,09:00,11:00\n")
             .closures("date,end_date,practitioner_id", "2026-06-01,2026-06-14,dated")
             .set(
+                "forecast.weeks=26",
                 "targets.days.routine=126",
                 "inputs.resources.path=resources.csv",
                 "model.prior_show_rate=0.999",
