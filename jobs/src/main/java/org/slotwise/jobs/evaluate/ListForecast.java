@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,6 +19,7 @@ import org.slotwise.internal.futures.ListFuture;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.config.ForecastSettings;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.plan.ListCases;
@@ -31,9 +33,9 @@ import org.slotwise.scenario.Streams;
  * One list's futures.
  *
  * @param pools those of its practitioners, by their {@link Words#name}
- * @param future null if there is no forecast
+ * @param future without its requests; null if there is no forecast
  * @param trouble why there is none, although one was asked for
- * @param requests what the table says of each of the future's requests, in their order
+ * @param requests packed, since only their own table reads them
  */
 public record ListForecast(
     TeamOutlook outlook,
@@ -41,9 +43,12 @@ public record ListForecast(
     List<String> pools,
     @Nullable ListFuture future,
     @Nullable String trouble,
-    List<ListForecast.Asker> requests)
+    Block<ListForecast.Dated> requests)
     implements Serializable {
   private static final Logger LOG = LogManager.getLogger(ListForecast.class);
+
+  /** When a request will be seen. */
+  public record Dated(ListFuture.Dates dates, Asker asker) implements Serializable {}
 
   /** A request without a booking. */
   public record Asker(
@@ -111,16 +116,19 @@ public record ListForecast(
             .flatMap(one -> one.practice().calendar().pools().stream())
             .distinct()
             .toList(),
-        future,
+        future == null ? null : future.withoutRequests(),
         trouble,
-        future == null
-            ? List.of()
-            : future.requests().stream()
+        Block.of(
+            Stream.ofNullable(future)
+                .flatMap(own -> own.requests().stream())
                 .map(
                     one ->
-                        Asker.of(
-                            requireNonNull(candidates.get(one.requestId())),
-                            proposed.contains(one.requestId())))
-                .toList());
+                        new Dated(
+                            one,
+                            Asker.of(
+                                requireNonNull(candidates.get(one.requestId())),
+                                proposed.contains(one.requestId()))))
+                .toList(),
+            RowSize.SMALL));
   }
 }

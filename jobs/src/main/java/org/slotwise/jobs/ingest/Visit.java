@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
@@ -167,5 +168,11 @@ public record Visit(
   public Slot slot(ZoneId zone, int usualMinutes) {
     return new Slot(
         Instant.ofEpochSecond(startsAt).atZone(zone), minutes > 0 ? minutes : usualMinutes);
+  }
+
+  /** The request that it says it is for. An id that is only its own says nothing against others. */
+  public @Nullable String namedRequest() {
+    String id = origin().requestId();
+    return Objects.equals(id, appointmentId) ? null : id;
   }
 }

@@ -88,10 +88,8 @@ final class Encounter {
     return firstSeen.equals(tonight.today());
   }
 
-  /** The request that it says it is for. An id that is only its own says nothing against others. */
   @Nullable String names() {
-    String id = visit.origin().requestId();
-    return Objects.equals(id, visit.appointmentId()) ? null : id;
+    return visit.namedRequest();
   }
 
   boolean with(@Nullable String practitioner) {

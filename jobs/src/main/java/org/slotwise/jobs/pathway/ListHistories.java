@@ -2,18 +2,20 @@ package org.slotwise.jobs.pathway;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.slotwise.jobs.pathway.VisitSeries.course;
+import static org.slotwise.jobs.pathway.VisitSeries.fate;
+import static org.slotwise.jobs.pathway.VisitSeries.inOrder;
+import static org.slotwise.jobs.pathway.VisitSeries.isAt;
+import static org.slotwise.jobs.pathway.VisitSeries.kind;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Availability;
@@ -24,10 +26,7 @@ import org.slotwise.internal.demand.RequestLog;
 import org.slotwise.internal.demand.RequestLog.Fate;
 import org.slotwise.internal.demand.RequestLog.Mark;
 import org.slotwise.internal.futures.TakenTime;
-import org.slotwise.internal.futures.Waiter;
-import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
-import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Origin;
@@ -114,8 +113,7 @@ public final class ListHistories {
       }
       OpenRequest record = recorded.isEmpty() ? null : recordOf(visit, pathway.records());
       Origin origin = visit.origin();
-      String id =
-          Objects.equals(origin.requestId(), visit.appointmentId()) ? null : origin.requestId();
+      String id = visit.namedRequest();
       if (record != null) {
         requireNonNull(recorded.get(record)).add(visit);
       } else if (id != null || origin.requestedOn() != null) {
@@ -141,21 +139,11 @@ public final class ListHistories {
                     .watched(one.firstSeen()));
     coming.stream()
         .filter(one -> one.timed() && one.practitionerId() != null)
-        .forEach(one -> booking(one, visits, pathway));
-  }
-
-  private static Fate fate(Visit visit) {
-    return switch (visit.outcome()) {
-      case NO_SHOW, LATE_CANCELLED -> Fate.MISSED;
-      case CANCELLED, VOID -> Fate.CANCELLED;
-      case ATTENDED, BOOKED -> Fate.KEPT;
-    };
-  }
-
-  private static boolean isAt(RequestTime time, Visit visit) {
-    return time.basis() != null
-        && time.at(visit.startsAt())
-        && Objects.equals(time.practitionerId(), visit.practitionerId());
+        .forEach(
+            one ->
+                of(one.practitionerId(), null)
+                    .bookings()
+                    .add(ComingBookings.of(one, visits, pathway, settings.zone())));
   }
 
   /** A visit that was missed before any night saw its request is tied to nothing, but names it. */
@@ -176,15 +164,6 @@ public final class ListHistories {
         .filter(OpenRequest::fromList)
         .findFirst()
         .orElse(null);
-  }
-
-  private static RequestKind kind(OpenRequest record, boolean review) {
-    Waiting terms = record.terms();
-    return RequestKind.of(
-        terms.request(),
-        terms.needs(),
-        terms.practitionerId(),
-        review || terms.stated().dueDate() != null);
   }
 
   /** A request that left the list with no booking took no slot, and is no demand for one. */
@@ -221,15 +200,6 @@ public final class ListHistories {
       // look like returns.
       followed(log, visits, record.state() == OpenRequest.State.WAITING, Pathway.DAYS_KEPT);
     }
-  }
-
-  private static List<Visit> inOrder(List<Visit> visits) {
-    return visits.stream()
-        .sorted(
-            Comparator.comparingLong(Visit::startsAt)
-                .thenComparingLong(Visit::key)
-                .thenComparing(Visit::outcome))
-        .toList();
   }
 
   /**
@@ -327,87 +297,5 @@ public final class ListHistories {
             timed),
         timed && ahead > DAYS_AHEAD_OF_A_REVIEW ? (ahead / 7 - 2) * 7 : 0,
         target == null ? null : (int) ChronoUnit.DAYS.between(from, target));
-  }
-
-  private static Needs.Course course(List<Visit> kept) {
-    int[] days = kept.stream().mapToInt(Visit::day).distinct().toArray();
-    if (days.length < 2) {
-      return Needs.Course.ONE_VISIT;
-    }
-    int gap =
-        IntStream.range(1, days.length)
-            .map(n -> days[n] - days[n - 1])
-            .sorted()
-            .toArray()[(days.length - 2) / 2];
-    return gap == 1
-        ? Needs.Course.daily(days.length)
-        : new Needs.Course(days.length, Math.max(1, gap - 2), gap + 2, 0);
-  }
-
-  /** A request that needs a new first visit is counted on the list, and not here. */
-  private void booking(Visit visit, List<Visit> all, Pathway pathway) {
-    Waiter request = null;
-    // Each visit of a course that never was on the list has a record, but the patient waits only
-    // for the first.
-    String named = visit.origin().requestId();
-    List<Visit> course =
-        named == null
-            ? List.of(visit)
-            : inOrder(
-                all.stream()
-                    .filter(
-                        one ->
-                            fate(one) == Fate.KEPT
-                                && named.equals(one.origin().requestId())
-                                && one.traits().visitType() == visit.traits().visitType())
-                    .toList());
-    boolean later = course.stream().anyMatch(one -> one.startsAt() < visit.startsAt());
-    for (OpenRequest record : pathway.records()) {
-      if (record.state().open()
-          && (record.fromList() || !later)
-          && record.visits().stream().limit(1).anyMatch(time -> isAt(time, visit))
-          && pathway.asks().stream()
-              .noneMatch(
-                  ask -> ask.waiting().request().id().equals(record.id()) && startsAfresh(ask))) {
-        Waiting terms = record.terms();
-        boolean timed =
-            !record.fromList()
-                && terms.deadline() == null
-                && !visit.urgent()
-                && (visit.traits().visitType() == VisitType.FOLLOW_UP
-                    || record.patientId() == null);
-        RequestKind kind = kind(record, timed);
-        request =
-            new Waiter(
-                null,
-                record.fromList()
-                    ? kind
-                    : kind.taking(new RequestKind.Size(visit.minutes(), true, course(course))),
-                terms.request().requestedOn(),
-                timed ? visit.date().plusDays(1) : terms.request().earliestDate(),
-                terms.deadline(),
-                false,
-                Waiter.Terms.NONE);
-      }
-    }
-    of(visit.practitionerId(), null)
-        .bookings()
-        .add(
-            new TakenTime(
-                requireNonNull(visit.practitionerId()),
-                visit.slot(settings.zone(), 1),
-                visit.traits().visitType(),
-                visit.traits().appointmentType(),
-                visit.uses(),
-                request,
-                Double.NaN));
-  }
-
-  private static boolean startsAfresh(Ask ask) {
-    Needs needs = ask.waiting().needs();
-    return ask.footing().setAside() == null
-        && needs.course().booked() == 0
-        && !needs.rebookedFor(Rebooking.Cause.SOONER)
-        && ask.links().followOn() != FollowOn.Unset.STANDS_AS_BOOKED;
   }
 }

@@ -28,9 +28,8 @@ final class OwnRequests {
 
   /** The ids that a booking's request could get, the best first. */
   static List<String> wantedIds(Visit visit) {
-    String named = visit.origin().requestId();
     return Stream.of(
-            Objects.equals(named, visit.appointmentId()) ? null : named,
+            visit.namedRequest(),
             visit.appointmentId() == null ? null : OpenRequest.BOOKING + visit.appointmentId())
         .filter(Objects::nonNull)
         .toList();

@@ -83,7 +83,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
   /**
    * The list before tonight's plan, over the weeks that either the outlook or the forecast covers.
    */
-  Laid unplanned(TeamRows team, ListFacts facts) {
+  Laid unplanned(TeamRows.Gathered team) {
     Holds holds = Holds.of(team, settings);
     List<CalendarsAhead.Ahead> ahead =
         ahead(team.practices(), Math.max(Balance.WEEKS, settings.forecast().weeks()));
@@ -103,7 +103,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
     return new Laid(
         list(
             team,
-            facts,
+            team.facts(),
             holds.admitted(),
             Map.of(),
             days,
@@ -129,7 +129,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
     List<CalendarsAhead.Ahead> ahead = ahead(team.practices(), settings.forecast().weeks());
     List<String> ids = team.practices().stream().map(Practice::id).sorted().toList();
     List<Practitioner> members = new ArrayList<>();
-    List<Crowding> crowding = new ArrayList<>();
+    List<Practitioner> tonight = new ArrayList<>();
     Map<String, List<TakenTime>> proposed = new HashMap<>();
     for (PlannedTeam.Member member : plan.members()) {
       Practice practice = member.practice();
@@ -137,12 +137,8 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
       List<Slot> held = team.outlook().held(own.sessions(), ids.indexOf(practice.id()), settings);
       members.add(
           planning(practice, own.sessions(), List.of(), UrgentHold.keeping(own.layout(), held)));
-      crowding.add(
-          Crowding.of(
-              planning(
-                  practice, practice.calendar().sessions(), member.bookings(), member.layout()),
-              member.schedule().appointments(),
-              plan.schedule().schedules()));
+      tonight.add(
+          planning(practice, practice.calendar().sessions(), member.bookings(), member.layout()));
       for (Appointment one : member.schedule().appointments()) {
         proposed
             .computeIfAbsent(one.request().id(), none -> new ArrayList<>())
@@ -162,7 +158,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
         proposed,
         horizon.over(settings.forecast().weeks()),
         members,
-        crowding);
+        Crowding.of(tonight, plan.members().stream().map(PlannedTeam.Member::schedule).toList()));
   }
 
   private Practitioner planning(
@@ -259,7 +255,11 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
     return new Waiter(
         request.id(),
         RequestKind.of(
-            request, needs, one.practitionerId(), background.footing().stated().dueDate() != null),
+                request,
+                needs,
+                one.practitionerId(),
+                background.footing().stated().dueDate() != null)
+            .owedNotice(Notice.owed(one, settings)),
         request.requestedOn(),
         ready,
         needs.deadline(request),

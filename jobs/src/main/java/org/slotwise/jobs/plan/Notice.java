@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.model.FollowOn;
-import org.slotwise.internal.model.Needs;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.predict.Candidate;
@@ -41,19 +40,17 @@ final class Notice {
     }
   }
 
-  /** Notice gives way to urgency, a lost booking, and dates that a clinician has set. */
   LocalDate firstDay(Candidate candidate) {
-    LocalDate fair = settings.planner().noticeFrom();
+    return owed(candidate, settings) ? settings.planner().noticeFrom() : settings.planner().from();
+  }
+
+  /** Notice also gives way to dates that a clinician has set. */
+  static boolean owed(Candidate candidate, Settings settings) {
     Request request = candidate.request();
-    Needs needs = candidate.background().needs();
-    boolean owed =
-        !request.urgent()
-            && !needs.offers().shortNotice()
-            && !needs.lostBooking()
-            && needs.course().booked() == 0
-            && candidate.background().links().followOn() == FollowOn.Unset.FOLLOWS_NOTHING
-            && (request.latestDate() == null || !request.latestDate().isBefore(fair));
-    return owed ? fair : settings.planner().from();
+    return candidate.background().needs().owedNotice(request)
+        && candidate.background().links().followOn() == FollowOn.Unset.FOLLOWS_NOTHING
+        && (request.latestDate() == null
+            || !request.latestDate().isBefore(settings.planner().noticeFrom()));
   }
 
   /**

@@ -115,7 +115,7 @@ public record Planning(
             .keyBy(booking -> teams.value().of(booking.visit().practitionerId()));
 
     JavaPairRDD<String, Block<Serializable>> rows =
-        gathered(
+        shuffled(
             Stream.of(
                 spark.parallelize(teams.value().names(), 1).keyBy(name -> name),
                 candidates,
@@ -126,10 +126,11 @@ public record Planning(
                 remembered.keyBy(one -> teams.value().of(one.practitionerId()))),
             partitioner);
     boolean equipped = extract.resources().possible();
+    JavaRDD<TeamRows.Gathered> gathered = gathered(rows, teams, settings);
     Broadcast<ListCases> alone = spark.broadcast(ListCases.of(extract, settings));
     Broadcast<ListCases> lists =
-        equipped ? spark.broadcast(sharing(assembled(rows, teams, alone), alone, extract)) : alone;
-    JavaRDD<Team> assembled = assembled(rows, teams, lists);
+        equipped ? spark.broadcast(sharing(gathered, alone, extract)) : alone;
+    JavaRDD<Team> assembled = gathered.map(team -> team.with(lists.value()));
     List<Contention.Wants> wants = equipped ? wants(teams.value(), candidates) : List.of();
     ResourceBook book =
         !equipped
@@ -140,7 +141,7 @@ public record Planning(
                     ? prediction.uses()
                     : prediction
                         .uses()
-                        .union(assembled.flatMap(team -> Holds.uses(team, settings).iterator())),
+                        .union(gathered.flatMap(team -> Holds.uses(team, settings).iterator())),
                 wants,
                 settings);
     Contention contention =
@@ -186,7 +187,7 @@ public record Planning(
         lists);
   }
 
-  private static JavaPairRDD<String, Block<Serializable>> gathered(
+  private static JavaPairRDD<String, Block<Serializable>> shuffled(
       Stream<JavaPairRDD<String, ? extends Serializable>> rowsByTeam, Partitioner partitioner) {
     return rowsByTeam
         .map(Planning::byTeam)
@@ -195,30 +196,20 @@ public record Planning(
         .partitionBy(partitioner);
   }
 
-  private static JavaRDD<Team> assembled(
-      JavaPairRDD<String, Block<Serializable>> rows,
-      Broadcast<Teams> teams,
-      Broadcast<ListCases> lists) {
+  private static JavaRDD<TeamRows.Gathered> gathered(
+      JavaPairRDD<String, Block<Serializable>> rows, Broadcast<Teams> teams, Settings settings) {
     return rows.mapPartitions(
         part ->
             IteratorUtils.transformedIterator(
                 TeamPlans.gathered(part).entrySet().iterator(),
-                own ->
-                    teams
-                        .value()
-                        .assemble(own.getKey(), Block.unpack(own.getValue()), lists.value())));
+                own -> teams.value().gather(own.getKey(), Block.unpack(own.getValue()), settings)));
   }
 
   /** A list's share of a resource depends on how much of it the others need. */
   private static ListCases sharing(
-      JavaRDD<Team> teams, Broadcast<ListCases> alone, Extract extract) {
+      JavaRDD<TeamRows.Gathered> teams, Broadcast<ListCases> alone, Extract extract) {
     List<Supply.Wants> wants =
-        teams
-            .map(
-                team ->
-                    new Balance(alone.value().unplanned(team, team.facts().unpack().get(0)).list())
-                        .wants())
-            .collect();
+        teams.map(team -> new Balance(alone.value().unplanned(team).list()).wants()).collect();
     Resources.refuseMoreThanTheLimit(
         wants.stream().flatMap(one -> one.named().keySet().stream()).distinct().count());
     return alone.value().sharing(wants, extract.resources());

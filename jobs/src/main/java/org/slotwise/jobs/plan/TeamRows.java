@@ -3,6 +3,8 @@ package org.slotwise.jobs.plan;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.slotwise.jobs.packing.Block;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.Candidate;
 
 /** The rows of a team, which are there before its outlook is. */
@@ -15,13 +17,24 @@ public interface TeamRows {
 
   List<Remembered> remembered();
 
-  /** Just those. */
-  record Only(
+  /** Its outlook has to wait until the lists have shared their resources. */
+  record Gathered(
       String name,
       List<Practice> practices,
       List<Candidate> candidates,
-      List<Remembered> remembered)
-      implements TeamRows {}
+      List<Remembered> remembered,
+      ListFacts facts)
+      implements TeamRows {
+    Team with(ListCases lists) {
+      return new Team(
+          name,
+          practices,
+          candidates,
+          remembered,
+          TeamOutlook.of(this, lists.unplanned(this)),
+          Block.of(List.of(facts), RowSize.SMALL));
+    }
+  }
 
   default Map<String, Candidate> byRequest() {
     return candidates().stream()

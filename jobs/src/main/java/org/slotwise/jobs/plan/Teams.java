@@ -29,8 +29,6 @@ import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Pools;
 import org.slotwise.jobs.ingest.Visit;
-import org.slotwise.jobs.packing.Block;
-import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.pathway.ListHistory;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
@@ -194,8 +192,7 @@ final class Teams implements Serializable {
   /**
    * A team from its candidates, bookings, histories and remembered rows, which come in any order.
    */
-  Team assemble(String name, List<Serializable> rows, ListCases lists) {
-    Settings settings = lists.settings();
+  TeamRows.Gathered gather(String name, List<Serializable> rows, Settings settings) {
     Map<String, List<Booked>> byPractitioner =
         only(rows, Booked.class)
             .sorted(
@@ -236,26 +233,17 @@ final class Teams implements Serializable {
                   .filter(one -> one.visit().day() >= from)
                   .toList()));
     }
-    TeamRows team =
-        new TeamRows.Only(
-            name,
-            practices,
-            ownSlotsFirst(name, candidates, remembered, settings.zone()),
-            remembered);
-    ListFacts facts =
+    return new TeamRows.Gathered(
+        name,
+        practices,
+        ownSlotsFirst(name, candidates, remembered, settings.zone()),
+        remembered,
         ListFacts.of(
             only(rows, ListHistory.class).toList(),
             practices,
             !name.equals(alone(practices.get(0).id())),
             pools::skill,
-            settings);
-    return new Team(
-        name,
-        practices,
-        team.candidates(),
-        remembered,
-        TeamOutlook.of(team, lists.unplanned(team, facts)),
-        Block.of(List.of(facts), RowSize.SMALL));
+            settings));
   }
 
   private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) {

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
-import org.slotwise.internal.model.Rebooking;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.pathway.Footing;
 
@@ -32,7 +31,6 @@ public record Background(
 
   /** Whether it keeps a booking, whatever time the plan may find for it. */
   public boolean keepsItsBooking() {
-    return needs.rebookedFor(Rebooking.Cause.SOONER)
-        || links.followOn() == FollowOn.Unset.STANDS_AS_BOOKED;
+    return links.keepsItsBooking(needs);
   }
 }

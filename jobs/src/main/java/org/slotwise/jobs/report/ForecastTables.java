@@ -3,36 +3,34 @@ package org.slotwise.jobs.report;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.futures.ListFuture;
 import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.evaluate.ListForecast;
+import org.slotwise.jobs.evaluate.ListForecast.Dated;
 import org.slotwise.jobs.plan.TeamOutlook;
 import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.warehouse.OnePass;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
 
 /** The tables that come from playing the lists forward. */
 final class ForecastTables {
-  record Request(ListFuture.Dates dates, ListForecast.Asker asker) {}
 
   record Week(TeamOutlook list, ListFuture.Week week) {}
 
   record Step(TeamOutlook list, ListFuture.Step step, @Nullable String limit) {}
 
-  static final Table<Request> REQUESTS =
-      new Table<Request>("request_forecast", "request that has no booking, proposed or not")
+  static final Table<Dated> REQUESTS =
+      new Table<Dated>("request_forecast", "request that has no booking, proposed or not")
           .text("request_id", "The request", row -> row.dates().requestId())
           .patientId(row -> row.asker().patientId())
           .date(
@@ -220,58 +218,47 @@ final class ForecastTables {
       Settings settings,
       RunStamp stamp) {
     Map<String, Sums<Breaches.Count>> late = breaches.byList();
-    List<Rows> rows =
-        new ArrayList<>(
-            new OnePass<>(lists, stamp)
-                .with(
-                    REQUESTS,
-                    list ->
-                        IntStream.range(0, list.requests().size())
-                            .mapToObj(
-                                n ->
-                                    new Request(
-                                        requireNonNull(list.future()).requests().get(n),
-                                        list.requests().get(n)))
-                            .iterator())
-                .with(
-                    WEEKS,
-                    list ->
-                        futureOf(list)
-                            .flatMap(future -> future.weeks().stream())
-                            .map(week -> new Week(list.outlook(), week))
-                            .iterator())
-                .with(
-                    PLAN,
-                    list ->
-                        futureOf(list)
-                            .flatMap(future -> future.plan().stream())
-                            .map(
-                                step ->
-                                    new Step(
-                                        list.outlook(),
-                                        step,
-                                        step.action() == ListFuture.Action.OUT_OF_REACH
-                                            ? ListAdvice.limit(step, settings)
-                                            : null))
-                            .iterator())
-                .with(
-                    OutlookTable.TABLE,
-                    list ->
-                        List.of(
-                                new OutlookTable.Line(
-                                    list, Breaches.of(list, late), ListAdvice.of(list, settings)))
-                            .iterator())
-                .rows());
-    if (settings.forecast().weeks() > 0 && strays.getNumPartitions() > 0) {
-      LocalDate lastDay = settings.planner().until();
-      rows.set(
-          0,
-          rows.get(0)
-              .and(
-                  REQUESTS.rows(
-                      strays.coalesce(1).flatMap(one -> stray(one, lastDay).iterator()), stamp)));
-    }
-    return rows;
+    LocalDate lastDay = settings.planner().until();
+    JavaRDD<ListForecast> played =
+        settings.forecast().weeks() > 0
+            ? lists
+            : JavaSparkContext.fromSparkContext(lists.context()).emptyRDD();
+    JavaRDD<Dated> requests = played.flatMap(list -> list.requests().unpack().iterator());
+    return List.of(
+        REQUESTS.rows(
+            played.getNumPartitions() > 0 && strays.getNumPartitions() > 0
+                ? requests.union(strays.coalesce(1).flatMap(one -> stray(one, lastDay).iterator()))
+                : requests,
+            stamp),
+        WEEKS.rows(
+            played.flatMap(
+                list ->
+                    futureOf(list)
+                        .flatMap(future -> future.weeks().stream())
+                        .map(week -> new Week(list.outlook(), week))
+                        .iterator()),
+            stamp),
+        PLAN.rows(
+            played.flatMap(
+                list ->
+                    futureOf(list)
+                        .flatMap(future -> future.plan().stream())
+                        .map(
+                            step ->
+                                new Step(
+                                    list.outlook(),
+                                    step,
+                                    step.action() == ListFuture.Action.OUT_OF_REACH
+                                        ? ListAdvice.limit(step, settings)
+                                        : null))
+                        .iterator()),
+            stamp),
+        OutlookTable.TABLE.rows(
+            lists.map(
+                list ->
+                    new OutlookTable.Line(
+                        list, Breaches.of(list, late), ListAdvice.of(list, settings))),
+            stamp));
   }
 
   private static Stream<ListFuture> futureOf(ListForecast list) {
@@ -282,7 +269,7 @@ final class ForecastTables {
    * A request whose practitioner has no calendar is surely late only if its date comes before a
    * later plan's days.
    */
-  private static Stream<Request> stray(Candidate candidate, LocalDate lastDay) {
+  private static Stream<Dated> stray(Candidate candidate, LocalDate lastDay) {
     ListForecast.Asker asker = ListForecast.Asker.of(candidate, false);
     SetAside aside = candidate.background().footing().setAside();
     return (aside != null && !aside.waits())
@@ -290,7 +277,7 @@ final class ForecastTables {
             || candidate.background().needs().course().booked() > 0
         ? Stream.empty()
         : Stream.of(
-            new Request(
+            new Dated(
                 new ListFuture.Dates(
                     candidate.request().id(),
                     "none",

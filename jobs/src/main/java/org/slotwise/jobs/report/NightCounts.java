@@ -3,13 +3,13 @@ package org.slotwise.jobs.report;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
+import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.claims.ClaimOrder;
 import org.slotwise.internal.model.Guard;
 import org.slotwise.internal.model.Rebooking;
@@ -43,7 +43,7 @@ final class NightCounts {
     for (PlannedTeam.Member member : team.members()) {
       sums.countIf(Count.PRACTITIONERS_IN_TROUBLE, member.trouble() != null);
       KeptSlotTable.of(member).stream()
-          .filter(use -> Collections.disjoint(List.of(use.slotType().split(";")), urgentWords))
+          .filter(use -> !Layout.Stretch.keptForAny(use.slotType(), urgentWords))
           .forEach(use -> sums.add(Count.KEPT_SLOTS_UNUSED, use.unused()));
       for (Schedule.Week week : member.schedule().weeks()) {
         sums.countIf(

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -43,9 +44,15 @@ public final class Layout implements Serializable {
 
     /** Empty if it is open to anyone. */
     public List<String> kinds() {
-      if (keptFor == null) {
-        return List.of();
-      }
+      return keptFor == null ? List.of() : kindsIn(keptFor);
+    }
+
+    /** Whether a slot that is kept for those is kept for any of these. */
+    public static boolean keptForAny(String keptFor, Set<String> kinds) {
+      return !Collections.disjoint(kindsIn(keptFor), kinds);
+    }
+
+    private static List<String> kindsIn(String keptFor) {
       return keptFor.indexOf(';') < 0 ? List.of(keptFor) : List.of(keptFor.split(";"));
     }
   }

@@ -62,26 +62,28 @@ public record RequestKind(
         request.availability(),
         Stipulations.of(asked.skills(), asked.sites(), asked.resources()),
         new Size(needs.minutes(), false, needs.course().part(needs.course().visits(), 0)),
-        !request.urgent()
-            && !needs.offers().shortNotice()
-            && !needs.lostBooking()
-            && needs.course().booked() == 0,
+        needs.owedNotice(request),
         review);
   }
 
   public RequestKind naming(@Nullable String practitioner) {
-    return with(practitioner, stipulations, size);
+    return with(practitioner, stipulations, size, owedNotice);
   }
 
   public RequestKind taking(Size other) {
-    return with(practitionerId, stipulations, other);
+    return with(practitionerId, stipulations, other, owedNotice);
   }
 
   public RequestKind alsoNeeding(String skill) {
-    return with(practitionerId, stipulations.alsoNeeding(skill), size);
+    return with(practitionerId, stipulations.alsoNeeding(skill), size, owedNotice);
   }
 
-  private RequestKind with(@Nullable String practitioner, Stipulations asked, Size taken) {
+  public RequestKind owedNotice(boolean owed) {
+    return with(practitionerId, stipulations, size, owed);
+  }
+
+  private RequestKind with(
+      @Nullable String practitioner, Stipulations asked, Size taken, boolean owed) {
     return new RequestKind(
         practitioner,
         visitType,
@@ -92,7 +94,7 @@ public record RequestKind(
         availability,
         asked,
         taken,
-        owedNotice,
+        owed,
         review);
   }
 

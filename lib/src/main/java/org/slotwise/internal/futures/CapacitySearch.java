@@ -4,25 +4,27 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.demand.Arrivals;
 import org.slotwise.internal.futures.ListFuture.Action;
 import org.slotwise.internal.futures.ListFuture.Barrier;
 import org.slotwise.internal.futures.ListFuture.Step;
-import org.slotwise.scenario.Streams;
 
 /**
  * Finds what would bring each group of a list's requests to the aim. All the groups make their
- * trials in the same futures, and those are not the ones in which the answer is judged.
+ * trials together, in a few futures that stand for the rest. The answer is then played in all.
  */
 final class CapacitySearch {
-
   private static final int MOST_TOP_UPS = 6;
+  private static final int MOST_CORRECTIONS = 2;
+
+  /** Each future in a trial stands for so many. */
+  private static final int FUTURES_FOR_ONE = 5;
 
   /** Fewer requests than this beyond the aim are not worth a step. */
   private static final double LEAST_EXCESS = 0.5;
@@ -31,13 +33,18 @@ final class CapacitySearch {
   private static final double RISK = 0.05;
 
   private final PlayedList played;
+  private final List<Future> whole;
+  private final List<Future> few;
+  private final Tally before;
   private final Lateness asItStands;
   private final List<FewestMoves> searches = new ArrayList<>();
 
-  CapacitySearch(PlayedList played, Lateness asItStands, WeeklyCounts weeks) {
+  CapacitySearch(PlayedList played, List<Future> whole, Tally before) {
     this.played = played;
-    this.asItStands = asItStands;
-    List<Remedy> remedies =
+    this.whole = whole;
+    this.before = before;
+    asItStands = before.late();
+    List<Integer> lacking =
         asItStands.groups.keySet().stream()
             .filter(
                 group ->
@@ -45,34 +52,68 @@ final class CapacitySearch {
                         && asItStands.excess(group) >= LEAST_EXCESS
                         && played.asked.leadWeeks() < played.horizon.weeks())
             .sorted(Comparator.comparingDouble(group -> -asItStands.excess(group)))
-            .map(group -> new Remedy(played, group, asItStands))
             .toList();
-    offerSpareSlots(remedies, weeks);
+    List<Integer> bestFirst = asItStands.bestFirst(lacking);
+    int count = Math.max(Math.min(whole.size(), FUTURES_FOR_ONE), whole.size() / FUTURES_FOR_ONE);
+    few =
+        IntStream.range(0, count)
+            .mapToObj(n -> whole.get(bestFirst.get((2 * n + 1) * whole.size() / (2 * count))))
+            .toList();
+    List<Remedy> remedies =
+        lacking.stream().map(group -> new Remedy(played, group, asItStands)).toList();
+    offerSpareSlots(remedies);
     remedies.forEach(remedy -> searches.add(new FewestMoves(remedy, asItStands)));
+  }
+
+  /** Finds the answer, and gives what comes of it. */
+  Tally settle() {
     while (!searches.stream().allMatch(FewestMoves::done)) {
-      Lateness trial = trial(played.vacancies.with(changes()));
+      Lateness trial = trial(changes(), few);
       searches.forEach(search -> search.learn(trial));
+    }
+    List<FewestMoves> doubtful = searches.stream().filter(FewestMoves::barelyOutOfReach).toList();
+    if (!doubtful.isEmpty()) {
+      Lateness atBest = trial(most(doubtful.stream().map(search -> search.remedy).toList()), whole);
+      doubtful.forEach(search -> search.reconsider(atBest));
     }
     boolean lacking = searches.size() > 1;
     for (int round = 0; lacking && round < MOST_TOP_UPS; round++) {
-      Lateness trial = trial(played.vacancies.with(changes()));
-      lacking = false;
-      for (FewestMoves search : searches) {
-        lacking |= search.topUp(trial);
-      }
+      lacking = topUp(searches, trial(changes(), few));
     }
+    List<FewestMoves> within = searches.stream().filter(search -> !search.outOfReach).toList();
+    Tally after = outcome();
+    for (int round = 0; round < MOST_CORRECTIONS && topUp(within, after.late()); round++) {
+      after = outcome();
+    }
+    return after;
   }
 
-  private Lateness trial(Vacancies calendar) {
+  private static boolean topUp(List<FewestMoves> some, Lateness together) {
+    boolean any = false;
+    for (FewestMoves search : some) {
+      any |= search.topUp(together);
+    }
+    return any;
+  }
 
+  private Tally outcome() {
+    List<Vacancies.Change> changes = changes();
+    return changes.isEmpty()
+        ? before
+        : Tally.of(played, played.vacancies.with(changes), whole, () -> {});
+  }
+
+  private static List<Vacancies.Change> most(List<Remedy> remedies) {
+    return remedies.stream().flatMap(remedy -> remedy.changes(remedy.most(), 1).stream()).toList();
+  }
+
+  private Lateness trial(List<Vacancies.Change> changes, List<Future> futures) {
+    return trial(played.vacancies.with(changes), futures);
+  }
+
+  private Lateness trial(Vacancies calendar, List<Future> futures) {
     Lateness lateness = new Lateness(played, false);
-    played
-        .play(calendar)
-        .each(
-            Streams.derive(played.asked.seed(), "trials"),
-            played.asked.trialFutures(),
-            played.horizon.days() - 1,
-            one -> lateness.add());
+    played.play(calendar, futures, lateness::add);
     return lateness;
   }
 
@@ -80,7 +121,7 @@ final class CapacitySearch {
    * Gives each lane's spare slots to the neediest group that could use them, unless its own
    * requests would suffer.
    */
-  private void offerSpareSlots(List<Remedy> remedies, WeeklyCounts weeks) {
+  private void offerSpareSlots(List<Remedy> remedies) {
     for (int donor = 0; donor < played.lanes.count; donor++) {
       int lane = donor;
       remedies.stream()
@@ -91,7 +132,8 @@ final class CapacitySearch {
                   IntStream.range(played.asked.leadWeeks(), played.horizon.weeks())
                       .forEach(
                           week ->
-                              remedy.convert(lane, week, weeks.emptyAtLeast(lane, week, RISK))));
+                              remedy.convert(
+                                  lane, week, before.weeks().emptyAtLeast(lane, week, RISK))));
     }
     List<Vacancies.Change> all = new ArrayList<>();
     for (Remedy remedy : remedies) {
@@ -99,22 +141,22 @@ final class CapacitySearch {
       all.addAll(remedy.changes(remedy.conversions.size(), 1));
     }
     if (!all.isEmpty()) {
-      Lateness before = trial(played.vacancies);
-      Lateness after = trial(played.vacancies.with(all));
+      Lateness after = trial(all, whole);
       for (Remedy remedy : remedies) {
-        boolean helps = after.excess(remedy.group) < before.excess(remedy.group) - LEAST_EXCESS / 2;
-        remedy.conversions.removeIf(one -> !helps || harmed(one.donor(), before, after));
+        boolean helps =
+            after.excess(remedy.group) < asItStands.excess(remedy.group) - LEAST_EXCESS / 2;
+        remedy.conversions.removeIf(one -> !helps || harmed(one.donor(), after));
       }
     }
   }
 
-  private boolean harmed(int donor, Lateness before, Lateness after) {
-    return before.groups.keySet().stream()
+  private boolean harmed(int donor, Lateness after) {
+    return asItStands.groups.keySet().stream()
         .filter(group -> group >= 0 && group / 2 == donor)
         .anyMatch(
             group ->
-                after.breaches(group) - before.breaches(group)
-                    > Math.max(LEAST_EXCESS / 2, before.due(group) / 200));
+                after.breaches(group) - asItStands.breaches(group)
+                    > Math.max(LEAST_EXCESS / 2, asItStands.due(group) / 200));
   }
 
   /** A slot looks spare in every future if nothing shows how often its own requests come. */
@@ -122,8 +164,7 @@ final class CapacitySearch {
     Lane lane = played.lanes.lane(donor);
     Lane home = played.lanes.lane(remedy.home);
     Arrivals arrivals = played.list.arrivals();
-    boolean forUrgent =
-        !Collections.disjoint(List.of(lane.slotType().split(";")), played.asked.urgentWords());
+    boolean forUrgent = Layout.Stretch.keptForAny(lane.slotType(), played.asked.urgentWords());
     return lane.keptFor() != null
         && !lane.slotType().equals(home.slotType())
         && lane.couldServeAs(home)
@@ -132,7 +173,7 @@ final class CapacitySearch {
         && (!forUrgent || arrivals.urgentAWeek() != null);
   }
 
-  List<Vacancies.Change> changes() {
+  private List<Vacancies.Change> changes() {
     return searches.stream()
         .flatMap(search -> search.remedy.changes(search.moves, search.spread).stream())
         .toList();
@@ -213,16 +254,13 @@ final class CapacitySearch {
     if (!anyNamed && !anyLimited) {
       return barriers;
     }
-    Vacancies most =
-        played.vacancies.with(
-            barred.stream().flatMap(remedy -> remedy.changes(remedy.most(), 1).stream()).toList());
-    Lateness atBest = trial(most);
-    Lateness unmetered = anyNamed ? trial(most.unmetered()) : atBest;
+    Vacancies most = played.vacancies.with(most(barred));
+    Lateness atBest = trial(most, few);
+    Lateness unmetered = anyNamed ? trial(most.unmetered(), few) : atBest;
     Lateness unlimited =
         anyLimited
             ? trial(
-                played.vacancies.with(
-                    barred.stream().flatMap(remedy -> remedy.withoutLimits().stream()).toList()))
+                barred.stream().flatMap(remedy -> remedy.withoutLimits().stream()).toList(), few)
             : atBest;
     for (Remedy remedy : barred) {
       double better = atBest.excess(remedy.group) - LEAST_EXCESS;

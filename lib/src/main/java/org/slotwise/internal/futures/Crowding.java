@@ -1,10 +1,10 @@
 package org.slotwise.internal.futures;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
@@ -26,32 +26,79 @@ import org.slotwise.planning.WaitingReason;
 public record Crowding(Map<String, Double> bySlotType) {
   public static final Crowding NONE = new Crowding(Map.of());
 
+  /** In a member's own figure, the team's counts as so many slots. */
+  private static final double SLOTS_FOR_THE_TEAM = 20;
+
+  /** The slots of one kind in some full sessions, and how many their patients would fill. */
+  private record Use(double slots, double taken) {
+    static final Use NONE = new Use(0, 0);
+
+    Use plus(Use other) {
+      return new Use(slots + other.slots, taken + other.taken);
+    }
+
+    Use scaledTo(double weight) {
+      return new Use(weight, weight * taken / slots);
+    }
+  }
+
   /**
-   * What tonight's plan shows. With nobody left in the queue, only its full sessions do.
+   * What tonight's plan shows of each member. With nobody left in the queue, only its full sessions
+   * do. A member with few of those, or on leave, is taken to do as the others with the same
+   * planner.
    *
-   * @param member with the sessions planned, and their bookings
-   * @param team the plans of all the members
+   * @param members with the sessions planned, and their bookings
+   * @param plans theirs, in the same order
    */
-  public static Crowding of(Practitioner member, List<Appointment> proposals, List<Schedule> team) {
-    Freedom freedom = member.freedom().orElse(Freedom.IN_A_CLASS);
+  public static List<Crowding> of(List<Practitioner> members, List<Schedule> plans) {
+    boolean queue =
+        plans.stream()
+            .flatMap(one -> one.waiting().values().stream())
+            .anyMatch(why -> why == WaitingReason.QUEUE || why == WaitingReason.NOT_CHOSEN);
+    List<Map<String, Use>> own = new ArrayList<>();
+    Map<Freedom, Map<String, Use>> teams = new HashMap<>();
+    for (Practitioner member : members) {
+      Map<String, Use> uses = uses(member, plans.get(own.size()).appointments(), queue);
+      Map<String, Use> team = teams.computeIfAbsent(freedomOf(member), none -> new HashMap<>());
+      uses.forEach((type, use) -> team.merge(type, use, Use::plus));
+      own.add(uses);
+    }
+    return IntStream.range(0, members.size())
+        .mapToObj(m -> blend(own.get(m), teams.getOrDefault(freedomOf(members.get(m)), Map.of())))
+        .toList();
+  }
+
+  private static Crowding blend(Map<String, Use> own, Map<String, Use> team) {
+    Map<String, Double> bySlotType = new HashMap<>();
+    team.forEach(
+        (type, all) -> {
+          Use use = all.scaledTo(SLOTS_FOR_THE_TEAM).plus(own.getOrDefault(type, Use.NONE));
+          bySlotType.put(type, use.taken() / use.slots());
+        });
+    return new Crowding(bySlotType);
+  }
+
+  private static Freedom freedomOf(Practitioner member) {
+    return member.freedom().orElse(Freedom.IN_A_CLASS);
+  }
+
+  /** By kind of slot. */
+  private static Map<String, Use> uses(
+      Practitioner member, List<Appointment> proposals, boolean queue) {
+    Freedom freedom = freedomOf(member);
     boolean shares =
         freedom.sharing() != Freedom.Sharing.NONE
             && !member.caseload().rules().overbookable().isEmpty();
     if (!freedom.overbooks() && freedom.mostPatients().isEmpty() && !shares) {
-      return NONE;
+      return Map.of();
     }
-    boolean queue =
-        team.stream()
-            .flatMap(one -> one.waiting().values().stream())
-            .anyMatch(why -> why == WaitingReason.QUEUE || why == WaitingReason.NOT_CHOSEN);
     FreeTime time =
         new FreeTime(
             Stream.concat(
                     member.caseload().bookings().stream(),
                     proposals.stream().map(FreeTime::asBooking))
                 .toList());
-    Map<String, Double> slots = new HashMap<>();
-    Map<String, Double> used = new HashMap<>();
+    Map<String, Use> uses = new HashMap<>();
     for (Session session : member.caseload().sessions()) {
       List<Slot> own = session.slots();
       Map<String, Double> taken = taken(session, own, member.layout(), time);
@@ -60,24 +107,19 @@ public record Crowding(Map<String, Double> bySlotType) {
       if (!member.isClass(session)
           && !own.isEmpty()
           && (queue || all >= Math.min(most, own.size()))) {
-        own.forEach(slot -> slots.merge(typeOf(slot, member.layout()), 1.0, Double::sum));
         // A slot that has just come free will be filled, and a set number of patients is spread
         // over the session.
-        own.forEach(
-            slot ->
-                used.merge(
-                    typeOf(slot, member.layout()),
-                    freedom.mostPatients().isPresent()
-                        ? most / own.size()
-                        : Math.max(0, 1 - all / own.size()),
-                    Double::sum));
+        double each =
+            freedom.mostPatients().isPresent()
+                ? most / own.size()
+                : Math.max(0, 1 - all / own.size());
+        own.forEach(slot -> uses.merge(typeOf(slot, member.layout()), new Use(1, each), Use::plus));
         if (freedom.mostPatients().isEmpty()) {
-          taken.forEach((type, count) -> used.merge(type, count, Double::sum));
+          taken.forEach((type, count) -> uses.merge(type, new Use(0, count), Use::plus));
         }
       }
     }
-    used.replaceAll((type, count) -> count / requireNonNull(slots.get(type)));
-    return new Crowding(used);
+    return uses;
   }
 
   /** By kind of slot. A kept slot that is still empty will have its patient. */

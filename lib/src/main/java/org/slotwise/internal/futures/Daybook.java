@@ -13,54 +13,36 @@ final class Daybook {
   final int[] free;
   final int[] quota;
 
-  private final Vacancies start;
   private final Horizon horizon;
   private final Lanes lanes;
-  private final Waiters waiters;
   private final Routes routes;
-  private final Path[] paths;
+  private final Track[] tracks;
   private final int[] meters;
   private final int meterCount;
   private final int[] freeOn;
-  private final int[] freeOnAtFirst;
+  private final Overflow overflow;
 
   /** By lane, the last day on which it is open to anyone tonight. */
   private final int[] releasedUntil;
 
   private final int[] releasedLanes;
   private final int[] lastReleasedOn;
+  private Vacancies start;
   private int firstWithNotice;
+  private long round;
 
-  /** By route, the steps before and after which it is known to have no room, in this round. */
-  private final int[] forward;
-
-  private final int[] backward;
-  private final int[] roundOf;
-  private int round;
-
-  Daybook(Horizon horizon, Lanes lanes, Routes all, Waiters waiters, Vacancies start) {
+  Daybook(Horizon horizon, Lanes lanes, Routes routes, Track[] tracks, Vacancies tonight) {
     this.horizon = horizon;
     this.lanes = lanes;
-    this.waiters = waiters;
-    this.start = start;
-    routes = all;
-    Map<List<Route.Way>, Path> known = new HashMap<>();
-    paths =
-        all.routes.stream()
-            .map(
-                route ->
-                    known.computeIfAbsent(
-                        route.lanes(), ways -> new Path(ways, lanes, all.shapes, start)))
-            .toArray(Path[]::new);
+    this.routes = routes;
+    this.tracks = tracks;
+    start = tonight;
     free = start.free.clone();
     quota = start.quota.clone();
     meters = start.meters.clone();
-    meterCount = all.meters.count;
+    meterCount = routes.meters.count;
     freeOn = new int[lanes.days];
-    freeOnAtFirst = new int[lanes.days];
-    for (int cell = 0; cell < free.length; cell++) {
-      freeOnAtFirst[cell / lanes.count] += free[cell];
-    }
+    overflow = new Overflow(lanes, tonight);
     releasedUntil = new int[lanes.count];
     Arrays.fill(releasedUntil, -1);
     releasedLanes =
@@ -73,9 +55,28 @@ final class Daybook {
                     UrgentHold.firstHeld(horizon.date(day), horizon.date(day + horizon.fromDays())))
                 - 1
                 - day);
-    forward = new int[paths.length];
-    backward = new int[paths.length];
-    roundOf = new int[paths.length];
+    findPaths();
+  }
+
+  /** The futures from now on start from this calendar. */
+  void open(Vacancies calendar) {
+    Vacancies before = start;
+    start = calendar;
+    for (int cell = 0; cell < free.length; cell++) {
+      if (lanes.places[cell] == 0 && before.free[cell] > 0 != start.free[cell] > 0) {
+        findPaths();
+        return;
+      }
+    }
+  }
+
+  private void findPaths() {
+    Map<List<Route.Way>, Path> known = new HashMap<>();
+    for (Track track : tracks) {
+      track.path =
+          known.computeIfAbsent(
+              track.route.lanes(), ways -> new Path(ways, lanes, routes.shapes, start));
+    }
   }
 
   /**
@@ -83,19 +84,20 @@ final class Daybook {
    * fewer.
    */
   void reset(double more) {
-    System.arraycopy(start.free, 0, free, 0, free.length);
     System.arraycopy(start.quota, 0, quota, 0, quota.length);
     System.arraycopy(start.meters, 0, meters, 0, meters.length);
-    System.arraycopy(freeOnAtFirst, 0, freeOn, 0, freeOn.length);
+    overflow.reset();
+    int planned = horizon.until(horizon.tonight());
     double owed = 0;
-    for (int day = horizon.until(horizon.tonight()) + 1; day < lanes.days; day++) {
+    for (int day = 0; day < lanes.days; day++) {
+      freeOn[day] = 0;
       for (int cell = lanes.cell(day, 0); cell < lanes.cell(day + 1, 0); cell++) {
-        owed += more * free[cell];
-        if (Math.abs(owed) >= 1 && free[cell] > 0) {
-          int slots = Math.max(-free[cell], (int) owed);
-          change(cell, day, -slots, false);
-          owed -= slots;
-        }
+        int usual = start.free[cell];
+        owed += day > planned ? more * usual : 0;
+        int slots = usual > 0 ? Math.max(-usual, (int) owed) : 0;
+        owed -= slots;
+        free[cell] = usual + slots;
+        freeOn[day] += usual + slots;
       }
     }
   }
@@ -106,6 +108,11 @@ final class Daybook {
       Lane own = lanes.lane(lane);
       releasedUntil[lane] = night + (own.held() ? lastReleasedOn[night % 7] : own.releaseDays());
     }
+  }
+
+  /** After a night's plan for the days from one to another. */
+  void endNight(int first, int last) {
+    overflow.spill(free, first, last);
   }
 
   /** Call it whenever the days on offer change, or time has come free. */
@@ -120,100 +127,86 @@ final class Daybook {
    */
   int roomFor(long[] waiting, int first, int last, long[] hopeful) {
     int room = 0;
-    int words = hopeful.length;
     Arrays.fill(hopeful, 0);
     for (int day = first; day <= last; day++) {
-      for (int lane = freeOn[day] > 0 ? 0 : lanes.count; lane < lanes.count; lane++) {
-        int cell = day * lanes.count + lane;
-        if (free[cell] > 0) {
-          int at = routes.usersAt[cell] + (day <= releasedUntil[lane] ? words : 0);
-          long any = 0;
-          for (int word = 0; word < words; word++) {
-            long users = routes.users[at + word] & waiting[word];
-            hopeful[word] |= users;
-            any |= users;
-          }
-          room += any == 0 ? 0 : free[cell];
+      room += freeOn[day] > 0 ? roomOn(day, waiting, hopeful) : 0;
+    }
+    return room;
+  }
+
+  private int roomOn(int day, long[] waiting, long[] hopeful) {
+    int room = 0;
+    int words = hopeful.length;
+    for (int lane = 0; lane < lanes.count; lane++) {
+      int cell = day * lanes.count + lane;
+      if (free[cell] > 0) {
+        int at = routes.usersAt[cell] + (day <= releasedUntil[lane] ? words : 0);
+        long any = 0;
+        for (int word = 0; word < words; word++) {
+          long users = routes.users[at + word] & waiting[word];
+          hopeful[word] |= users;
+          any |= users;
         }
+        room += any == 0 ? 0 : free[cell];
       }
     }
     return room;
   }
 
-  int visitsOf(int id) {
-    return routes.visits[waiters.route[id]];
-  }
-
-  boolean owedNotice(int id) {
-    return routes.owedNotice[waiters.route[id]];
-  }
-
-  Route routeOf(int id) {
-    return routes.routes.get(waiters.route[id]);
-  }
-
-  Path pathOf(int id) {
-    return paths[waiters.route[id]];
-  }
-
   /** The first of the days from one on that notice and its own date allow it. */
-  int firstDay(int id, int first) {
-    return Math.max(owedNotice(id) ? Math.max(first, firstWithNotice) : first, waiters.ready[id]);
+  int firstDay(Claimant one, int first) {
+    return Math.max(firstDay(one.track, first), one.ready);
   }
 
-  /** Whether it may go wherever the others on its route may, from that day on. */
-  boolean typical(int id, int first) {
-    return waiters.ready[id] <= first && !waiters.particular(id);
-  }
-
-  private void open(int route, int first, int last) {
-    if (roundOf[route] != round) {
-      roundOf[route] = round;
-      forward[route] =
-          paths[route]
-              .firstOn[
-              routes.owedNotice[route]
-                  ? Math.min(last + 1, Math.max(first, firstWithNotice))
-                  : first];
-      backward[route] = paths[route].firstOn[last + 1];
-    }
+  private int firstDay(Track track, int first) {
+    return track.owedNotice ? Math.max(first, firstWithNotice) : first;
   }
 
   /** Its earliest step between the round's first and last days, or {@link Path#NONE}. */
-  long earliest(int id, int first, int last) {
-    int route = waiters.route[id];
-    open(route, first, last);
-    Path path = paths[route];
-    boolean typical = typical(id, first);
-    boolean course = routes.visits[route] > 1;
-    int stop = backward[route];
+  long earliest(Claimant one, int first, int last) {
+    Track track = one.track;
+    Path path = track.path;
+    if (track.round != round) {
+      track.round = round;
+      track.forward = path.firstOn[Math.min(last + 1, firstDay(track, first))];
+      track.backward = path.firstOn[last + 1];
+    }
+    if (track.visits > 1 || !one.typical(first)) {
+      return earliestOfItsOwn(one, first, last);
+    }
+    for (; track.forward < track.backward; track.forward++) {
+      long step = path.steps[track.forward];
+      if (fits(path, step)) {
+        return step;
+      }
+    }
+    return Path.NONE;
+  }
+
+  private long earliestOfItsOwn(Claimant one, int first, int last) {
+    Track track = one.track;
+    Path path = track.path;
+    boolean typical = one.typical(first);
     int at =
         typical
-            ? forward[route]
-            : Math.max(
-                forward[route], path.firstOn[Math.max(0, Math.min(last + 1, waiters.ready[id]))]);
-    while (at < stop
+            ? track.forward
+            : Math.max(track.forward, path.firstOn[Math.max(0, Math.min(last + 1, one.ready))]);
+    while (at < track.backward
         && !(fits(path, path.steps[at])
-            && (typical || suits(id, Path.day(path.steps[at])))
-            && (!course || courseFits(id, path.steps[at])))) {
+            && one.suits(Path.day(path.steps[at]))
+            && courseFits(one, path.steps[at]))) {
       at++;
     }
-    forward[route] = typical ? at : forward[route];
-    return at < stop ? path.steps[at] : Path.NONE;
+    track.forward = typical ? at : track.forward;
+    return at < track.backward ? path.steps[at] : Path.NONE;
   }
 
   /** The latest step for a typical single visit that has an earliest one. */
-  long latest(int id) {
-    int route = waiters.route[id];
-    Path path = paths[route];
-    while (!fits(path, path.steps[backward[route] - 1])) {
-      backward[route]--;
+  long latest(Track track) {
+    while (!fits(track.path, track.path.steps[track.backward - 1])) {
+      track.backward--;
     }
-    return path.steps[backward[route] - 1];
-  }
-
-  boolean suits(int id, int day) {
-    return !waiters.away(id, day) && (!waiters.isReal(id) || day <= waiters.last[id]);
+    return track.path.steps[track.backward - 1];
   }
 
   boolean released(long step) {
@@ -222,25 +215,24 @@ final class Daybook {
   }
 
   boolean fits(Path path, long step) {
-    if (free[Path.cell(step)] < Path.slots(step) || !released(step)) {
-      return false;
-    }
-    if (meterCount == 0) {
-      return true;
-    }
-    int[] uses = path.meters[Path.way(step)];
+    return free[Path.cell(step)] >= Path.slots(step)
+        && released(step)
+        && (meterCount == 0 || withinMeters(Path.day(step), path.meters[Path.way(step)]));
+  }
+
+  private boolean withinMeters(int day, int[] uses) {
     for (int use = 0; use < uses.length; use += 2) {
-      if (meters[Path.day(step) * meterCount + uses[use]] < uses[use + 1]) {
+      if (meters[day * meterCount + uses[use]] < uses[use + 1]) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean courseFits(int id, long first) {
+  private boolean courseFits(Claimant one, long first) {
     long step = first;
-    for (int visit = visitsOf(id); visit > 1 && step >= 0; visit--) {
-      step = nextVisit(id, step);
+    for (int visit = one.track.visits; visit > 1 && step >= 0; visit--) {
+      step = nextVisit(one, step);
     }
     return step != Path.NONE;
   }
@@ -249,9 +241,9 @@ final class Daybook {
    * A course's next step. It is below {@link Path#NONE} beyond the horizon, where there is taken to
    * be room.
    */
-  long nextVisit(int id, long step) {
-    Needs.Course course = routeOf(id).course();
-    Path path = pathOf(id);
+  long nextVisit(Claimant one, long step) {
+    Needs.Course course = one.track.route.course();
+    Path path = one.track.path;
     int member = lanes.lane(Path.cell(step) % lanes.count).member();
     int day = Path.day(step);
     int first = course.daily() ? lanes.nextWorkingDay[member][day] : day + course.leastGap();
@@ -262,7 +254,7 @@ final class Daybook {
       }
       for (int way : path.waysOf(member)) {
         long found = path.step(way, next);
-        if (found != Path.NONE && fits(path, found) && !waiters.away(id, next)) {
+        if (found != Path.NONE && fits(path, found) && !one.away(next)) {
           return found;
         }
       }
@@ -270,32 +262,27 @@ final class Daybook {
     return Path.NONE;
   }
 
-  /** Enters one of its visits, or with a sign of -1 takes it out. */
-  void enter(int id, long step, int sign) {
-    change(
-        Path.cell(step),
-        Path.day(step),
-        sign * Path.slots(step),
-        routes.firstVisit[waiters.route[id]]);
+  /** Enters a visit, or with a sign of -1 takes it out. */
+  void enter(Track track, long step, int sign) {
+    change(Path.cell(step), Path.day(step), sign * Path.slots(step), track.firstVisit);
     if (meterCount > 0) {
-      meter(Path.day(step), pathOf(id).meters[Path.way(step)], sign);
+      meter(Path.day(step), track.path.meters[Path.way(step)], sign);
     }
   }
 
-  /** Takes out one of tonight's bookings. */
-  void cancel(Vacancies.Hold hold, boolean firstVisit) {
+  /** Takes out one of the list's taken times. */
+  void cancel(int time, boolean firstVisit) {
+    Vacancies.Hold hold = start.holds.get(time);
     if (hold.cell() >= 0) {
       change(hold.cell(), hold.cell() / lanes.count, -hold.slots(), firstVisit);
-      meter(hold.cell() / lanes.count, Path.flat(hold.meters()), -1);
+      meter(hold.cell() / lanes.count, hold.meters(), -1);
     }
   }
 
   private void change(int cell, int day, int slots, boolean firstVisit) {
     free[cell] -= slots;
     freeOn[day] -= slots;
-    if (firstVisit) {
-      quota[day / 7] -= slots;
-    }
+    quota[day / 7] -= firstVisit ? slots : 0;
   }
 
   private void meter(int day, int[] uses, int sign) {

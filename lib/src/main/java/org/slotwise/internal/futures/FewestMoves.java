@@ -27,6 +27,17 @@ final class FewestMoves {
   /** The share of the requests by which a gentler pace may fall short. */
   private static final double TOLERANCE = 0.005;
 
+  /** The share of the requests that the futures cannot judge a plan to within. */
+  private static final double RESOLUTION = 0.015;
+
+  /** No trial has more than so many times the sessions of the one before, and a few. */
+  private static final int LONGEST_LEAP = 4;
+
+  /** Each move does less than the last, so a line through two trials falls short by about this. */
+  private static final double OVERSHOOT = 1.3;
+
+  private static final int MOST_LEAPS = 4;
+
   final Remedy remedy;
 
   /** The next trial, or the answer once it is done. */
@@ -43,7 +54,16 @@ final class FewestMoves {
 
   private final Deque<Integer> spreads = new ArrayDeque<>();
   private final double tolerance;
+  private final double resolution;
   private double allowed;
+
+  /** What a move near the answer takes off the excess. */
+  private double slope;
+
+  /** The excess that the answer leaves before it is spread. */
+  private double expected;
+
+  private boolean barelyOutOfReach;
   private boolean spreading;
   private boolean spreadTried;
   private boolean done;
@@ -51,9 +71,13 @@ final class FewestMoves {
   FewestMoves(Remedy remedy, Lateness asItStands) {
     this.remedy = remedy;
     tolerance = TOLERANCE * asItStands.due(remedy.group);
+    resolution = RESOLUTION * asItStands.due(remedy.group);
     excess.put(0, asItStands.excess(remedy.group));
     breaches.put(0, asItStands.breaches(remedy.group));
-    int guess = (int) Math.ceil(asItStands.mostOverdue(remedy.group) / remedy.slotsASession());
+    // With hardly anyone overdue at once, the lateness is from missed appointments. Only a short
+    // queue leaves time for a second.
+    double overdue = asItStands.mostOverdue(remedy.group) / remedy.slotsASession();
+    int guess = (int) Math.ceil(overdue < 1 ? remedy.toClearTheQueue() / 2 : overdue);
     moves =
         Math.min(
             remedy.most(),
@@ -81,6 +105,7 @@ final class FewestMoves {
     if (moves == remedy.most() && now > allowed) {
       double gain = requireNonNull(excess.get(0)) - now;
       outOfReach = true;
+      barelyOutOfReach = now < resolution;
       allowed = gain < 1 ? Double.POSITIVE_INFINITY : now + (1 - MOST_OF_THE_GAIN) * gain;
     }
     narrow();
@@ -93,31 +118,37 @@ final class FewestMoves {
             .findFirst()
             .orElse(null);
     if (enough == null) {
-      int tried = excess.lastKey();
-      moves = excess.size() > 3 ? remedy.most() : Math.min(remedy.most(), beyond(tried));
+      moves = excess.size() > MOST_LEAPS ? remedy.most() : Math.min(remedy.most(), leap());
       return;
     }
-    Map.Entry<Integer, Double> tooFew = excess.lowerEntry(enough.getKey());
-    int high = enough.getKey();
-    int low = tooFew == null ? high : tooFew.getKey();
-    if (tooFew != null
-        && high - low > Math.max(1, PRECISION * (high - remedy.conversions.size()))) {
-      double share = (tooFew.getValue() - allowed) / (tooFew.getValue() - enough.getValue());
-      int between = low + (int) Math.round((high - low) * Math.max(0.3, Math.min(0.7, share)));
-      moves =
-          Math.max(
-              low + 1,
-              Math.min(
-                  Math.min(high - 1, between),
-                  low == 0 && high < remedy.most() ? high : beyond(low)));
-      return;
+    moves = enough.getKey();
+    Map.Entry<Integer, Double> tooFew = excess.lowerEntry(moves);
+    if (tooFew != null) {
+      int high = moves;
+      int low = tooFew.getKey();
+      double gain = tooFew.getValue() - enough.getValue();
+      double share = (tooFew.getValue() - allowed) / gain;
+      slope = gain / (high - low);
+      if (high - low > Math.max(1, PRECISION * (high - remedy.conversions.size()))
+          && (gain > resolution || high > beyond(low, 2))) {
+        int between = low + (int) Math.round((high - low) * Math.max(0.2, Math.min(0.8, share)));
+        moves =
+            Math.max(
+                low + 1,
+                Math.min(
+                    Math.min(high - 1, between),
+                    low == 0 && high < remedy.most() ? high : beyond(low, 2)));
+        return;
+      }
+      moves = low + (int) Math.ceil((high - low) * share);
     }
-    moves = high;
+    expected =
+        tooFew == null ? enough.getValue() : enough.getValue() + slope * (enough.getKey() - moves);
     if (!spreadTried) {
       spreadTried = true;
       int busiest = IntStream.of(remedy.sessions(moves, 1)).max().orElse(0);
       int gentlest = 0;
-      for (int weeks : new int[] {remedy.weeks(), remedy.weeks() / 2, remedy.weeks() / 4}) {
+      for (int weeks : new int[] {remedy.weeks(), remedy.weeks() / 3}) {
         int pace =
             weeks < 2 ? busiest : IntStream.of(remedy.sessions(moves, weeks)).max().orElse(0);
         if (pace < busiest && pace > gentlest) {
@@ -129,9 +160,19 @@ final class FewestMoves {
     nextSpread();
   }
 
-  /** Twice the sessions, and some more. */
-  private int beyond(int tried) {
-    return tried + Math.max(0, tried - remedy.conversions.size()) + 2;
+  /** A little past where a line through the last two trials meets the aim. */
+  private int leap() {
+    Map.Entry<Integer, Double> last = excess.lastEntry();
+    Map.Entry<Integer, Double> earlier = requireNonNull(excess.lowerEntry(last.getKey()));
+    double each = (earlier.getValue() - last.getValue()) / (last.getKey() - earlier.getKey());
+    double more =
+        each > 0 ? OVERSHOOT * (last.getValue() - allowed) / each : Double.POSITIVE_INFINITY;
+    return (int) Math.min(beyond(last.getKey(), LONGEST_LEAP), last.getKey() + Math.ceil(more));
+  }
+
+  /** So many times the sessions, and a few more. */
+  private int beyond(int tried, int times) {
+    return tried + (times - 1) * Math.max(0, tried - remedy.conversions.size()) + times;
   }
 
   private void nextSpread() {
@@ -145,7 +186,7 @@ final class FewestMoves {
       nextSpread();
       return;
     }
-    boolean better = now < requireNonNull(excess.get(moves)) - Math.max(0.5, 2 * tolerance);
+    boolean better = now < expected - Math.max(0.5, resolution);
     spreads.clear();
     spreading = false;
     done = !better;
@@ -156,13 +197,28 @@ final class FewestMoves {
     }
   }
 
-  /** Adds a little, if others' trials had helped it and their answers do not. */
+  /** Whether other futures than the trials' might show that the aim can be reached. */
+  boolean barelyOutOfReach() {
+    return barelyOutOfReach;
+  }
+
+  /** Takes what came of every move, in all the futures. */
+  void reconsider(Lateness atBest) {
+    outOfReach = atBest.excess(remedy.group) > 0;
+    allowed = outOfReach ? allowed : 0;
+  }
+
+  /** Adds moves, if the trials had the help of luck or of other groups' moves. */
   boolean topUp(Lateness together) {
-    boolean lacks =
-        together.excess(remedy.group) > allowed + Math.max(0.25, 2 * tolerance)
-            && moves < remedy.most();
-    moves = lacks ? Math.min(remedy.most(), moves + Math.max(1, moves / 8)) : moves;
-    return lacks;
+    double lacks = together.excess(remedy.group) - allowed;
+    if (lacks <= Math.max(0.25, resolution) || moves == remedy.most()) {
+      return false;
+    }
+    moves =
+        Math.min(
+            remedy.most(),
+            moves + (int) Math.max(1, Math.min(moves / 3.0, Math.ceil(lacks / slope))));
+    return true;
   }
 
   /** The share of the answer's gain that its first moves bring, on a line through the trials. */

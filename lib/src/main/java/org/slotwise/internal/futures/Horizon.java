@@ -53,7 +53,11 @@ public record Horizon(
 
   int day(LocalDate date) {
     return (int)
-        Math.max(-FURTHEST_BACK, Math.min(Waiters.NEVER, ChronoUnit.DAYS.between(monday(), date)));
+        Math.max(-FURTHEST_BACK, Math.min(Claimant.NEVER, ChronoUnit.DAYS.between(monday(), date)));
+  }
+
+  int day(@Nullable LocalDate date, int otherwise) {
+    return date == null ? otherwise : day(date);
   }
 
   LocalDate date(int day) {

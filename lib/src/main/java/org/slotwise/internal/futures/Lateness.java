@@ -2,9 +2,14 @@ package org.slotwise.internal.futures;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * Counts who is late over the futures, for each group of routes that one remedy would serve.
@@ -30,6 +35,13 @@ final class Lateness {
 
     private final long[] overdue;
 
+    /** After each future, {@link #beyond} so far. */
+    private final List<Double> history = new ArrayList<>();
+
+    private double beyond(double allowed) {
+      return late - allowed * due + lostUnseen - allowed * lost;
+    }
+
     private Sums(int weeks) {
       queue = new long[weeks + 1];
       overdue = new long[weeks + 1];
@@ -41,11 +53,17 @@ final class Lateness {
   private final PlayedList played;
   private final Sums[] ofRoute;
   private final boolean withQueues;
+  private final int days;
+  private final int tonight;
+  private final int firstOpen;
   private int futures;
 
   Lateness(PlayedList played, boolean withQueues) {
     this.played = played;
     this.withQueues = withQueues;
+    days = played.horizon.days();
+    tonight = played.horizon.tonight();
+    firstOpen = played.firstOpenDay();
     ofRoute =
         played.routes.routes.stream()
             .map(
@@ -57,42 +75,59 @@ final class Lateness {
   /** Adds the future that has just been played. */
   void add() {
     futures++;
-    Waiters all = played.waiters;
-    int days = played.horizon.days();
-    int tonight = played.horizon.tonight();
-    int firstOpen = played.firstOpenDay();
-    for (int id = 0; id < all.size; id++) {
-      Sums own = ofRoute[all.route[id]];
-      int deadline = all.deadline[id];
-      int end = all.end[id];
-      int held = all.isReal(id) ? all.heldFor[id] : -Waiters.NEVER;
-      int late = end > deadline ? 1 : 0;
-      if (withQueues && held < 0) {
-        int slots = played.slotsARequest[all.route[id]];
-        int ended = Math.min(days, end) / 7;
-        own.slots += slots;
-        own.queue[Math.min(ended, Math.max(0, Math.max(all.asked[id], all.ready[id])) / 7)] +=
-            slots;
-        own.queue[ended] -= slots;
-        own.overdue[Math.min(ended, Math.max(0, deadline) / 7)] += slots;
-        own.overdue[ended] -= slots;
-      }
-      if (deadline >= days || all.since[id] == Waiters.NEVER) {
-        continue;
-      }
-      if (deadline >= tonight) {
-        own.targeted++;
-        own.breaches += late;
-        own.urgentBreaches += all.urgent(id) ? late : 0;
-      }
-      if (deadline >= firstOpen && held <= deadline && all.ready[id] <= deadline) {
-        own.due++;
-        own.late += late;
-      } else if (id < all.unbooked && all.ready[id] < days) {
-        own.lost++;
-        own.lostUnseen += end == Waiters.NEVER ? 1 : 0;
-      }
+    for (int id = 0; id < played.waiters.size; id++) {
+      add(played.waiters.get(id));
     }
+    if (withQueues) {
+      groups.values().forEach(own -> own.history.add(own.beyond(1 - played.asked.withinTarget())));
+    }
+  }
+
+  /** The futures' numbers, in the order of how far some groups miss the aim in them. */
+  List<Integer> bestFirst(List<Integer> some) {
+    double[] missed = new double[futures];
+    for (int group : some) {
+      List<Double> history = of(group).history;
+      Arrays.setAll(missed, n -> missed[n] + history.get(n) - (n == 0 ? 0 : history.get(n - 1)));
+    }
+    return IntStream.range(0, futures)
+        .boxed()
+        .sorted(Comparator.comparingDouble(n -> missed[n]))
+        .toList();
+  }
+
+  private void add(Claimant one) {
+    Sums own = ofRoute[one.track.number];
+    int held = one.real == null ? -Claimant.NEVER : one.real.heldFor;
+    if (withQueues && held < 0) {
+      addToQueue(one, own);
+    }
+    if (one.deadline >= days || one.since == Claimant.NEVER) {
+      return;
+    }
+    int late = one.end > one.deadline ? 1 : 0;
+    if (one.deadline >= tonight) {
+      own.targeted++;
+      own.breaches += late;
+      own.urgentBreaches += one.urgent() ? late : 0;
+    }
+    if (one.deadline >= firstOpen && held <= one.deadline && one.ready <= one.deadline) {
+      own.due++;
+      own.late += late;
+    } else if (one.id < played.waiters.unbooked && one.ready < days) {
+      own.lost++;
+      own.lostUnseen += one.end == Claimant.NEVER ? 1 : 0;
+    }
+  }
+
+  private void addToQueue(Claimant one, Sums own) {
+    int slots = one.track.slotsARequest;
+    int ended = Math.min(days, one.end) / 7;
+    own.slots += slots;
+    own.queue[Math.min(ended, Math.max(0, Math.max(one.asked, one.ready)) / 7)] += slots;
+    own.queue[ended] -= slots;
+    own.overdue[Math.min(ended, Math.max(0, one.deadline) / 7)] += slots;
+    own.overdue[ended] -= slots;
   }
 
   private Sums of(int group) {

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Numbers in rising order. Nearly all join at one end, so an array does better than a heap. */
 final class Line {
+  /** A patient who comes back belongs among the first few. */
+  private static final int NEAR = 16;
+
   private long[] keys = new long[16];
   private int head = 4;
   private int tail = 4;
@@ -36,6 +39,18 @@ final class Line {
     }
     if (isEmpty() || keys[tail - 1] <= key) {
       keys[tail++] = key;
+    } else {
+      insert(key);
+    }
+  }
+
+  private void insert(long key) {
+    if (key < keys[Math.min(tail - 1, head + NEAR)]) {
+      int at = head--;
+      for (; keys[at] < key; at++) {
+        keys[at - 1] = keys[at];
+      }
+      keys[at - 1] = key;
       return;
     }
     int found = Arrays.binarySearch(keys, head, tail, key);

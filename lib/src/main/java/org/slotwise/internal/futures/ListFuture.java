@@ -35,11 +35,6 @@ public record ListFuture(
     int wholeFutures() {
       return Math.max(Math.min(futures, 40), futures / 5);
     }
-
-    /** Those in which each trial of a plan is played. */
-    int trialFutures() {
-      return Math.max(Math.min(futures, 20), futures / 10);
-    }
   }
 
   /** Why a request has no likely date. */
@@ -162,6 +157,10 @@ public record ListFuture(
   public record Breaches(double expected, double urgent, double targeted, double withinTarget)
       implements Serializable {}
 
+  public ListFuture withoutRequests() {
+    return new ListFuture(List.of(), weeks, plan, asItStands, withPlan);
+  }
+
   /** All that the plan adds. */
   public int sessions() {
     return plan.stream().mapToInt(Step::sessions).sum();
@@ -173,45 +172,22 @@ public record ListFuture(
   public static ListFuture of(ListCase list, Asked asked) {
     PlayedList played = new PlayedList(list, asked);
     SeenDays days = new SeenDays(played);
-    WeeklyCounts before = new WeeklyCounts(played);
-    Lateness late = new Lateness(played, true);
-    int end = list.horizon().days() - 1;
-    Play asItStands = played.play(played.vacancies);
-    asItStands.each(
-        asked.seed(),
-        asked.wholeFutures(),
-        end,
-        one -> {
-          days.add();
-          before.add(one.book);
-          late.add();
-        });
-    asItStands.each(
-        Streams.derive(asked.seed(), "dates"),
-        days.any() ? asked.futures() - asked.wholeFutures() : 0,
-        days.stopEarly(),
-        one -> days.add());
-    CapacitySearch search = new CapacitySearch(played, late, before);
-    List<Vacancies.Change> changes = search.changes();
-    WeeklyCounts after = changes.isEmpty() ? before : new WeeklyCounts(played);
-    Lateness lessLate = changes.isEmpty() ? late : new Lateness(played, false);
-    if (!changes.isEmpty()) {
-      played
-          .play(played.vacancies.with(changes))
-          .each(
-              asked.seed(),
-              asked.wholeFutures(),
-              end,
-              one -> {
-                after.add(one.book);
-                lessLate.add();
-              });
+    List<Future> whole = Future.draw(list, asked.seed(), asked.wholeFutures());
+    Tally before = Tally.of(played, played.vacancies, whole, days::add);
+    if (days.any()) {
+      played.play(
+          played.vacancies,
+          Future.draw(list, Streams.derive(asked.seed(), "dates"), asked.futures() - whole.size()),
+          days.stopEarly(),
+          days::add);
     }
+    CapacitySearch search = new CapacitySearch(played, whole, before);
+    Tally after = search.settle();
     return new ListFuture(
         days.dates(),
-        before.weeks(after),
-        search.steps(lessLate),
-        late.breaches(),
-        lessLate.breaches());
+        before.weeks().weeks(after.weeks()),
+        search.steps(after.late()),
+        before.late().breaches(),
+        after.late().breaches());
   }
 }

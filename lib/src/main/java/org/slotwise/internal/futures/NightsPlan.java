@@ -9,67 +9,66 @@ import org.slotwise.internal.claims.Claim;
  * and longest waits. It is greedy, and moves at most one patient aside for another.
  */
 final class NightsPlan {
-  /** Tonight's, some of them more than once. */
-  final Numbers placed = new Numbers();
-
-  /** By request, its first visit. */
-  long[] steps = {};
-
-  /** By course, its last visit, which is below zero if that is beyond the horizon. */
-  long[] lastSteps = {};
-
-  /** By request, where it last joined {@link #placed}. */
-  private int[] placedAt = {};
-
   private final Waiters waiters;
   private final Queues queues;
   private final Daybook book;
+  private final Track[] tracks;
 
   /** Sets of routes: those of first visits, and those that some free slot suits in this round. */
   private final long[] firstVisits;
 
   private final long[] hopeful;
-  private final Heads heads;
 
+  private final Heads heads;
   private final Numbers passedOver = new Numbers();
   private final Numbers late = new Numbers();
 
-  /** Who was put in each cell tonight, as chains through {@link #placed}. */
+  /** Tonight's requests in the order of placing, some of them more than once. */
+  private final Numbers placed = new Numbers();
+
+  /** Who was put in each cell, as chains through the first entries of {@link #placed}. */
   private final int[] lastIn;
 
   private final Numbers before = new Numbers();
   private final Numbers cells = new Numbers();
+  private boolean anyReal;
   private int first;
   private int last;
   private int room;
 
-  NightsPlan(Waiters waiters, Queues queues, Daybook book, Routes routes) {
+  NightsPlan(Waiters waiters, Queues queues, Daybook book, Track[] tracks, int words) {
     this.waiters = waiters;
     this.queues = queues;
     this.book = book;
-    firstVisits = new long[routes.words];
-    for (int route = 0; route < routes.visits.length; route++) {
-      firstVisits[route / Long.SIZE] |= routes.firstVisit[route] ? 1L << route : 0;
+    this.tracks = tracks;
+    firstVisits = new long[words];
+    for (Track track : tracks) {
+      firstVisits[track.number / Long.SIZE] |= track.firstVisit ? 1L << track.number : 0;
     }
-    hopeful = new long[routes.words];
-    heads = new Heads(routes.visits.length);
+    hopeful = new long[words];
+    heads = new Heads(tracks.length);
     lastIn = new int[book.free.length];
     Arrays.fill(lastIn, -1);
   }
 
+  int size() {
+    return placed.size();
+  }
+
+  /** It stands only if this is its {@link Claimant#placedAt}. */
+  Claimant placed(int entry) {
+    return waiters.get(placed.get(entry));
+  }
+
   /** Fills the days from one to another. */
   void make(int from, int until) {
-    if (steps.length < waiters.size) {
-      steps = Arrays.copyOf(steps, waiters.route.length);
-      lastSteps = Arrays.copyOf(lastSteps, steps.length);
-      placedAt = Arrays.copyOf(placedAt, steps.length);
-    }
     for (int n = 0; n < cells.size(); n++) {
       lastIn[cells.get(n)] = -1;
     }
     placed.clear();
     before.clear();
     cells.clear();
+    anyReal = false;
     if (any(queues.anyPressing) && begin(queues.anyPressing, from, until)) {
       serve(true, -1);
     }
@@ -111,69 +110,85 @@ final class NightsPlan {
    * visits until their quota is met.
    */
   private void serve(boolean pressing, int quotaWeek) {
-    heads.clear();
-    for (int word = 0; word < hopeful.length; word++) {
-      for (long left = hopeful[word] & (quotaWeek < 0 ? -1 : firstVisits[word]);
-          left != 0;
-          left &= left - 1) {
-        long key = queues.first(word * Long.SIZE + Long.numberOfTrailingZeros(left), pressing);
-        if (key != Queues.NOBODY) {
-          heads.add(key);
-        }
-      }
-    }
-    heads.order();
+    gatherHeads(pressing, quotaWeek >= 0);
     int tier = 0;
     while (room > 0 && !heads.isEmpty() && (quotaWeek < 0 || book.quota[quotaWeek] > 0)) {
       if (Queues.tier(heads.top()) != tier) {
         tier = Queues.tier(heads.top());
         bringForward();
       }
-      int id = Queues.id(heads.top());
-      boolean booked = place(id, pressing);
-      long next = Queues.NOBODY;
-      if (booked || !book.typical(id, first)) {
-        queues.leave(id, pressing);
-        if (!booked && (!waiters.isReal(id) || waiters.last[id] >= first)) {
-          passedOver.add(id);
-        }
-        next = queues.first(waiters.route[id], pressing);
-      }
-      if (next == Queues.NOBODY) {
-        heads.dropTop();
-      } else {
-        heads.replaceTop(next);
-      }
+      serveFirst(pressing);
     }
     bringForward();
     for (int n = 0; n < passedOver.size(); n++) {
-      queues.join(passedOver.get(n));
+      queues.join(waiters.get(passedOver.get(n)));
     }
     passedOver.clear();
   }
 
-  /** One who is late in any case gives way, for now, to those who can still be seen in time. */
-  private boolean place(int id, boolean pressing) {
-    long step = book.earliest(id, first, last);
-    boolean course = book.visitsOf(id) > 1;
-    if (step == Path.NONE) {
-      return !course && placed.size() > 0 && moveAsideFor(id);
+  private void gatherHeads(boolean pressing, boolean onlyFirstVisits) {
+    heads.clear();
+    for (int word = 0; word < hopeful.length; word++) {
+      for (long left = hopeful[word] & (onlyFirstVisits ? firstVisits[word] : -1);
+          left != 0;
+          left &= left - 1) {
+        long key =
+            queues.first(tracks[word * Long.SIZE + Long.numberOfTrailingZeros(left)], pressing);
+        if (key != Queues.NOBODY) {
+          heads.add(key);
+        }
+      }
     }
-    if (pressing && !course && Path.day(step) > waiters.claim[id] && book.typical(id, first)) {
-      steps[id] = book.latest(id);
-      count(id, steps[id], 1);
-      late.add(id);
+    heads.order();
+  }
+
+  /** Where a typical request finds no room, nor will any behind it. */
+  private void serveFirst(boolean pressing) {
+    Claimant one = waiters.get(Queues.id(heads.top()));
+    boolean booked = place(one, pressing);
+    long next = Queues.NOBODY;
+    if (booked || !one.typical(first)) {
+      queues.leave(one, pressing);
+      if (!booked && one.last() >= first) {
+        passedOver.add(one.id);
+      }
+      next = queues.first(one.track, pressing);
+    }
+    if (next == Queues.NOBODY) {
+      heads.dropTop();
+    } else {
+      heads.replaceTop(next);
+    }
+  }
+
+  /** One who is late in any case gives way, for now, to those who can still be seen in time. */
+  private boolean place(Claimant one, boolean pressing) {
+    long step = book.earliest(one, first, last);
+    boolean course = one.track.visits > 1;
+    if (step == Path.NONE) {
+      return !course && placed.size() > 0 && moveAsideFor(one);
+    }
+    if (pressing && !course && Path.day(step) > one.claim && one.typical(first)) {
+      one.step = book.latest(one.track);
+      count(one, one.step, 1);
+      late.add(one.id);
       return true;
     }
-    take(id, step);
-    for (int visit = book.visitsOf(id); visit > 1 && step >= 0; visit--) {
-      step = book.nextVisit(id, step);
-      if (step >= 0) {
-        count(id, step, 1);
-      }
-      lastSteps[id] = step;
+    take(one, step);
+    if (course) {
+      takeLaterVisits(one);
     }
     return true;
+  }
+
+  private void takeLaterVisits(Claimant one) {
+    one.lastStep = one.step;
+    for (int visit = one.track.visits; visit > 1 && one.lastStep >= 0; visit--) {
+      one.lastStep = book.nextVisit(one, one.lastStep);
+      if (one.lastStep >= 0) {
+        count(one, one.lastStep, 1);
+      }
+    }
   }
 
   private void bringForward() {
@@ -181,102 +196,114 @@ final class NightsPlan {
       return;
     }
     for (int n = 0; n < late.size(); n++) {
-      count(late.get(n), steps[late.get(n)], -1);
+      Claimant one = waiters.get(late.get(n));
+      count(one, one.step, -1);
     }
     book.beginRound();
     for (int n = 0; n < late.size(); n++) {
-      if (!place(late.get(n), false)) {
+      if (!place(waiters.get(late.get(n)), false)) {
         passedOver.add(late.get(n));
       }
     }
     late.clear();
   }
 
-  private void count(int id, long step, int sign) {
-    book.enter(id, step, sign);
+  private void count(Claimant one, long step, int sign) {
+    book.enter(one.track, step, sign);
     room -= Path.day(step) >= first && Path.day(step) <= last ? sign * Path.slots(step) : 0;
   }
 
-  private void take(int id, long step) {
-    count(id, step, 1);
-    steps[id] = step;
-    before.add(lastIn[Path.cell(step)]);
-    lastIn[Path.cell(step)] = placed.size();
-    cells.add(Path.cell(step));
-    placedAt[id] = placed.size();
-    placed.add(id);
+  private void take(Claimant one, long step) {
+    count(one, step, 1);
+    one.step = step;
+    one.placedAt = placed.size();
+    placed.add(one.id);
+    anyReal |= one.real != null;
+  }
+
+  /** Most nights move nobody aside, so the chains are made only when they are wanted. */
+  private void chain() {
+    for (int n = cells.size(); n < placed.size(); n++) {
+      int cell = Path.cell(placed(n).step);
+      before.add(lastIn[cell]);
+      lastIn[cell] = n;
+      cells.add(cell);
+    }
   }
 
   /** Takes the day of somebody placed tonight who can as well have another. */
-  private boolean moveAsideFor(int id) {
-    Path path = book.pathOf(id);
-    for (int at = path.firstOn[Math.min(last + 1, book.firstDay(id, first))];
+  private boolean moveAsideFor(Claimant one) {
+    chain();
+    Path path = one.track.path;
+    for (int at = path.firstOn[Math.min(last + 1, book.firstDay(one, first))];
         at < path.firstOn[last + 1];
         at++) {
       long step = path.steps[at];
       int n = lastIn[Path.cell(step)];
-      for (n = n >= 0 && book.released(step) && book.suits(id, Path.day(step)) ? n : -1;
+      for (n = n >= 0 && book.released(step) && one.suits(Path.day(step)) ? n : -1;
           n >= 0;
           n = before.get(n)) {
-        int other = placed.get(n);
-        long old = steps[other];
-        if (Path.cell(old) != Path.cell(step)
-            || book.visitsOf(other) > 1
-            || (book.pathOf(other) == path
-                && book.typical(id, first)
-                && book.owedNotice(other) == book.owedNotice(id))) {
-          continue;
-        }
-        long moved = book.earliest(other, first, last);
-        if (moved != Path.NONE
-            && Path.cell(moved) != Path.cell(old)
-            && Path.day(moved)
-                <= Math.max(Path.day(old), waiters.urgent(other) ? 0 : waiters.claim[other])) {
-          count(other, old, -1);
-          count(other, moved, 1);
-          boolean fits = book.fits(path, step);
-          count(other, moved, -1);
-          if (fits) {
-            take(other, moved);
-            take(id, step);
-            return true;
-          }
-          count(other, old, 1);
+        if (movedAside(placed(n), one, step)) {
+          return true;
         }
       }
     }
     return false;
   }
 
-  /** Whether an entry of {@link #placed} is its request's last. */
-  boolean standsAt(int entry) {
-    return placedAt[placed.get(entry)] == entry;
+  private boolean movedAside(Claimant other, Claimant one, long step) {
+    long old = other.step;
+    if (Path.cell(old) != Path.cell(step)
+        || other.track.visits > 1
+        || (alike(one.track, other.track) && one.typical(first))) {
+      return false;
+    }
+    long moved = book.earliest(other, first, last);
+    if (moved == Path.NONE
+        || Path.cell(moved) == Path.cell(old)
+        || Path.day(moved) > Math.max(Path.day(old), other.urgent() ? 0 : other.claim)) {
+      return false;
+    }
+    count(other, old, -1);
+    count(other, moved, 1);
+    boolean fits = book.fits(one.track.path, step);
+    count(other, moved, -1);
+    if (fits) {
+      take(other, moved);
+      take(one, step);
+    } else {
+      count(other, old, 1);
+    }
+    return fits;
+  }
+
+  private static boolean alike(Track one, Track other) {
+    return one.path == other.path && one.owedNotice == other.owedNotice;
   }
 
   /**
    * A planner that chooses by value gives out a week's days in no set order, so long as nobody is
-   * made late.
+   * made late. That shows only in the dates of the requests on tonight's list.
    */
   void shuffle(UniformRandomProvider random, int from) {
-    for (int n = 1; n < placed.size(); n++) {
-      int one = placed.get(n);
-      int other = placed.get(random.nextInt(n + 1));
-      if (Path.day(steps[one]) / 7 == Path.day(steps[other]) / 7
+    for (int n = 1; anyReal && n < placed.size(); n++) {
+      Claimant one = placed(n);
+      Claimant other = placed(random.nextInt(n + 1));
+      if (Path.day(one.step) / 7 == Path.day(other.step) / 7
+          && alike(one.track, other.track)
           && mayHave(one, other, from)
           && mayHave(other, one, from)) {
-        long step = steps[one];
-        steps[one] = steps[other];
-        steps[other] = step;
+        long step = one.step;
+        one.step = other.step;
+        other.step = step;
       }
     }
   }
 
-  private boolean mayHave(int id, int holder, int from) {
-    return waiters.tier[id] == Claim.Tier.ROUTINE.ordinal()
-        && waiters.claim[id] >= Math.max(Path.day(steps[id]), Path.day(steps[holder]))
-        && book.pathOf(id) == book.pathOf(holder)
-        && book.owedNotice(id) == book.owedNotice(holder)
-        && book.typical(id, from)
-        && book.visitsOf(id) == 1;
+  private static boolean mayHave(Claimant one, Claimant holder, int from) {
+    return one.tier == Claim.Tier.ROUTINE.ordinal()
+        && one.claim >= Math.max(Path.day(one.step), Path.day(holder.step))
+        && one.typical(from)
+        && one.track.visits == 1;
   }
 }

@@ -2,32 +2,16 @@ package org.slotwise.internal.futures;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.ArraySampler;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
-import org.slotwise.internal.demand.Arrivals;
 import org.slotwise.internal.demand.Attendance;
-import org.slotwise.internal.demand.Newcomer;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.scenario.Streams;
 
-/**
- * Plays one future after another, night by night. Who asks, and each patient's luck, depend only on
- * the future's seed, so two calendars that are played with one seed meet the same patients.
- */
+/** Plays a list's futures night by night: who asks, who is booked, and who then comes. */
 final class Play {
-  private static final int WORKING_DAYS = 5;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   /**
@@ -36,174 +20,96 @@ final class Play {
    */
   private static final double RISK_LEFT = 0.5;
 
-  /**
-   * The share of slots that go to waste although patients wait, as when an offer is declined too
-   * late or a long visit finds no adjacent slots. Odd times and second places are refilled less
-   * often. It is as uncertain as it is large.
-   */
-  private static final double WASTE = 0.007;
-
-  private static final double WASTE_IN_ODD_TIMES = 0.015;
-
-  /**
-   * A few sessions show only roughly how far a planner overbooks. This is the error, as a share of
-   * the slots.
-   */
-  private static final double CROWDING_ERROR = 0.035;
-
   /** A planner that chooses by value takes its pick of a week or two of waits. */
   private static final int DAYS_OF_LEEWAY = 11;
 
-  final Waiters waiters;
-  final Daybook book;
-
   private final ListCase list;
   private final Horizon horizon;
-  private final Vacancies start;
+  private final Waiters waiters;
+  private final Daybook book;
   private final Queues queues;
   private final NightsPlan plan;
-  private final List<Arrivals.Flow> flows;
-  private final Newcomer[][] mixes;
-  private final int[][] routesOf;
-  private final SharedStateDiscreteSampler[] kinds;
+  private final Callers[] callers;
   private final boolean byValue;
-  private final double waste;
-  private final double capacityError;
   private final int days;
+  private final int tonight;
 
   /** By day, the bookings that are cancelled and the patients who are back on the list. */
   private final Numbers[] cancelled;
 
   private final Numbers[] returning;
 
-  /** For each of tonight's requests, its place among the taken times while it is there, or -1. */
-  private final int[] holdOf;
-
-  private int[] attempts = {};
   private Attendance.Chances chances = new Attendance.Chances(0, 0, 1, 1);
   private long luck;
 
-  Play(ListCase list, Lanes lanes, Routes routes, Waiters waiters, Vacancies start) {
+  Play(ListCase list, Routes routes, Track[] tracks, Waiters waiters, Daybook book) {
     this.list = list;
     this.waiters = waiters;
-    this.start = start;
+    this.book = book;
     horizon = list.horizon();
     days = horizon.days();
-    book = new Daybook(horizon, lanes, routes, waiters, start);
-    queues = new Queues(waiters, routes.routes.size(), routes.words, days);
-    plan = new NightsPlan(waiters, queues, book, routes);
-    flows = list.arrivals().flows();
-    mixes =
-        flows.stream().map(flow -> flow.mix().toArray(Newcomer[]::new)).toArray(Newcomer[][]::new);
-    routesOf =
-        flows.stream()
-            .map(
-                flow ->
-                    flow.mix().stream().mapToInt(like -> routes.numberOf(like.kind())).toArray())
-            .toArray(int[][]::new);
-    kinds =
-        flows.stream()
-            .map(flow -> GuideTableDiscreteSampler.of(Streams.open(0), flow.shares(), 8))
-            .toArray(SharedStateDiscreteSampler[]::new);
+    tonight = horizon.tonight();
+    queues = new Queues(waiters, tracks, routes.words, days);
+    plan = new NightsPlan(waiters, queues, book, tracks, routes.words);
+    callers =
+        list.arrivals().flows().stream()
+            .map(flow -> new Callers(flow, routes, tracks))
+            .toArray(Callers[]::new);
     byValue =
         list.members().stream()
             .anyMatch(one -> one.freedom().filter(Freedom::keepsFloors).isPresent());
-    List<Freedom> freedoms =
-        list.members().stream().map(one -> one.freedom().orElse(Freedom.IN_A_CLASS)).toList();
-    waste =
-        freedoms.stream()
-            .mapToDouble(one -> one.overbooks() || one.offGrid() ? WASTE_IN_ODD_TIMES : WASTE)
-            .average()
-            .orElse(0);
-    capacityError =
-        waste
-            + freedoms.stream()
-                .mapToDouble(one -> one.overbooks() ? CROWDING_ERROR : 0)
-                .average()
-                .orElse(0);
     cancelled = Numbers.forDays(days);
     returning = Numbers.forDays(days);
-    holdOf = new int[waiters.real.size()];
   }
 
-  /**
-   * Plays so many futures until a day, and shows each as it ends. Each flow's rate, and the
-   * capacity, are spread evenly over their uncertainty, so that a few futures cover it.
-   */
-  void each(long seed, int futures, int lastDay, Consumer<Play> watcher) {
-    UniformRandomProvider random = Streams.open(seed);
-    int[][] strata = new int[flows.size() + 1][];
-    Arrays.setAll(
-        strata, any -> ArraySampler.shuffle(random, IntStream.range(0, futures).toArray()));
-    double[] deviates =
-        IntStream.range(0, futures)
-            .mapToDouble(n -> Math.sqrt(2) * Erf.erfInv((2.0 * n + 1) / futures - 1))
-            .toArray();
-    double[] rates = new double[flows.size()];
-    for (int future = 0; future < futures; future++) {
-      for (int flow = 0; flow < rates.length; flow++) {
-        rates[flow] = flows.get(flow).aWeekAt(deviates[strata[flow][future]]);
+  /** Plays one until a day, and leaves its end in the waiters and the book. */
+  void one(Future future, int lastDay) {
+    UniformRandomProvider patients = Streams.open(future.seed());
+    UniformRandomProvider planner = Streams.open(future.seed() + 1);
+    luck = patients.nextLong();
+    chances = list.arrivals().attendance().draw(patients);
+    for (int flow = 0; flow < callers.length; flow++) {
+      callers[flow].begin(future.rates()[flow], patients);
+    }
+    book.reset(future.more());
+    begin(planner);
+    for (int day = tonight; day <= lastDay; day++) {
+      wake(day);
+      if (Horizon.working(day)) {
+        work(day, planner);
       }
-      book.reset(capacityError * deviates[strata[rates.length][future]] - waste);
-      one(Streams.derive(seed, future), rates, lastDay);
-      watcher.accept(this);
     }
   }
 
-  private void one(long seed, double[] rates, int lastDay) {
-    UniformRandomProvider callers = Streams.open(seed);
-    UniformRandomProvider planner = Streams.open(seed + 1);
-    luck = callers.nextLong();
-    chances = list.arrivals().attendance().draw(callers);
-    begin(planner);
-    DiscreteSampler[] who = new DiscreteSampler[kinds.length];
-    Arrays.setAll(who, flow -> kinds[flow].withUniformRandomProvider(callers));
-    DiscreteSampler[] howMany = new DiscreteSampler[rates.length];
-    for (int day = horizon.tonight(); day <= lastDay; day++) {
-      boolean later = day > horizon.tonight();
-      wake(day);
-      // A run in the small hours comes before its own day's requests.
-      if (later && !horizon.sameDay()) {
-        planNight(day, planner);
+  /** A run in the small hours comes before its own day's requests. */
+  private void work(int day, UniformRandomProvider planner) {
+
+    if (day > tonight && !horizon.sameDay()) {
+      planNight(day, planner);
+    }
+    if (day > tonight || !horizon.sameDay()) {
+      for (Callers flow : callers) {
+        flow.call(day, waiters, queues);
       }
-      for (int flow = 0;
-          flow < rates.length && Horizon.working(day) && (later || !horizon.sameDay());
-          flow++) {
-        if (howMany[flow] == null || (day % 7 == 0 && flows.get(flow).dispersion() > 1)) {
-          howMany[flow] = aDay(rates[flow], flows.get(flow).dispersion(), callers);
-        }
-        for (int count = howMany[flow].sample(); count > 0; count--) {
-          arrive(flow, who[flow].sample(), day);
-        }
-      }
-      if (later && horizon.sameDay()) {
-        planNight(day, planner);
-      }
+    }
+    if (day > tonight && horizon.sameDay()) {
+      planNight(day, planner);
     }
   }
 
   private void planNight(int night, UniformRandomProvider planner) {
-    if (Horizon.working(night)) {
-      int from = night + horizon.fromDays();
-      int until = Math.min(days - 1, horizon.until(night));
-      queues.reach(until);
-      if (from <= until) {
-        book.beginNight(night);
-        plan.make(from, until);
-        keep(night, from, planner);
+    int from = night + horizon.fromDays();
+    int until = Math.min(days - 1, horizon.until(night));
+    queues.reach(until);
+    if (from <= until) {
+      book.beginNight(night);
+      plan.make(from, until);
+      if (byValue) {
+        plan.shuffle(planner, from);
       }
+      keep(night);
+      book.endNight(from, until);
     }
-  }
-
-  private static DiscreteSampler aDay(
-      double aWeek, double dispersion, UniformRandomProvider random) {
-    double rate =
-        dispersion > 1 && aWeek > 0
-            ? AhrensDieterMarsagliaTsangGammaSampler.of(
-                    random, aWeek / (dispersion - 1), dispersion - 1)
-                .sample()
-            : aWeek;
-    return rate < 1e-9 ? () -> 0 : PoissonSampler.of(random, rate / WORKING_DAYS);
   }
 
   private void begin(UniformRandomProvider planner) {
@@ -213,89 +119,63 @@ final class Play {
       cancelled[day].clear();
       returning[day].clear();
     }
-    attempts = attempts.length < waiters.route.length ? new int[waiters.route.length] : attempts;
-    Arrays.fill(attempts, 0);
-    Arrays.fill(holdOf, -1);
-    queues.reach(Math.min(days - 1, horizon.until(horizon.tonight())));
+    queues.reach(Math.min(days - 1, horizon.until(tonight)));
     for (int id = 0; id < waiters.unbooked; id++) {
-      waiters.place[id] =
-          waiters.asked[id] + (byValue ? planner.nextInt(DAYS_OF_LEEWAY) - DAYS_OF_LEEWAY / 2 : 0);
-      queues.join(id);
+      Claimant one = waiters.get(id);
+      one.place = one.asked + (byValue ? planner.nextInt(DAYS_OF_LEEWAY) - DAYS_OF_LEEWAY / 2 : 0);
+      queues.join(one);
     }
     int id = waiters.unbooked;
     for (int time = 0; time < list.taken().size(); time++) {
-      TakenTime one = list.taken().get(time);
-      Waiter request = one.request();
-      if (request != null) {
-        holdOf[id] = time;
-        double miss = Double.isNaN(one.show()) ? chances.miss() : 1 - one.show();
-        if (book.visitsOf(id) > 1) {
-          beginCourse(id, waiters.heldFor[id], miss);
-        } else {
-          settle(
-              id,
-              horizon.tonight(),
-              waiters.heldFor[id],
-              chances.cancel() * (request.id() == null ? RISK_LEFT : 1),
-              miss);
-        }
-        id++;
+      if (list.taken().get(time).request() != null) {
+        stand(waiters.get(id++), time);
       }
     }
   }
 
-  private void arrive(int flow, int kind, int asked) {
-    Newcomer like = mixes[flow][kind];
-    Integer target = like.targetDays();
-    queues.join(
-        waiters.add(
-            routesOf[flow][kind],
-            like.kind(),
-            asked,
-            Math.min(Waiters.NEVER, asked + like.readyDays()),
-            target == null
-                ? Waiters.NEVER
-                : Math.max(-Waiters.NEVER, Math.min(Waiters.NEVER, asked + target))));
+  /** Decides what becomes of one of tonight's bookings or proposals. */
+  private void stand(Claimant one, int time) {
+    Claimant.Real real = requireNonNull(one.real);
+    real.hold = time;
+    double show = list.taken().get(time).show();
+    double miss = Double.isNaN(show) ? chances.miss() : 1 - show;
+    if (one.track.visits > 1) {
+      beginCourse(one, real.heldFor, miss);
+    } else {
+      settle(
+          one,
+          tonight,
+          real.heldFor,
+          chances.cancel() * (real.waiter.id() == null ? RISK_LEFT : 1),
+          miss);
+    }
   }
 
   /** The desk books what the night has proposed. */
-  private void keep(int night, int from, UniformRandomProvider random) {
-    if (attempts.length < waiters.size) {
-      attempts = Arrays.copyOf(attempts, waiters.route.length);
-    }
-    boolean anyReal = false;
-    for (int n = 0; byValue && !anyReal && n < plan.placed.size(); n++) {
-      anyReal = waiters.isReal(plan.placed.get(n));
-    }
-    if (anyReal) {
-      plan.shuffle(random, from);
-    }
-    for (int n = 0; n < plan.placed.size(); n++) {
-      int id = plan.placed.get(n);
-      if (plan.standsAt(n)) {
-        int day = Path.day(plan.steps[id]);
-        int visits = book.visitsOf(id);
-        if (waiters.isReal(id) && attempts[id] == 0) {
-          long last = visits > 1 ? plan.lastSteps[id] : plan.steps[id];
-          dateFollowers(id, last < 0 ? days : Path.day(last));
+  private void keep(int night) {
+    for (int n = 0; n < plan.size(); n++) {
+      Claimant one = plan.placed(n);
+      if (one.placedAt == n) {
+        if (one.real != null && one.draws == 0 && !one.real.followers.isEmpty()) {
+          dateFollowers(one.real.followers, one.track.visits > 1 ? one.lastStep : one.step);
         }
-        if (visits > 1) {
-          beginCourse(id, day, chances.miss());
-          makeUpMissedVisits(id, visits);
+        if (one.track.visits > 1) {
+          beginCourse(one, Path.day(one.step), chances.miss());
+          makeUpMissedVisits(one);
         } else {
-          settle(id, night, day, chances.cancel(), chances.miss());
+          settle(one, night, Path.day(one.step), chances.cancel(), chances.miss());
         }
       }
     }
   }
 
-  private void dateFollowers(int id, int lastVisit) {
-    for (int next : waiters.followers[id]) {
-      Waiter own = waiters.real.get(next);
+  private void dateFollowers(List<Claimant> followers, long lastStep) {
+    int lastVisit = lastStep < 0 ? days : Path.day(lastStep);
+    for (Claimant next : followers) {
+      Waiter own = requireNonNull(next.real).waiter;
       FollowOn.After after = requireNonNull(own.terms().after());
-      waiters.ready[next] =
-          Math.max(Waiters.day(horizon, own.ready(), 0), lastVisit + after.leastDays());
-      waiters.claim[next] = Math.min(waiters.claim[next], lastVisit + after.mostDays());
+      next.ready = Math.max(horizon.day(own.ready(), 0), lastVisit + after.leastDays());
+      next.claim = Math.min(next.claim, lastVisit + after.mostDays());
       queues.join(next);
     }
   }
@@ -303,22 +183,22 @@ final class Play {
   /**
    * A course has begun once any visit is kept. Its other visits stand, so it is never booked anew.
    */
-  private void beginCourse(int id, int day, double miss) {
-    Needs.Course course = book.routeOf(id).course();
+  private void beginCourse(Claimant one, int day, double miss) {
+    Needs.Course course = one.track.route.course();
     int begun = day;
-    for (int visit = 1; visit < course.visits() && draw(id) < miss; visit++) {
+    for (int visit = 1; visit < course.visits() && draw(one) < miss; visit++) {
       begun += course.daily() ? (begun % 7 == 4 ? 3 : 1) : course.leastGap();
     }
-    finish(id, begun, true);
+    finish(one, begun, true);
   }
 
-  private void makeUpMissedVisits(int id, int visits) {
-    long step = plan.lastSteps[id];
-    for (int visit = 0; visit < visits && step >= 0; visit++) {
-      if (draw(id) < chances.miss() * chances.returnAfterMiss()) {
-        step = book.nextVisit(id, step);
+  private void makeUpMissedVisits(Claimant one) {
+    long step = one.lastStep;
+    for (int visit = 0; visit < one.track.visits && step >= 0; visit++) {
+      if (draw(one) < chances.miss() * chances.returnAfterMiss()) {
+        step = book.nextVisit(one, step);
         if (step >= 0) {
-          book.enter(id, step, 1);
+          book.enter(one.track, step, 1);
           visit--;
         }
       }
@@ -326,56 +206,57 @@ final class Play {
   }
 
   /** Decides what becomes of a booking. */
-  private void settle(int id, int night, int day, double cancel, double miss) {
-    double fate = draw(id);
+  private void settle(Claimant one, int night, int day, double cancel, double miss) {
+    double fate = draw(one);
     double cancels = day > night + 1 ? cancel : 0;
-    if (fate < cancels) {
+    if (fate >= cancels + (1 - cancels) * miss) {
+      finish(one, day, true);
+    } else if (fate < cancels) {
       int on = night + 1 + (int) (fate / cancels * (day - night - 1));
       if (on < days) {
-        cancelled[on].add(id);
+        cancelled[on].add(one.id);
       }
-    } else if (fate >= cancels + (1 - cancels) * miss) {
-      finish(id, day, true);
-    } else if (draw(id) >= chances.returnAfterMiss()) {
-      finish(id, day, false);
+    } else if (draw(one) >= chances.returnAfterMiss()) {
+      finish(one, day, false);
     } else if (day + 1 < days) {
-      returning[Math.max(day, night) + 1].add(id);
+      returning[Math.max(day, night) + 1].add(one.id);
     }
   }
 
-  private void finish(int id, int day, boolean seen) {
-    waiters.end[id] = day < days ? day : Waiters.NEVER;
-    waiters.seen[id] = seen && day < days;
+  private void finish(Claimant one, int day, boolean seen) {
+    one.end = day < days ? day : Claimant.NEVER;
+    one.seen = seen && day < days;
   }
 
   private void wake(int day) {
+    Numbers back = returning[day];
     for (int n = 0; n < cancelled[day].size(); n++) {
-      int id = cancelled[day].get(n);
-      if (waiters.isReal(id) && holdOf[id] >= 0) {
-        book.cancel(start.holds.get(holdOf[id]), book.routeOf(id).firstVisit());
+      Claimant one = waiters.get(cancelled[day].get(n));
+      if (one.real != null && one.real.hold >= 0) {
+        book.cancel(one.real.hold, one.track.firstVisit);
       } else {
-        book.enter(id, plan.steps[id], -1);
+        book.enter(one.track, one.step, -1);
       }
-      if (draw(id) < chances.returnAfterCancelling()) {
-        returning[day].add(id);
+      if (draw(one) < chances.returnAfterCancelling()) {
+        back.add(one.id);
       } else {
-        finish(id, day, false);
+        finish(one, day, false);
       }
     }
-    for (int n = 0; n < returning[day].size(); n++) {
-      int id = returning[day].get(n);
-      if (waiters.isReal(id)) {
-        holdOf[id] = -1;
+    for (int n = 0; n < back.size(); n++) {
+      Claimant one = waiters.get(back.get(n));
+      if (one.real != null) {
+        one.real.hold = -1;
       }
-      queues.join(id);
+      queues.join(one);
     }
   }
 
   /**
    * The request's next number from 0 to 1, by SplitMix64's finaliser, without an object for each.
    */
-  private double draw(int id) {
-    long mixed = luck + GOLDEN * ((long) id << 20 | attempts[id]++);
+  private double draw(Claimant one) {
+    long mixed = luck + GOLDEN * ((long) one.id << 20 | one.draws++);
     mixed = (mixed ^ mixed >>> 30) * 0xBF58476D1CE4E5B9L;
     mixed = (mixed ^ mixed >>> 27) * 0x94D049BB133111EBL;
     return ((mixed ^ mixed >>> 31) >>> 11) * 0x1p-53;

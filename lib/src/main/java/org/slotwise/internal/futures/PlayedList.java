@@ -1,5 +1,7 @@
 package org.slotwise.internal.futures;
 
+import java.util.Arrays;
+import java.util.List;
 import org.slotwise.clinic.BadInputException;
 
 /** A list in the form in which it is played. */
@@ -7,7 +9,7 @@ final class PlayedList {
   /** The kind of slot of the requests that no session suits. */
   static final String NO_SLOT = "none";
 
-  private static final int MOST_REQUESTS = 5_000_000;
+  private static final int MOST_REQUESTS = 2_000_000;
   private static final int MOST_CELLS = 1 << 25;
 
   final ListCase list;
@@ -18,8 +20,8 @@ final class PlayedList {
   final Waiters waiters;
   final Vacancies vacancies;
 
-  /** By route. */
-  final int[] slotsARequest;
+  final Daybook book;
+  private final Play play;
 
   PlayedList(ListCase list, ListFuture.Asked asked) {
     this.list = list;
@@ -30,17 +32,29 @@ final class PlayedList {
         || lanes.places.length > MOST_CELLS
         || lanes.count > Character.MAX_VALUE) {
       throw new BadInputException(
-          "It would have more than 5 million requests, or too many kinds of session, to play. Lower"
+          "It would have more than 2 million requests, or too many kinds of session, to play. Lower"
               + " forecast.weeks, or check planner.requests_a_week.");
     }
     routes = new Routes(list, lanes);
-    waiters = new Waiters(list, routes);
+    Track[] tracks = new Track[routes.routes.size()];
+    Arrays.setAll(tracks, number -> new Track(number, routes.routes.get(number)));
+    waiters = new Waiters(list, routes, tracks);
     vacancies = new Vacancies(list, lanes, routes);
-    slotsARequest = routes.routes.stream().mapToInt(Route::slotsARequest).toArray();
+    book = new Daybook(horizon, lanes, routes, tracks, vacancies);
+    play = new Play(list, routes, tracks, waiters, book);
   }
 
-  Play play(Vacancies start) {
-    return new Play(list, lanes, routes, waiters, start);
+  /** Plays futures to the horizon, and tells the watcher as each ends. */
+  void play(Vacancies calendar, List<Future> futures, Runnable watcher) {
+    play(calendar, futures, horizon.days() - 1, watcher);
+  }
+
+  void play(Vacancies calendar, List<Future> futures, int lastDay, Runnable watcher) {
+    book.open(calendar);
+    for (Future future : futures) {
+      play.one(future, lastDay);
+      watcher.run();
+    }
   }
 
   String slotType(Route route) {

@@ -1,10 +1,11 @@
 package org.slotwise.internal.futures;
 
+import static org.slotwise.internal.futures.Claimant.NEVER;
+
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.slotwise.internal.claims.Claim;
 
-/** Who waits on each route, in the order of claims. */
+/** Keeps each route's lines in the order of claims. */
 final class Queues {
   static final long NOBODY = -1;
 
@@ -13,15 +14,12 @@ final class Queues {
   private static final int DATED = Claim.Tier.DATED.ordinal();
   private static final int ROUTINE = Claim.Tier.ROUTINE.ordinal();
 
-  /** A request's states. An array of bytes is written faster than one of an enum. */
+  /** A request's states. A byte is written faster than an enum. */
   private static final byte OUT = 0;
 
   private static final byte NOT_READY = 1;
   private static final byte IN_ROUTINE = 2;
   private static final byte IN_PRESSING = 3;
-
-  private final Line[] pressing;
-  private final Line[] routine;
 
   /** The routes whose lines may have somebody in them, as bits. */
   final long[] anyPressing;
@@ -29,26 +27,25 @@ final class Queues {
   final long[] anyRoutine;
 
   private final Waiters waiters;
+  private final Track[] tracks;
 
   /** By day, those who become ready or due once a plan reaches it. */
   private final Numbers[] reached;
 
-  private byte[] states = {};
   private int lastPlanned;
 
-  Queues(Waiters waiters, int routes, int words, int days) {
+  Queues(Waiters waiters, Track[] tracks, int words, int days) {
     anyPressing = new long[words];
     anyRoutine = new long[words];
     this.waiters = waiters;
-    pressing = Stream.generate(Line::new).limit(routes).toArray(Line[]::new);
-    routine = Stream.generate(Line::new).limit(routes).toArray(Line[]::new);
+    this.tracks = tracks;
     reached = Numbers.forDays(days);
   }
 
   void reset() {
-    for (int route = 0; route < pressing.length; route++) {
-      pressing[route].clear();
-      routine[route].clear();
+    for (Track track : tracks) {
+      track.pressing.clear();
+      track.routine.clear();
     }
     for (Numbers day : reached) {
       day.clear();
@@ -63,48 +60,43 @@ final class Queues {
     int before = lastPlanned;
     lastPlanned = last;
     for (int day = before + 1; day <= last; day++) {
-      for (int n = 0; n < reached[day].size(); n++) {
-        int id = reached[day].get(n);
-        if (states[id] == NOT_READY || (states[id] == IN_ROUTINE && waiters.claim[id] <= last)) {
-          join(id);
+      Numbers due = reached[day];
+      for (int n = 0; n < due.size(); n++) {
+        Claimant one = waiters.get(due.get(n));
+        if (one.state == NOT_READY || (one.state == IN_ROUTINE && one.claim <= last)) {
+          join(one);
         }
       }
     }
   }
 
-  void join(int id) {
-    if (id >= states.length) {
-      states = Arrays.copyOf(states, waiters.route.length);
-    }
-    int route = waiters.route[id];
-    if (waiters.ready[id] > lastPlanned) {
-      states[id] = NOT_READY;
-      recall(id, waiters.ready[id]);
-    } else if (waiters.tier[id] < ROUTINE || waiters.claim[id] <= lastPlanned) {
-      boolean dated = waiters.urgent(id) || waiters.claim[id] <= lastPlanned;
-      states[id] = IN_PRESSING;
-      anyPressing[route / Long.SIZE] |= 1L << route;
-      pressing[route].add(
-          key(Math.min(DATED, waiters.tier[id]), dated ? waiters.claim[id] : Waiters.NEVER, id));
+  void join(Claimant one) {
+    Track track = one.track;
+    if (one.ready > lastPlanned) {
+      one.state = NOT_READY;
+      recall(one, one.ready);
+    } else if (one.tier < ROUTINE || one.claim <= lastPlanned) {
+      boolean dated = one.urgent() || one.claim <= lastPlanned;
+      one.state = IN_PRESSING;
+      anyPressing[track.number / Long.SIZE] |= 1L << track.number;
+      track.pressing.add(key(Math.min(DATED, one.tier), dated ? one.claim : NEVER, one));
     } else {
-      states[id] = IN_ROUTINE;
-      anyRoutine[route / Long.SIZE] |= 1L << route;
-      routine[route].add(key(ROUTINE, waiters.place[id], id));
-      recall(id, waiters.claim[id]);
+      one.state = IN_ROUTINE;
+      anyRoutine[track.number / Long.SIZE] |= 1L << track.number;
+      track.routine.add(key(ROUTINE, one.place, one));
+      recall(one, one.claim);
     }
   }
 
-  private void recall(int id, int day) {
+  private void recall(Claimant one, int day) {
     if (day < reached.length) {
-      reached[Math.max(0, day)].add(id);
+      reached[Math.max(0, day)].add(one.id);
     }
   }
 
-  private long key(int tier, int day, int id) {
-    return (((long) tier << DAY_BITS | day + Waiters.NEVER) << DAY_BITS
-                | waiters.asked[id] + Waiters.NEVER)
-            << ID_BITS
-        | id;
+  private static long key(int tier, int day, Claimant one) {
+    return (((long) tier << DAY_BITS | day + NEVER) << DAY_BITS | one.asked + NEVER) << ID_BITS
+        | one.id;
   }
 
   static int id(long key) {
@@ -119,21 +111,21 @@ final class Queues {
    * The first key in one of a route's lines, or {@link #NOBODY}. A request that has become pressing
    * only now leaves the routine one.
    */
-  long first(int route, boolean pressed) {
-    Line line = (pressed ? pressing : routine)[route];
+  long first(Track track, boolean pressed) {
+    Line line = pressed ? track.pressing : track.routine;
     while (!line.isEmpty()) {
-      if (pressed || states[id(line.first())] == IN_ROUTINE) {
+      if (pressed || waiters.get(id(line.first())).state == IN_ROUTINE) {
         return line.first();
       }
       line.dropFirst();
     }
-    (pressed ? anyPressing : anyRoutine)[route / Long.SIZE] &= ~(1L << route);
+    (pressed ? anyPressing : anyRoutine)[track.number / Long.SIZE] &= ~(1L << track.number);
     return NOBODY;
   }
 
   /** Takes it out, as the first of its line. */
-  void leave(int id, boolean pressed) {
-    states[id] = OUT;
-    (pressed ? pressing : routine)[waiters.route[id]].dropFirst();
+  void leave(Claimant one, boolean pressed) {
+    one.state = OUT;
+    (pressed ? one.track.pressing : one.track.routine).dropFirst();
   }
 }

@@ -88,6 +88,11 @@ final class Remedy {
     return slotsASession;
   }
 
+  /** The sessions that its longest queue would fill. */
+  double toClearTheQueue() {
+    return queue[queue.length - 1] / slotsASession;
+  }
+
   /** Every move that could be made. */
   int most() {
     return conversions.size() + IntStream.of(mostAWeek).sum();

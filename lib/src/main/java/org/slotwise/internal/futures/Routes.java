@@ -46,12 +46,6 @@ final class Routes {
   /** Sets of routes are so many words of bits. */
   final int words;
 
-  /** By route. */
-  final int[] visits;
-
-  final boolean[] owedNotice;
-  final boolean[] firstVisit;
-
   /**
    * The routes that may use each lane's each shape while it is kept, and then those that may once
    * it is open.
@@ -111,9 +105,7 @@ final class Routes {
       }
     }
     words = routes.size() / Long.SIZE + 1;
-    visits = routes.stream().mapToInt(route -> route.course().visits()).toArray();
-    owedNotice = new boolean[routes.size()];
-    firstVisit = new boolean[routes.size()];
+
     int[] firstShape = new int[lanes.count + 1];
     IntStream.range(0, lanes.count)
         .forEach(lane -> firstShape[lane + 1] = firstShape[lane] + examples.get(lane).size());
@@ -127,8 +119,7 @@ final class Routes {
 
   private void index(int number, int[] firstShape) {
     Route route = routes.get(number);
-    owedNotice[number] = route.owedNotice();
-    firstVisit[number] = route.firstVisit();
+
     for (Route.Way way : route.lanes()) {
       for (int shape = 0; shape < examples.get(way.lane()).size(); shape++) {
         int at = 2 * words * (firstShape[way.lane()] + shape) + number / Long.SIZE;

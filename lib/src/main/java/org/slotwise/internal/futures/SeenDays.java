@@ -47,8 +47,8 @@ final class SeenDays {
     days = played.horizon.days();
     lastDay = days;
     ids =
-        IntStream.range(0, waiters.real.size())
-            .filter(id -> waiters.real.get(id).id() != null && !waiters.real.get(id).begun())
+        IntStream.range(0, waiters.real)
+            .filter(id -> waiters.real(id).waiter.id() != null && !waiters.real(id).waiter.begun())
             .toArray();
     counts = new char[ids.length][days + 1];
     late = new int[ids.length];
@@ -79,14 +79,15 @@ final class SeenDays {
   void add() {
     futures++;
     for (int n = 0; n < ids.length; n++) {
-      int end = waiters.end[ids[n]];
+      Claimant one = waiters.get(ids[n]);
+      int end = one.end;
       int day = Math.max(0, Math.min(days, end));
-      int deadline = waiters.deadline[ids[n]];
+      int deadline = one.deadline;
       late[n] += end > deadline && (deadline <= lastDay || lastDay == days) ? 1 : 0;
       ended[day]++;
       if (day > lastDay) {
         cutShort[n]++;
-      } else if (waiters.seen[ids[n]] || end == Waiters.NEVER) {
+      } else if (one.seen || end == Claimant.NEVER) {
         counts[n][day]++;
       } else {
         left.get(n).add(day);
@@ -113,11 +114,11 @@ final class SeenDays {
 
   private ListFuture.Dates dates(int n) {
     int id = ids[n];
-    String name = requireNonNull(waiters.real.get(id).id());
-    Route route = played.routes.routes.get(waiters.route[id]);
+    String name = requireNonNull(waiters.real(id).waiter.id());
+    Route route = waiters.get(id).track.route;
     String type = played.slotType(route);
-    int deadline = waiters.deadline[id];
-    int held = waiters.heldFor[id];
+    int deadline = waiters.get(id).deadline;
+    int held = waiters.real(id).heldFor;
     if (held >= days) {
       LocalDate day = played.horizon.date(held);
       return new ListFuture.Dates(
@@ -126,10 +127,10 @@ final class SeenDays {
           day,
           day,
           day,
-          deadline == Waiters.NEVER ? Double.NaN : held > deadline ? 1 : 0,
+          deadline == Claimant.NEVER ? Double.NaN : held > deadline ? 1 : 0,
           null);
     }
-    if (waiters.undatable(id)) {
+    if (waiters.real(id).undatable) {
       return new ListFuture.Dates(
           name,
           type,
@@ -160,7 +161,7 @@ final class SeenDays {
     double chance = Double.NaN;
     if (deadline < days) {
       chance = late[n] * (deadline <= lastDay ? 1 : weight) / futures;
-    } else if (deadline < Waiters.NEVER && all - upTo[days - 1] <= MOST_UNDECIDED * futures) {
+    } else if (deadline < Claimant.NEVER && all - upTo[days - 1] <= MOST_UNDECIDED * futures) {
       chance = 0;
     }
     return new ListFuture.Dates(
@@ -177,7 +178,7 @@ final class SeenDays {
     if (route.home() < 0) {
       return ListFuture.Gap.NO_SESSION_SUITS;
     }
-    return waiters.last[id] < days
+    return waiters.real(id).last < days
         ? ListFuture.Gap.LATEST_DATE_PASSED
         : ListFuture.Gap.BEYOND_FORECAST;
   }

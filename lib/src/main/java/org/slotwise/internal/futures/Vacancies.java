@@ -23,7 +23,7 @@ final class Vacancies {
   record Change(int lane, int day, int slots, boolean session) {}
 
   /** The cell that a booking is in, or -1, and what it takes there. */
-  record Hold(int cell, int slots, List<Meters.Use> meters) {}
+  record Hold(int cell, int slots, int[] meters) {}
 
   /** By cell. */
   final int[] free;
@@ -102,7 +102,7 @@ final class Vacancies {
     quota = like.quota.clone();
   }
 
-  private double crowding(int lane) {
+  double crowding(int lane) {
     return list.crowding().get(lanes.lane(lane).member()).of(lanes.lane(lane));
   }
 
@@ -122,7 +122,7 @@ final class Vacancies {
       TakenTime one, List<Lanes.Run> near, IdentityHashMap<Lanes.Run, BitSet> touched) {
     int from = Levels.from(one.slot());
     int to = Levels.to(one.slot());
-    Hold hold = new Hold(-1, 0, List.of());
+    Hold hold = new Hold(-1, 0, new int[0]);
     for (Lanes.Run run : near) {
       if (from >= run.minute(run.slots()) || to <= run.minute(0)) {
         continue;
@@ -149,11 +149,9 @@ final class Vacancies {
       free[lanes.cell(run)] -= slots;
       quota[run.day() / 7] -= one.visitType() == VisitType.FIRST ? slots : 0;
       if (hold.cell() < 0) {
-        hold =
-            new Hold(
-                lanes.cell(run), slots, limits.of(one, one.resources(), run.lane(), after - first));
-        hold.meters()
-            .forEach(use -> meters[run.day() * limits.count + use.meter()] -= use.amount());
+        List<Meters.Use> uses = limits.of(one, one.resources(), run.lane(), after - first);
+        uses.forEach(use -> meters[run.day() * limits.count + use.meter()] -= use.amount());
+        hold = new Hold(lanes.cell(run), slots, Path.flat(uses));
       }
     }
     return hold;

@@ -63,37 +63,11 @@ final class WeeklyCounts {
   }
 
   /** Adds the future that has just been played. */
-  void add(Daybook book) {
-    Waiters all = played.waiters;
-    int tonight = played.horizon.tonight();
+  void add() {
     int[] own = new int[at(types.size(), 0, Count.ASKED)];
-    for (int id = 0; id < all.size; id++) {
-      int type = typeOfRoute[all.route[id]];
-      int end = all.end[id];
-      int ended = week(end);
-      if (all.since[id] == Waiters.NEVER) {
-        continue;
-      }
-      own[at(type, Math.min(ended, week(all.since[id])), Count.WAITING)]++;
-      own[at(type, ended, Count.WAITING)]--;
-      own[at(type, ended, Count.SEEN)] += all.seen[id] ? 1 : 0;
-      if (end > all.deadline[id]) {
-        int due = week(Math.max(all.deadline[id], all.asked[id]));
-        own[at(type, due, Count.PAST_TARGET)]++;
-        own[at(type, ended, Count.PAST_TARGET)]--;
-        own[at(type, due, Count.BREACHES)] += all.deadline[id] >= tonight ? 1 : 0;
-      }
-      if (!all.isReal(id)) {
-        int asked = all.asked[id] / 7;
-        own[at(type, asked, Count.ASKED)]++;
-        own[at(type, asked, Count.ASKED_SLOTS)] += played.slotsARequest[all.route[id]];
-        if (all.seen[id]) {
-          own[at(type, asked, Count.NEW_SEEN)]++;
-          own[at(type, asked, Count.NEW_DAYS_WAITED)] += end - all.asked[id];
-        } else if (end == Waiters.NEVER) {
-          own[at(type, asked, Count.NEW_UNSEEN)]++;
-        }
-      }
+    int tonight = played.horizon.tonight();
+    for (int id = 0; id < played.waiters.size; id++) {
+      count(played.waiters.get(id), tonight, own);
     }
     for (int type = 0; type < types.size(); type++) {
       for (int week = 1; week < weeks; week++) {
@@ -106,10 +80,38 @@ final class WeeklyCounts {
     int[] left = new int[lanes * weeks];
     for (int day = 0; day < 7 * weeks; day++) {
       for (int lane = 0; lane < lanes; lane++) {
-        left[lane * weeks + day / 7] += book.free[day * lanes + lane];
+        left[lane * weeks + day / 7] += played.book.free[day * lanes + lane];
       }
     }
     empty.add(left);
+  }
+
+  private void count(Claimant one, int tonight, int[] own) {
+    if (one.since == Claimant.NEVER) {
+      return;
+    }
+    int type = typeOfRoute[one.track.number];
+    int ended = week(one.end);
+    own[at(type, Math.min(ended, week(one.since)), Count.WAITING)]++;
+    own[at(type, ended, Count.WAITING)]--;
+    own[at(type, ended, Count.SEEN)] += one.seen ? 1 : 0;
+    if (one.end > one.deadline) {
+      int due = week(Math.max(one.deadline, one.asked));
+      own[at(type, due, Count.PAST_TARGET)]++;
+      own[at(type, ended, Count.PAST_TARGET)]--;
+      own[at(type, due, Count.BREACHES)] += one.deadline >= tonight ? 1 : 0;
+    }
+    if (one.real == null) {
+      int asked = one.asked / 7;
+      own[at(type, asked, Count.ASKED)]++;
+      own[at(type, asked, Count.ASKED_SLOTS)] += one.track.slotsARequest;
+      if (one.seen) {
+        own[at(type, asked, Count.NEW_SEEN)]++;
+        own[at(type, asked, Count.NEW_DAYS_WAITED)] += one.end - one.asked;
+      } else if (one.end == Claimant.NEVER) {
+        own[at(type, asked, Count.NEW_UNSEEN)]++;
+      }
+    }
   }
 
   /** The slots of a lane that stay empty in a week in all but a share of the futures. */

@@ -17,6 +17,11 @@ public record Links(FollowOn followOn, @Nullable LocalDate by, List<AtSite> else
     implements Serializable {
   public static final Links NONE = new Links(FollowOn.Unset.FOLLOWS_NOTHING, null, List.of());
 
+  /** Whether the request keeps a booking, whatever time the plan may find for it. */
+  public boolean keepsItsBooking(Needs needs) {
+    return needs.rebookedFor(Rebooking.Cause.SOONER) || followOn == FollowOn.Unset.STANDS_AS_BOOKED;
+  }
+
   public Links following(FollowOn days) {
     return new Links(days, by, elsewhere);
   }

@@ -66,6 +66,13 @@ public record Needs(
     return rebooking != null && rebooking.cause() == cause;
   }
 
+  /**
+   * Notice gives way to urgency, a lost booking, a course that has begun, and the patient's wish.
+   */
+  public boolean owedNotice(Request request) {
+    return !request.urgent() && !offers.shortNotice() && !lostBooking() && course.booked() == 0;
+  }
+
   /** Whether the patient has had a time, and cannot keep it through no wish of their own. */
   public boolean lostBooking() {
     return rebookedFor(Rebooking.Cause.CLOSURE) || rebookedFor(Rebooking.Cause.ORDER);

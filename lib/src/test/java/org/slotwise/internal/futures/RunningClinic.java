@@ -367,10 +367,7 @@ final class RunningClinic {
                     : null));
       }
     }
-    crowding =
-        IntStream.range(0, plan.size())
-            .mapToObj(m -> Crowding.of(team.member(m), plan.get(m).appointments(), plan))
-            .toList();
+    crowding = Crowding.of(team.members(), plan);
   }
 
   /** By request, the day of its first booking or proposal. */
