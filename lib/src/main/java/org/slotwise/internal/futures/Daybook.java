@@ -264,25 +264,25 @@ final class Daybook {
 
   /** Enters a visit, or with a sign of -1 takes it out. */
   void enter(Track track, long step, int sign) {
-    change(Path.cell(step), Path.day(step), sign * Path.slots(step), track.firstVisit);
+    change(Path.cell(step), Path.day(step), sign * Path.slots(step), track.firstVisits);
     if (meterCount > 0) {
       meter(Path.day(step), track.path.meters[Path.way(step)], sign);
     }
   }
 
   /** Takes out one of the list's taken times. */
-  void cancel(int time, boolean firstVisit) {
+  void cancel(int time, Track track) {
     Vacancies.Hold hold = start.holds.get(time);
     if (hold.cell() >= 0) {
-      change(hold.cell(), hold.cell() / lanes.count, -hold.slots(), firstVisit);
+      change(hold.cell(), hold.cell() / lanes.count, -hold.slots(), track.firstVisits);
       meter(hold.cell() / lanes.count, hold.meters(), -1);
     }
   }
 
-  private void change(int cell, int day, int slots, boolean firstVisit) {
+  private void change(int cell, int day, int slots, int firstVisits) {
     free[cell] -= slots;
     freeOn[day] -= slots;
-    quota[day / 7] -= firstVisit ? slots : 0;
+    quota[day / 7] -= firstVisits * slots;
   }
 
   private void meter(int day, int[] uses, int sign) {

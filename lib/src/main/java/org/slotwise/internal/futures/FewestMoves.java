@@ -38,6 +38,9 @@ final class FewestMoves {
 
   private static final int MOST_LEAPS = 4;
 
+  /** Between two trials that are so many times the resolution apart, a straight line will do. */
+  private static final double STRAIGHT = 3;
+
   final Remedy remedy;
 
   /** The next trial, or the answer once it is done. */
@@ -130,7 +133,7 @@ final class FewestMoves {
       double share = (tooFew.getValue() - allowed) / gain;
       slope = gain / (high - low);
       if (high - low > Math.max(1, PRECISION * (high - remedy.conversions.size()))
-          && (gain > resolution || high > beyond(low, 2))) {
+          && (gain > (share < 1 ? STRAIGHT : 1) * resolution || high > beyond(low, 2))) {
         int between = low + (int) Math.round((high - low) * Math.max(0.2, Math.min(0.8, share)));
         moves =
             Math.max(
@@ -183,6 +186,9 @@ final class FewestMoves {
 
   private void judgeSpread(double now) {
     if (now > allowed + tolerance) {
+      if (now > allowed + STRAIGHT * Math.max(1, resolution)) {
+        spreads.clear();
+      }
       nextSpread();
       return;
     }

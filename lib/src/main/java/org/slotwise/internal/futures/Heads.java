@@ -6,7 +6,7 @@ final class Heads {
   private int size;
 
   Heads(int routes) {
-    keys = new long[routes];
+    keys = new long[routes + 1];
   }
 
   void clear() {
@@ -19,6 +19,7 @@ final class Heads {
   }
 
   void order() {
+    keys[size] = Long.MAX_VALUE;
     for (int at = size / 2 - 1; at >= 0; at--) {
       sink(at, keys[at]);
     }
@@ -37,14 +38,16 @@ final class Heads {
   }
 
   void dropTop() {
-    size--;
-    sink(0, keys[size]);
+    long key = keys[--size];
+    keys[size] = Long.MAX_VALUE;
+    sink(0, key);
   }
 
   private void sink(int from, long key) {
     int at = from;
     for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
-      child += child + 1 < size && keys[child + 1] < keys[child] ? 1 : 0;
+      // The lesser child, without a branch that would be mispredicted half the time.
+      child += (int) ((keys[child + 1] - keys[child]) >>> 63);
       if (key <= keys[child]) {
         break;
       }

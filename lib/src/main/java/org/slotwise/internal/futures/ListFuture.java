@@ -33,7 +33,7 @@ public record ListFuture(
      * date does, so the others stop once nearly all of tonight's patients have been seen.
      */
     int wholeFutures() {
-      return Math.max(Math.min(futures, 40), futures / 5);
+      return Math.max(Math.min(futures, 30), futures * 3 / 20);
     }
   }
 

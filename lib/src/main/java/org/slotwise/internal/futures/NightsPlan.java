@@ -31,7 +31,10 @@ final class NightsPlan {
 
   private final Numbers before = new Numbers();
   private final Numbers cells = new Numbers();
-  private boolean anyReal;
+
+  /** Those of them that are on tonight's list. */
+  private final Numbers real = new Numbers();
+
   private int first;
   private int last;
   private int room;
@@ -43,7 +46,7 @@ final class NightsPlan {
     this.tracks = tracks;
     firstVisits = new long[words];
     for (Track track : tracks) {
-      firstVisits[track.number / Long.SIZE] |= track.firstVisit ? 1L << track.number : 0;
+      firstVisits[track.number / Long.SIZE] |= (long) track.firstVisits << track.number;
     }
     hopeful = new long[words];
     heads = new Heads(tracks.length);
@@ -68,7 +71,7 @@ final class NightsPlan {
     placed.clear();
     before.clear();
     cells.clear();
-    anyReal = false;
+    real.clear();
     if (any(queues.anyPressing) && begin(queues.anyPressing, from, until)) {
       serve(true, -1);
     }
@@ -218,7 +221,9 @@ final class NightsPlan {
     one.step = step;
     one.placedAt = placed.size();
     placed.add(one.id);
-    anyReal |= one.real != null;
+    if (one.real != null) {
+      real.add(one.id);
+    }
   }
 
   /** Most nights move nobody aside, so the chains are made only when they are wanted. */
@@ -286,9 +291,9 @@ final class NightsPlan {
    * made late. That shows only in the dates of the requests on tonight's list.
    */
   void shuffle(UniformRandomProvider random, int from) {
-    for (int n = 1; anyReal && n < placed.size(); n++) {
-      Claimant one = placed(n);
-      Claimant other = placed(random.nextInt(n + 1));
+    for (int n = 0; n < real.size(); n++) {
+      Claimant one = waiters.get(real.get(n));
+      Claimant other = placed(random.nextInt(placed.size()));
       if (Path.day(one.step) / 7 == Path.day(other.step) / 7
           && alike(one.track, other.track)
           && mayHave(one, other, from)

@@ -233,7 +233,7 @@ final class Play {
     for (int n = 0; n < cancelled[day].size(); n++) {
       Claimant one = waiters.get(cancelled[day].get(n));
       if (one.real != null && one.real.hold >= 0) {
-        book.cancel(one.real.hold, one.track.firstVisit);
+        book.cancel(one.real.hold, one.track);
       } else {
         book.enter(one.track, one.step, -1);
       }

@@ -7,7 +7,10 @@ final class Track {
   final int visits;
   final int slotsARequest;
   final boolean owedNotice;
-  final boolean firstVisit;
+
+  /** One for a route of first visits, and otherwise zero. */
+  final int firstVisits;
+
   final Line pressing = new Line();
   final Line routine = new Line();
 
@@ -27,6 +30,6 @@ final class Track {
     visits = route.course().visits();
     slotsARequest = route.slotsARequest();
     owedNotice = route.owedNotice();
-    firstVisit = route.firstVisit();
+    firstVisits = route.firstVisit() ? 1 : 0;
   }
 }
