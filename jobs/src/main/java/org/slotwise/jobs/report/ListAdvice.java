@@ -178,7 +178,30 @@ final class ListAdvice {
     if (pastTarget > 0) {
       sentences.add(Words.counted(pastTarget, "{is|are} past target already."));
     }
-    barred.stream().map(step -> limit(step, settings)).distinct().forEach(sentences::add);
+    barred.stream()
+        .collect(
+            Collectors.groupingBy(
+                step -> limit(step, settings), LinkedHashMap::new, Collectors.toList()))
+        .forEach((limit, steps) -> sentences.add(forWhom(limit, steps)));
+  }
+
+  /** In a pool, a limit may hold only for some practitioners' own patients. */
+  private String forWhom(String limit, List<Step> steps) {
+    if (list.outlook().practitionerId() != null
+        || steps.stream().anyMatch(step -> step.like().practitionerId() == null)) {
+      return limit;
+    }
+    List<String> named =
+        steps.stream()
+            .map(step -> requireNonNull(step.like().practitionerId()))
+            .distinct()
+            .sorted()
+            .toList();
+    return "For the requests that name "
+        + named.get(0)
+        + (named.size() > 1 ? " or " + Words.counted(named.size() - 1, "{other|others}") : "")
+        + ", "
+        + StringUtils.uncapitalize(limit);
   }
 
   private String by(List<Step> steps) {
@@ -202,6 +225,13 @@ final class ListAdvice {
               + " would take over 40 more hours of "
               + kind(step.like().slotType())
               + "sessions a week for each practitioner.";
+      case TOO_DEAR ->
+          "To bring "
+              + aim
+              + " would take over two "
+              + kind(step.like().slotType())
+              + "sessions for each late patient. Slots kept for them in the usual sessions may do"
+              + " better.";
       case NOT_CAPACITY ->
           none + "missed appointments, notice and the patients' own dates make too many late.";
     };

@@ -192,6 +192,34 @@ class ForecastTest {
   }
 
   @Test
+  void noticeGivesWayInTheForecastWhereItDoesInThePlan(@TempDir Path folder) {
+    TestClinic near =
+        new TestClinic(folder)
+            .sessions(
+                "practitioner_id,weekday,start,end,slot_minutes,slot_type,release_days",
+                "ana,Wed,09:00,10:00,30,urgent,1",
+                "ana,Thu,09:00,09:30,30,first,")
+            .requests(
+                "request_id,patient_id,practitioner_id,requested_at,latest_date,visit_type",
+                "near,p1,ana,2026-02-01,2026-03-12,follow_up",
+                "owed,p2,ana,2026-02-01,,follow_up")
+            .set(
+                "forecast.weeks=4",
+                "planner.notice_days=7",
+                "planner.from=1",
+                "planner.name=first-available",
+                "model.prior_show_rate=0.999");
+
+    String summary = near.command("run").succeeded().out();
+
+    assertThat(near.table("request_forecast", "request_id", "state", "likely_date"))
+        .containsExactly("near waiting 2026-03-11", "owed waiting");
+    assertThat(summary)
+        .as("the Thursdays, and not the slots for urgent requests")
+        .contains("3 slots are kept for a kind of request");
+  }
+
+  @Test
   void thePlanNamesTheKindOfSlotOrTheRoomThatIsTheLimit() {
     assertThat(of("capacity_plan", "kinds"))
         .extracting(row -> row.get("slot_type"), row -> row.get("session_minutes"))

@@ -115,6 +115,10 @@ final class Daybook {
     overflow.spill(free, first, last);
   }
 
+  long round() {
+    return round;
+  }
+
   /** Call it whenever the days on offer change, or time has come free. */
   void beginRound() {
     round++;
@@ -211,7 +215,7 @@ final class Daybook {
 
   boolean released(long step) {
     return !Path.onlyOnceReleased(step)
-        || Path.day(step) <= releasedUntil[Path.cell(step) % lanes.count];
+        || Path.day(step) <= releasedUntil[Path.cell(step) - Path.day(step) * lanes.count];
   }
 
   boolean fits(Path path, long step) {

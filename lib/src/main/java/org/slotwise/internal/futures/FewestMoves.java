@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -214,10 +216,29 @@ final class FewestMoves {
     allowed = outOfReach ? allowed : 0;
   }
 
+  /** Where the aim is out of reach, it leaves out the sessions that do next to nothing. */
+  void keepWhatPays() {
+    if (outOfReach) {
+      ToDoubleFunction<Integer> cost =
+          tried ->
+              requireNonNull(excess.get(tried))
+                  + Math.max(0, tried - remedy.conversions.size()) / Remedy.MOST_SESSIONS_A_BREACH;
+      moves =
+          Collections.min(
+              excess.headMap(requireNonNull(excess.ceilingKey(moves)), true).keySet(),
+              Comparator.comparingDouble(cost));
+    }
+  }
+
+  /** The breaches that its group is spared, from before its moves. */
+  double gain(Lateness withPlan) {
+    return moves == 0 ? 0 : Math.max(0, breachesAfter(0) - withPlan.breaches(remedy.group));
+  }
+
   /** Adds moves, if the trials had the help of luck or of other groups' moves. */
   boolean topUp(Lateness together) {
     double lacks = together.excess(remedy.group) - allowed;
-    if (lacks <= Math.max(0.25, resolution) || moves == remedy.most()) {
+    if (outOfReach || lacks <= Math.max(0.25, resolution) || moves == remedy.most()) {
       return false;
     }
     moves =

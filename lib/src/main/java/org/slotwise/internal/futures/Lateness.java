@@ -143,6 +143,11 @@ final class Lateness {
     return (late > 0 || unseen > 0 ? Math.max(0, late) + Math.max(0, unseen) : late) / futures;
   }
 
+  /** The late requests that the aim is held against. */
+  double helpable(int group) {
+    return (double) (of(group).late + of(group).lostUnseen) / futures;
+  }
+
   double due(int group) {
     return (double) of(group).due / futures;
   }

@@ -113,6 +113,8 @@ public record ListFuture(
       RESOURCES,
       /** More is needed, and sooner, than could be staffed. */
       TOO_SOON,
+      /** It would take more than two sessions for each request that is late. */
+      TOO_DEAR,
       /** Missed appointments, notice and the patients' own dates. */
       NOT_CAPACITY
     }
@@ -182,11 +184,11 @@ public record ListFuture(
           days::add);
     }
     CapacitySearch search = new CapacitySearch(played, whole, before);
-    Tally after = search.settle();
+    Tally after = search.after();
     return new ListFuture(
         days.dates(),
         before.weeks().weeks(after.weeks()),
-        search.steps(after.late()),
+        search.steps(),
         before.late().breaches(),
         after.late().breaches());
   }

@@ -29,6 +29,10 @@ final class NightsPlan {
   /** Who was put in each cell, as chains through the first entries of {@link #placed}. */
   private final int[] lastIn;
 
+  /** By cell, the entries up to which nobody can move aside, in one round. */
+  private final int[] stuckUpTo;
+
+  private final long[] stuckInRound;
   private final Numbers before = new Numbers();
   private final Numbers cells = new Numbers();
 
@@ -52,6 +56,8 @@ final class NightsPlan {
     heads = new Heads(tracks.length);
     lastIn = new int[book.free.length];
     Arrays.fill(lastIn, -1);
+    stuckUpTo = new int[lastIn.length];
+    stuckInRound = new long[lastIn.length];
   }
 
   int size() {
@@ -244,31 +250,45 @@ final class NightsPlan {
         at < path.firstOn[last + 1];
         at++) {
       long step = path.steps[at];
-      int n = lastIn[Path.cell(step)];
-      for (n = n >= 0 && book.released(step) && one.suits(Path.day(step)) ? n : -1;
-          n >= 0;
-          n = before.get(n)) {
-        if (movedAside(placed(n), one, step)) {
-          return true;
-        }
+      int cell = Path.cell(step);
+      int stuck = stuckInRound[cell] == book.round() ? stuckUpTo[cell] : -1;
+      if (lastIn[cell] > stuck
+          && book.released(step)
+          && one.suits(Path.day(step))
+          && vacate(step, one, stuck)) {
+        return true;
       }
     }
     return false;
   }
 
-  private boolean movedAside(Claimant other, Claimant one, long step) {
+  /** A round's days only fill, so one who has nowhere to go is not asked again in it. */
+  private boolean vacate(long step, Claimant one, int stuck) {
+    int cell = Path.cell(step);
+    boolean allStuck = true;
+    for (int n = lastIn[cell]; n > stuck; n = before.get(n)) {
+      Claimant other = placed(n);
+      long moved =
+          Path.cell(other.step) != cell || other.track.visits > 1
+              ? Path.NONE
+              : book.earliest(other, first, last);
+      if (moved != Path.NONE
+          && Path.day(moved) <= Math.max(Path.day(step), other.urgent() ? 0 : other.claim)) {
+        if (Path.cell(moved) != cell && exchange(other, moved, one, step)) {
+          return true;
+        }
+        allStuck = false;
+      }
+    }
+    if (allStuck) {
+      stuckInRound[cell] = book.round();
+      stuckUpTo[cell] = lastIn[cell];
+    }
+    return false;
+  }
+
+  private boolean exchange(Claimant other, long moved, Claimant one, long step) {
     long old = other.step;
-    if (Path.cell(old) != Path.cell(step)
-        || other.track.visits > 1
-        || (alike(one.track, other.track) && one.typical(first))) {
-      return false;
-    }
-    long moved = book.earliest(other, first, last);
-    if (moved == Path.NONE
-        || Path.cell(moved) == Path.cell(old)
-        || Path.day(moved) > Math.max(Path.day(old), other.urgent() ? 0 : other.claim)) {
-      return false;
-    }
     count(other, old, -1);
     count(other, moved, 1);
     boolean fits = book.fits(one.track.path, step);
@@ -282,10 +302,6 @@ final class NightsPlan {
     return fits;
   }
 
-  private static boolean alike(Track one, Track other) {
-    return one.path == other.path && one.owedNotice == other.owedNotice;
-  }
-
   /**
    * A planner that chooses by value gives out a week's days in no set order, so long as nobody is
    * made late. That shows only in the dates of the requests on tonight's list.
@@ -295,7 +311,8 @@ final class NightsPlan {
       Claimant one = waiters.get(real.get(n));
       Claimant other = placed(random.nextInt(placed.size()));
       if (Path.day(one.step) / 7 == Path.day(other.step) / 7
-          && alike(one.track, other.track)
+          && one.track.path == other.track.path
+          && one.track.owedNotice == other.track.owedNotice
           && mayHave(one, other, from)
           && mayHave(other, one, from)) {
         long step = one.step;

@@ -57,6 +57,13 @@ final class PlayedList {
     }
   }
 
+  /** Only who is late in them. */
+  Lateness lateness(Vacancies calendar, List<Future> futures) {
+    Lateness lateness = new Lateness(this, false);
+    play(calendar, futures, lateness::add);
+    return lateness;
+  }
+
   String slotType(Route route) {
     return route.home() < 0 ? NO_SLOT : lanes.lane(route.home()).slotType();
   }

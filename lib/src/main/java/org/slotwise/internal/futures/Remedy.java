@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * week's template, and every later one adds a session like those of the group's home.
  */
 final class Remedy {
+  /** More than this would stand nearly empty, and no manager would hold them. */
+  static final double MOST_SESSIONS_A_BREACH = 2;
+
   /** So many sessions a week give every working day one. */
   private static final int AMPLE_A_WEEK = 5;
 
@@ -22,15 +25,15 @@ final class Remedy {
   record Conversion(int donor, int week, int slots, List<Vacancies.Change> changes) {}
 
   final int group;
-  final int home;
 
   /** In the order of their weeks. */
-  final List<Conversion> conversions = new ArrayList<>();
+  final List<Conversion> conversions;
 
   /** The resource that leaves too little time for more sessions, if one does. */
   final List<String> scarce = new ArrayList<>();
 
   private final PlayedList played;
+  private final int home;
   private final Lane lane;
   private final int minutes;
   private final int slotsASession;
@@ -38,9 +41,12 @@ final class Remedy {
   private final int[] weekdays;
   private final double[] queue;
   private final int ample;
+  private final int worthHolding;
   private final int[] mostAWeek;
 
-  Remedy(PlayedList played, int group, Lateness asItStands) {
+  Remedy(PlayedList played, int group, Lateness asItStands, List<Conversion> conversions) {
+    this.conversions = conversions;
+    worthHolding = (int) Math.ceil(MOST_SESSIONS_A_BREACH * asItStands.helpable(group));
     this.played = played;
     this.group = group;
     home = group / 2;
@@ -76,8 +82,8 @@ final class Remedy {
     }
   }
 
-  boolean shared() {
-    return group % 2 == 1;
+  private boolean shared() {
+    return Route.shared(group);
   }
 
   int weeks() {
@@ -93,9 +99,23 @@ final class Remedy {
     return queue[queue.length - 1] / slotsASession;
   }
 
-  /** Every move that could be made. */
+  /** Every move that could be made, and might be worth making. */
   int most() {
-    return conversions.size() + IntStream.of(mostAWeek).sum();
+    return conversions.size() + Math.min(worthHolding, possible());
+  }
+
+  private int possible() {
+    return IntStream.of(mostAWeek).sum();
+  }
+
+  /** Whether more sessions could be held than its late requests are worth. */
+  boolean dear() {
+    return worthHolding < possible();
+  }
+
+  /** Every move for which there are staff and resources. */
+  List<Vacancies.Change> atAnyPrice() {
+    return changes(conversions.size() + possible(), 1);
   }
 
   List<Conversion> conversions(int moves) {
@@ -109,7 +129,7 @@ final class Remedy {
    * @param spread over at least so many weeks, as far as there are sessions
    */
   int[] sessions(int moves, int spread) {
-    int left = Math.max(0, Math.min(moves, most()) - conversions.size());
+    int left = Math.max(0, Math.min(moves - conversions.size(), possible()));
     int pace = (left + spread - 1) / spread;
     int[] sessions = new int[mostAWeek.length];
     int given = 0;
@@ -139,7 +159,7 @@ final class Remedy {
 
   /** Whether staff or resources allow fewer sessions than could be filled. */
   boolean limited() {
-    return most() - conversions.size() < ample * weeks();
+    return possible() < ample * weeks();
   }
 
   /** Ample sessions, whether or not there are staff and resources for them. */
@@ -157,36 +177,6 @@ final class Remedy {
       }
     }
     return changes;
-  }
-
-  /** Takes so many of a donor's free slots in a week, evenly from its days. */
-  void convert(int donor, int week, int slots) {
-    int[] taken = new int[7];
-    int left = slots;
-    for (int level = 1; left > 0 && level <= slots; level++) {
-      for (int day = 0; day < 7 && left > 0; day++) {
-        if (played.vacancies.free[played.lanes.cell(7 * week + day, donor)] >= level) {
-          taken[day]++;
-          left--;
-        }
-      }
-    }
-    List<Vacancies.Change> changes = new ArrayList<>();
-    int length = played.lanes.lane(donor).slotMinutes();
-    int gained = 0;
-    for (int day = 0; day < 7; day++) {
-      int own = taken[day] * length / lane.slotMinutes();
-      if (own > 0) {
-        changes.add(
-            new Vacancies.Change(
-                donor, 7 * week + day, -((own * lane.slotMinutes() + length - 1) / length), false));
-        changes.add(new Vacancies.Change(home, 7 * week + day, own, false));
-        gained += own;
-      }
-    }
-    if (gained > 0) {
-      conversions.add(new Conversion(donor, week, gained, changes));
-    }
   }
 
   /** The sessions that it adds, or with another lane's practitioner, those that it changes. */

@@ -39,6 +39,11 @@ record Route(
     return home < 0 ? -1 : 2 * home + (shared ? 1 : 0);
   }
 
+  /** Whether a group's requests name only the pool. */
+  static boolean shared(int group) {
+    return group % 2 == 1;
+  }
+
   /** Those of all its visits, at its home. */
   int slotsARequest() {
     for (Way way : lanes) {

@@ -6,8 +6,7 @@ import java.util.List;
 record Tally(WeeklyCounts weeks, Lateness late) {
   /** Plays them, and tells the watcher as each ends. */
   static Tally of(PlayedList played, Vacancies calendar, List<Future> futures, Runnable watcher) {
-    Tally tally =
-        new Tally(new WeeklyCounts(played), new Lateness(played, calendar == played.vacancies));
+    Tally tally = new Tally(new WeeklyCounts(played), new Lateness(played, true));
     played.play(
         calendar,
         futures,

@@ -169,6 +169,48 @@ class CapacityPlanTest {
         .isBetween(20, 22);
   }
 
+  /**
+   * The pool lacks 20 slots a week, which is 52 sessions in 26 weeks, less what can be left
+   * waiting.
+   */
+  @Test
+  void aPoolGetsItsSessionsBeforeAnyPractitionerGetsThemForTheirOwnPatients() {
+    SmallList list =
+        new SmallList().weekly(2, 10).arriving(64, 0, kind(FOLLOW_UP).naming(null), 28);
+    list.members = 6;
+    IntStream.range(0, 6)
+        .forEach(m -> list.arriving(16.0 / 6, 0, kind(FOLLOW_UP).naming(SmallList.member(m)), 28));
+
+    ListFuture future = list.future();
+
+    assertThat(future.withPlan().withinTarget()).isGreaterThan(0.9);
+    assertThat(future.sessions()).isBetween(26, 45);
+    assertThat(
+            future.plan().stream()
+                .filter(step -> step.like().practitionerId() == null)
+                .mapToInt(Step::sessions)
+                .sum())
+        .isGreaterThan(future.sessions() / 2);
+    assertThat(future.plan().stream().mapToDouble(Step::breachesAvoided).sum())
+        .isCloseTo(future.asItStands().expected() - future.withPlan().expected(), within(1e-9));
+  }
+
+  @Test
+  void aLongListIsNotClearedForTheSakeOfAFewPatientsWithTargets() {
+    SmallList list =
+        new SmallList()
+            .weekly(2, 10)
+            .waiting(300, kind(FOLLOW_UP), null)
+            .arriving(0.6, 0, kind(FOLLOW_UP), 45)
+            .arriving(7, 0, kind(FOLLOW_UP), null);
+    list.attendance =
+        new Attendance(7500, 2500, 0, Attendance.Returns.UNKNOWN, Attendance.Returns.UNKNOWN, 0.75);
+
+    assertThat(list.future().plan())
+        .extracting(Step::barrier)
+        .containsExactly(new Barrier(Barrier.Cause.TOO_DEAR, List.of()));
+  }
+
   @Test
   void theRealPlannersReachTheAimWithThePlanAndNotWithHalfOfIt() {
     ForecastScores scores = new ForecastScores();

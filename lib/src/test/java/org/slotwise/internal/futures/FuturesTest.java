@@ -95,6 +95,20 @@ class FuturesTest {
   }
 
   @Test
+  void aHeldSlotWaitsForAnUrgentRequestAndOpensToOthersTwoPlansAhead() {
+    Supplier<SmallList> held =
+        () ->
+            new SmallList()
+                .weekly(4, 9, 1, "urgent", Layout.Provision.RESERVE)
+                .waiting(2, PLAIN, null);
+
+    assertThat(likelyDays(held.get().future())).containsExactly(4L, 11L);
+    assertThat(
+            likelyDays(held.get().arriving(10, 0, kind(FOLLOW_UP, true, Needs.NONE), 7).future()))
+        .containsExactly(null, null);
+  }
+
+  @Test
   void aReviewWaitsUntilItIsDueAndAFollowOnForItsEarlierVisit() {
     SmallList list = new SmallList().weekly(2, 1).waiting(3, PLAIN, null);
     BiFunction<String, String, Waiter> following =

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -42,6 +43,10 @@ final class SmallList {
   Attendance attendance =
       new Attendance(1_000_000, 0, 0, Attendance.Returns.UNKNOWN, Attendance.Returns.UNKNOWN, 1);
   double aim = 0.92;
+  Crowding crowding = Crowding.NONE;
+
+  /** With more than one they are a pool, named m, m1 and so on, and all have the same calendar. */
+  int members = 1;
 
   private final List<Session> sessions = new ArrayList<>();
   private final List<Layout.Stretch> stretches = new ArrayList<>();
@@ -80,6 +85,10 @@ final class SmallList {
 
   SmallList weekly(int weekday, int slots, Integer... leave) {
     return weekly(weekday, 9, slots, null, Layout.Provision.PLAIN, leave);
+  }
+
+  static String member(int number) {
+    return number == 0 ? "m" : "m" + number;
   }
 
   static ZonedDateTime at(int day, int hour) {
@@ -130,8 +139,13 @@ final class SmallList {
     return new ListCase(
         "list",
         new Horizon(TODAY, weeks, 1, 1, null, true),
-        List.of(new Practitioner("m", calendar, new Layout(stretches, List.of(), 0), planner)),
-        List.of(Crowding.NONE),
+        IntStream.range(0, members)
+            .mapToObj(
+                m ->
+                    new Practitioner(
+                        member(m), calendar, new Layout(stretches, List.of(), 0), planner))
+            .toList(),
+        Collections.nCopies(members, crowding),
         InpatientSlots.ANY,
         waiting,
         taken,
