@@ -109,7 +109,9 @@ public final class FileCheck {
   static void columns(Warehouse warehouse, DataFile file, StructType schema, Path log) {
     try (ParquetFileReader reader =
         ParquetFileReader.open(
-            HadoopInputFile.fromPath(new Path(file.path()), warehouse.hadoop()))) {
+            HadoopInputFile.fromPath(new Path(file.path()), warehouse.hadoop()),
+            // Without options, Parquet reads all of Hadoop's configuration files again.
+            HadoopReadOptions.builder(warehouse.hadoop()).build())) {
       if (!fits(reader, schema)) {
         throw new Damage(log, "lacks a column that its files have");
       }

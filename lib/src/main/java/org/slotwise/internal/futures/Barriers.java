@@ -45,12 +45,11 @@ final class Barriers {
         barriers.put(remedy, new Barrier(Barrier.Cause.TOO_DEAR, List.of()));
       } else if (!named(played, remedy).isEmpty() && unmetered.excess(remedy.group) < better) {
         barriers.put(remedy, new Barrier(Barrier.Cause.RESOURCES, named(played, remedy)));
-      } else if (remedy.limited() && unlimited.excess(remedy.group) < better) {
-        barriers.put(
-            remedy,
-            new Barrier(
-                remedy.scarce.isEmpty() ? Barrier.Cause.TOO_SOON : Barrier.Cause.RESOURCES,
-                List.copyOf(remedy.scarce)));
+      } else if (!remedy.scarce.isEmpty() && unlimited.excess(remedy.group) < better) {
+        barriers.put(remedy, new Barrier(Barrier.Cause.RESOURCES, List.copyOf(remedy.scarce)));
+      } else if (remedy.limited()
+          && unlimited.excess(remedy.group) < Math.min(better, CapacitySearch.LEAST_EXCESS)) {
+        barriers.put(remedy, new Barrier(Barrier.Cause.TOO_SOON, List.of()));
       }
     }
     return barriers;

@@ -10,7 +10,9 @@ import static org.slotwise.internal.futures.SmallList.kind;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.demand.Attendance;
@@ -161,6 +163,22 @@ class CapacityPlanTest {
     assertThat(list.future().plan())
         .extracting(Step::barrier)
         .containsExactly(new Barrier(Barrier.Cause.NOT_CAPACITY, List.of()));
+  }
+
+  @Test
+  void hoursAreBlamedOnlyIfEnoughOfThemWouldReachTheAim() {
+    SmallList list = new SmallList().weekly(2, 10).waiting(400, kind(FOLLOW_UP), 20);
+    Supplier<Barrier> barrier =
+        () ->
+            list.future().plan().stream()
+                .flatMap(step -> Stream.ofNullable(step.barrier()))
+                .findFirst()
+                .orElseThrow();
+
+    assertThat(barrier.get().cause()).isEqualTo(Barrier.Cause.TOO_SOON);
+    list.attendance =
+        new Attendance(7000, 3000, 0, Attendance.Returns.UNKNOWN, Attendance.Returns.UNKNOWN, 0.7);
+    assertThat(barrier.get().cause()).isEqualTo(Barrier.Cause.NOT_CAPACITY);
   }
 
   @Test
