@@ -219,14 +219,13 @@ final class ForecastTables {
       RunStamp stamp) {
     Map<String, Sums<Breaches.Count>> late = breaches.byList();
     LocalDate lastDay = settings.planner().until();
+    boolean forecast = settings.forecast().weeks() > 0;
     JavaRDD<ListForecast> played =
-        settings.forecast().weeks() > 0
-            ? lists
-            : JavaSparkContext.fromSparkContext(lists.context()).emptyRDD();
+        forecast ? lists : JavaSparkContext.fromSparkContext(lists.context()).emptyRDD();
     JavaRDD<Dated> requests = played.flatMap(list -> list.requests().unpack().iterator());
     return List.of(
         REQUESTS.rows(
-            played.getNumPartitions() > 0 && strays.getNumPartitions() > 0
+            forecast && strays.getNumPartitions() > 0
                 ? requests.union(strays.coalesce(1).flatMap(one -> stray(one, lastDay).iterator()))
                 : requests,
             stamp),

@@ -39,12 +39,13 @@ final class Barriers {
                 futures)
             : atBest;
     for (Remedy remedy : barred) {
+      List<String> named = named(played, remedy);
       double left = atBest.excess(remedy.group);
       double better = left - Math.max(1, CLEARLY * left);
       if (remedy.dear() && left < CapacitySearch.LEAST_EXCESS) {
         barriers.put(remedy, new Barrier(Barrier.Cause.TOO_DEAR, List.of()));
-      } else if (!named(played, remedy).isEmpty() && unmetered.excess(remedy.group) < better) {
-        barriers.put(remedy, new Barrier(Barrier.Cause.RESOURCES, named(played, remedy)));
+      } else if (!named.isEmpty() && unmetered.excess(remedy.group) < better) {
+        barriers.put(remedy, new Barrier(Barrier.Cause.RESOURCES, named));
       } else if (!remedy.scarce.isEmpty() && unlimited.excess(remedy.group) < better) {
         barriers.put(remedy, new Barrier(Barrier.Cause.RESOURCES, List.copyOf(remedy.scarce)));
       } else if (remedy.limited()

@@ -12,11 +12,12 @@ import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.demand.Arrivals;
 import org.slotwise.internal.demand.RequestKind;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.scenario.Streams;
 
 /** The new requests of one flow, day by day. */
 final class Callers {
-  private static final int WORKING_DAYS = 5;
+
   private static final int GUIDES_A_KIND = 8;
 
   /** Its dates count from the day of asking. */
@@ -76,6 +77,6 @@ final class Callers {
                     random, aWeek / (dispersion - 1), dispersion - 1)
                 .sample()
             : aWeek;
-    return rate < 1e-9 ? () -> 0 : PoissonSampler.of(random, rate / WORKING_DAYS);
+    return rate < 1e-9 ? () -> 0 : PoissonSampler.of(random, rate / WorkingDays.A_WEEK);
   }
 }

@@ -52,24 +52,26 @@ final class CapacitySearch {
     spare = SpareSlots.offered(played, whole, before, lacking());
     for (boolean shared : List.of(true, false)) {
       for (int turn = 1; turn <= TURNS; turn++) {
-        Set<Integer> owners = new HashSet<>();
-        List<Integer> groups = new ArrayList<>();
-        // A change of template costs nothing, so it is made before any sessions that it could save.
-        for (int group :
-            lacking().stream()
-                .sorted(Comparator.comparing(one -> !spare.containsKey(one)))
-                .toList()) {
-          if (Route.shared(group) == shared
-              && (turn == TURNS
-                  || owners.add(shared ? -1 : played.lanes.lane(group / 2).member()))) {
-            groups.add(group);
-          }
-        }
+        List<Integer> groups = nextUp(shared, turn == TURNS);
         if (!groups.isEmpty()) {
           serve(groups);
         }
       }
     }
+  }
+
+  /**
+   * The pool's first group, or each practitioner's, or in the last turn all of them. A change of
+   * template costs nothing, so it comes before any sessions that it could save.
+   */
+  private List<Integer> nextUp(boolean shared, boolean all) {
+    List<Integer> groups = new ArrayList<>(lacking());
+    groups.removeIf(group -> Route.shared(group) != shared);
+    groups.sort(Comparator.comparing(group -> !spare.containsKey(group)));
+    Set<Integer> owners = new HashSet<>();
+    groups.removeIf(
+        group -> !all && !owners.add(shared ? -1 : played.lanes.lane(group / 2).member()));
+    return groups;
   }
 
   /** What comes of the answer. */

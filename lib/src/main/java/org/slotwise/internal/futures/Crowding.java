@@ -78,7 +78,7 @@ public record Crowding(Map<String, Double> bySlotType) {
     return new Crowding(bySlotType);
   }
 
-  private static Freedom freedomOf(Practitioner member) {
+  static Freedom freedomOf(Practitioner member) {
     return member.freedom().orElse(Freedom.IN_A_CLASS);
   }
 

@@ -39,8 +39,7 @@ record Future(long seed, double[] rates, double more) {
    * futures cover it.
    */
   static List<Future> draw(ListCase list, long seed, int count) {
-    List<Freedom> freedoms =
-        list.members().stream().map(one -> one.freedom().orElse(Freedom.IN_A_CLASS)).toList();
+    List<Freedom> freedoms = list.members().stream().map(Crowding::freedomOf).toList();
     double waste =
         mean(freedoms, one -> one.overbooks() || one.offGrid() ? WASTE_IN_ODD_TIMES : WASTE);
     double error = waste + mean(freedoms, one -> one.overbooks() ? CROWDING_ERROR : 0);

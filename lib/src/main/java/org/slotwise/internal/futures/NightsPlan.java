@@ -26,6 +26,9 @@ final class NightsPlan {
   /** Tonight's requests in the order of placing, some of them more than once. */
   private final Numbers placed = new Numbers();
 
+  /** Those of them that are on tonight's list. */
+  private final Numbers real = new Numbers();
+
   /** Who was put in each cell, as chains through the first entries of {@link #placed}. */
   private final int[] lastIn;
 
@@ -35,9 +38,6 @@ final class NightsPlan {
   private final long[] stuckInRound;
   private final Numbers before = new Numbers();
   private final Numbers cells = new Numbers();
-
-  /** Those of them that are on tonight's list. */
-  private final Numbers real = new Numbers();
 
   private int first;
   private int last;

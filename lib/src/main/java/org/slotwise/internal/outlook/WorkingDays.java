@@ -4,7 +4,7 @@ import java.time.LocalDate;
 
 /** The days on which a plan is taken to be made: Monday to Friday. */
 public final class WorkingDays {
-  static final int A_WEEK = 5;
+  public static final int A_WEEK = 5;
 
   private WorkingDays() {}
 

@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -110,9 +112,11 @@ final class ParquetTimes {
   }
 
   private static List<Type> fields(SourceFile file) throws IOException {
+    Configuration hadoop = file.hadoop().get();
     try (ParquetFileReader reader =
         ParquetFileReader.open(
-            HadoopInputFile.fromPath(new Path(file.path()), file.hadoop().get()))) {
+            HadoopInputFile.fromPath(new Path(file.path()), hadoop),
+            HadoopReadOptions.builder(hadoop).build())) {
       return reader.getFileMetaData().getSchema().getFields();
     }
   }
