@@ -77,7 +77,7 @@ class ArchitectureTest {
                 List.of("internal.calendar", "planning", "internal.model", "internal.check"),
                 List.of("internal.rules", "internal.diary", "internal.claims", "internal.planners"),
                 List.of("internal.search", "internal.stages", "internal.sharing", "internal.entry"),
-                List.of("internal.demand", "internal.futures"),
+                List.of("internal.demand", "internal.holding", "internal.futures"),
                 List.of("checking", "simulation", "internal.simulation"))
             .flatMap(List::stream)
             .toList());

@@ -18,8 +18,10 @@ public final class PostponementTrial implements Serializable {
   private final double[] sums = new double[MOVES + 1];
   private final double[] squares = new double[MOVES + 1];
   private final long scenarios;
+  private final Forecast forecast;
 
-  private PostponementTrial(long scenarios) {
+  private PostponementTrial(long scenarios, Forecast forecast) {
+    this.forecast = forecast;
     this.scenarios = scenarios;
   }
 
@@ -28,11 +30,13 @@ public final class PostponementTrial implements Serializable {
       Lineup lineup, double slotMinutes, Postponements rules, long seed, int scenarios) {
     Require.positive("slot_minutes", slotMinutes);
     Require.positive("scenarios", scenarios);
-    PostponementTrial trial = new PostponementTrial(scenarios);
+    PostponementTrial trial =
+        new PostponementTrial(scenarios, new Forecast(lineup.attendees().size()));
     ScenarioDrawer drawer = new ScenarioDrawer(lineup, seed);
     PostponingPlayer day = new PostponingPlayer(lineup, slotMinutes, rules);
     for (int i = 0; i < scenarios; i++) {
       day.play(drawer.next());
+      trial.forecast.add(day.player);
       trial.add(SAVING, day.player.get(Measure.NET_VALUE) - day.unmovedValue - day.movingCost);
       trial.add(WAIT_SAVED, day.unmovedWait - day.player.get(Measure.WAIT));
       trial.add(MOVING_COST, day.movingCost);
@@ -43,7 +47,8 @@ public final class PostponementTrial implements Serializable {
 
   /** Both blocks together. Merge in a fixed order to get the same bits every time. */
   public PostponementTrial plus(PostponementTrial other) {
-    PostponementTrial merged = new PostponementTrial(scenarios + other.scenarios);
+    PostponementTrial merged =
+        new PostponementTrial(scenarios + other.scenarios, forecast.plus(other.forecast));
     Arrays.setAll(merged.sums, figure -> sums[figure] + other.sums[figure]);
     Arrays.setAll(merged.squares, figure -> squares[figure] + other.squares[figure]);
     return merged;
@@ -57,6 +62,11 @@ public final class PostponementTrial implements Serializable {
   /** Minutes of waiting that the rules spare a session's outpatients in all. */
   public Estimate waitSaved() {
     return mean(WAIT_SAVED);
+  }
+
+  /** The days as they go under the rules. Their net value leaves out the cost of moving. */
+  public Forecast forecast() {
+    return forecast;
   }
 
   public Estimate movingCost() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What happened in some simulated weeks, of one practitioner or many. Totals add up. */
@@ -47,7 +48,23 @@ public final class Totals implements Serializable {
      */
     WITH_TARGET,
     /** Those of them who were seen in time. */
-    WITHIN_TARGET
+    WITHIN_TARGET,
+    /** The days that patients spent waiting to be seen, whether or not they were in the end. */
+    DAYS_WAITED,
+    /** Those of them that came after a target. */
+    DAYS_LATE,
+    /** Requests whose target passed before their wait ended, or before the simulation did. */
+    BREACHES,
+    /** Those on the list at the end of a week who are past their target. */
+    PAST_TARGET,
+    /** Patients who waited from the start to the end without an appointment's day coming. */
+    NEVER_REACHED,
+    /** Patients who missed their appointment, and did not ask again. */
+    LEFT_UNSEEN,
+    /** The fees that those on the list at the end can be expected to bring. */
+    FEES_TO_COME,
+    /** The times that someone was asked to come later on the day. */
+    POSTPONEMENTS
   }
 
   private final double[] sums = new double[Count.values().length];
@@ -71,7 +88,7 @@ public final class Totals implements Serializable {
     return longestWeeks;
   }
 
-  /** Each group's own bookings, weeks waited and waiting on the day. */
+  /** Each group's own bookings, waits and breaches. */
   public SortedMap<String, Totals> groups() {
     return Collections.unmodifiableSortedMap(groups);
   }
@@ -111,8 +128,17 @@ public final class Totals implements Serializable {
 
   /** Weeks in a row as one, whose waiting list is the last week's. */
   public static Totals over(List<Totals> weeks) {
-    Totals all = weeks.stream().reduce(new Totals(), Totals::plus);
-    all.sums[Count.WAITING_LIST.ordinal()] = weeks.get(weeks.size() - 1).get(Count.WAITING_LIST);
+    return weeks.stream().reduce(new Totals(), Totals::plus).endingAs(weeks.get(weeks.size() - 1));
+  }
+
+  private Totals endingAs(Totals last) {
+    Totals all = plus(new Totals());
+    Stream.of(Count.WAITING_LIST, Count.PAST_TARGET)
+        .forEach(count -> all.sums[count.ordinal()] = last.get(count));
+    all.groups.replaceAll(
+        (name, own) -> own.endingAs(last.groups.getOrDefault(name, new Totals())));
+    all.priorities.replaceAll(
+        (name, own) -> own.endingAs(last.priorities.getOrDefault(name, new Totals())));
     return all;
   }
 
@@ -126,6 +152,12 @@ public final class Totals implements Serializable {
     if (group != null) {
       groups.computeIfAbsent(group, name -> new Totals()).add(count, amount);
     }
+  }
+
+  /** Adds to a priority too. */
+  public void add(Count count, double amount, @Nullable String group, String priority) {
+    add(count, amount, group);
+    priorities.computeIfAbsent(priority, name -> new Totals()).add(count, amount);
   }
 
   /** Counts a patient who came so many days after asking. */

@@ -64,7 +64,7 @@ final class BacktestCommand implements Callable<Integer> {
                         .toList())
             .orElse(List.of());
     int days = block.find("days").map(field -> field.between(1, 36_500)).orElse(36_500);
-    Study study = Study.begin(Product.BACKTEST, settings);
+    Study study = Study.begin(Product.BACKTEST, settings, false);
     LocalDate end =
         study
             .extract()

@@ -3,11 +3,9 @@ package org.slotwise.jobs.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.SettingsFile;
@@ -16,9 +14,9 @@ import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.pipeline.Progress;
 import org.slotwise.jobs.report.PolicyTables;
 import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.report.ReplayTable;
 import org.slotwise.jobs.simulate.Experiment;
-import org.slotwise.jobs.simulate.PolicyResult;
-import org.slotwise.simulation.Interval;
+import org.slotwise.jobs.simulate.ReplayResult;
 import org.slotwise.simulation.Totals;
 import org.slotwise.simulation.Totals.Count;
 import picocli.CommandLine.Command;
@@ -39,7 +37,16 @@ final class SimulateCommand implements Callable<Integer> {
     SettingsFile file = options.file();
     Settings settings = file.settings(Clock.systemUTC());
     SimulationSettings simulation = SimulationSettings.read(file, Clock.systemUTC());
-    Study study = Study.begin(Product.SIMULATION, settings);
+    SimulationSettings.Period period = simulation.period();
+    if (period != null) {
+      return replay(
+          settings,
+          SimulationSettings.firstNight(file, settings, period).settings(Clock.systemUTC()),
+          simulation);
+    }
+    Study study =
+        Study.begin(
+            Product.SIMULATION, settings, simulation.mode() == SimulationSettings.Mode.NIGHTLY);
     Progress progress = new Progress(Sparks::context);
     progress.start(
         "simulate",
@@ -50,7 +57,13 @@ final class SimulateCommand implements Callable<Integer> {
             + simulation.weeks()
             + " weeks");
     Experiment experiment =
-        Experiment.run(Sparks.session(), study.extract(), settings, simulation, study::predict);
+        Experiment.run(
+            Sparks.session(),
+            study.extract(),
+            study.memory(),
+            settings,
+            simulation,
+            study::predict);
     progress.done("{0} practitioners", experiment.practitioners());
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
@@ -59,140 +72,71 @@ final class SimulateCommand implements Callable<Integer> {
         Words.hyphenated(simulation.mode()),
         experiment.judgedBy(),
         simulation.replications());
-    boolean fellBack = print(experiment, out);
-    if (simulation.mode() == SimulationSettings.Mode.NIGHTLY) {
-      printDaysWaited(experiment, out);
-    }
-    out.println(finding(experiment, simulation.rejoinShare()));
+    boolean fellBack = new PolicyText(experiment, out).print();
     study.publish(PolicyTables.rows(Sparks.context(), experiment, study.stamp()), out);
     return fellBack ? 3 : 0;
   }
 
-  /** Gives whether any planner left a week to first-available. */
-  private static boolean print(Experiment experiment, PrintWriter out) {
-    PolicyResult baseline = experiment.results().get(0);
-    String name = nameFormat(experiment);
+  private int replay(Settings settings, Settings then, SimulationSettings simulation)
+      throws IOException {
+    Study study = Study.begin(Product.REPLAY, settings, true);
+    Progress progress = new Progress(Sparks::context);
+    progress.start("simulate", "replaying the nights from " + then.date());
+    ReplayResult replay =
+        ReplayResult.of(
+            Sparks.session(), study.extract(), study.memory(), settings, then, simulation);
+    progress.done("{0} planners", simulation.policies().size());
+    PrintWriter out = spec.commandLine().getOut();
     out.printf(
-        name + " %7s %9s %6s %6s %8s %7s %7s  %s%n",
+        "Requests from %s to %s, planned night by night. Waits are counted up to %s.%n",
+        replay.from(), replay.until(), settings.date());
+    String line =
+        "%-12s %-"
+            + replay.sides().keySet().stream()
+                .mapToInt(name -> Math.max(7, name.length()))
+                .max()
+                .orElseThrow()
+            + "s ";
+    out.printf(
+        line + "%8s %11s %8s %9s %13s%n",
+        "Priority",
         "Planner",
-        "Seen",
-        "Revenue",
-        "List",
-        "Wait",
-        "Overtime",
-        "Claimed",
-        "Judged",
-        "Net gain (95% interval)");
-    List<String> warnings = new ArrayList<>();
-    for (PolicyResult result : experiment.results()) {
-      Interval gain = result.gainOver(baseline);
-      out.printf(
-          Locale.ROOT,
-          name + " %,7.0f %,9.0f %,6.0f %6.1f %8.1f %6.1f%% %6.1f%%  %,.0f (%,.0f to %,.0f)%n",
-          result.name(),
-          total(result, Count.SEEN),
-          total(result, Count.REVENUE),
-          total(result, Count.WAITING_LIST),
-          ratio(result, Count.WAIT, Count.OUTPATIENTS_SEEN),
-          ratio(result, Count.OVERTIME, Count.SESSIONS),
-          100 * ratio(result, Count.CLAIMED, Count.BOOKED),
-          100 * ratio(result, Count.JUDGED, Count.BOOKED),
-          gain.mean(),
-          gain.low(),
-          gain.high());
-      if (total(result, Count.FALLBACKS) > 0) {
-        warnings.add(
-            String.format(
-                Locale.ROOT,
-                "%s could not plan %.1f %s a replication, which first-available planned instead."
-                    + " %s",
-                result.name(),
-                total(result, Count.FALLBACKS),
-                experiment.mode() == SimulationSettings.Mode.NIGHTLY ? "nights" : "weeks",
-                result.weeks().stream()
-                    .map(Totals::over)
-                    .reduce(new Totals(), Totals::plus)
-                    .fallbackReason()));
+        "Requests",
+        "Days waited",
+        "Breaches",
+        "Days late",
+        "Still waiting");
+    for (ReplayTable.Line row : ReplayTable.lines(replay)) {
+      if (!row.dimension().equals("group")) {
+        out.printf(
+            Locale.ROOT,
+            line + "%,8d %11.2f %,8d %9.2f %,13d%n",
+            row.value(),
+            row.side(),
+            row.count(Count.REQUESTS),
+            row.meanDaysWaited(),
+            row.count(Count.BREACHES),
+            row.meanDaysLate(),
+            row.count(Count.WAITING_LIST));
       }
     }
     out.println(
-        "Wait is minutes for a patient, and overtime for a session. Claimed and judged are"
-            + " attendance.");
-    warnings.forEach(out::println);
-    return !warnings.isEmpty();
-  }
-
-  private static String nameFormat(Experiment experiment) {
-    return "%-"
-        + experiment.results().stream()
-            .mapToInt(result -> Math.max(7, result.name().length()))
-            .max()
-            .orElseThrow()
-        + "s";
-  }
-
-  private static void printDaysWaited(Experiment experiment, PrintWriter out) {
-    String line = nameFormat(experiment) + " %-10s %11s %9s %13s%n";
-    out.printf(line, "Planner", "Priority", "Median days", "92% days", "Within target");
-    for (PolicyResult result : experiment.results()) {
-      for (String priority : result.priorities()) {
-        Totals own =
-            result.weeks().stream()
-                .map(Totals::over)
-                .map(all -> all.priorities().getOrDefault(priority, new Totals()))
-                .reduce(new Totals(), Totals::plus);
-        out.printf(
-            line,
-            result.name(),
-            priority,
-            shown("%.0f", own.daysWaited(0.5)),
-            shown("%.0f", own.daysWaited(0.92)),
-            shown("%.1f%%", 100 * own.ratio(Count.WITHIN_TARGET, Count.WITH_TARGET)));
-      }
-    }
-  }
-
-  private static String shown(String format, double figure) {
-    return Double.isNaN(figure) ? "-" : String.format(Locale.ROOT, format, figure);
-  }
-
-  /** Whether demand exceeds capacity, and which planner did best, in a sentence. */
-  private static String finding(Experiment experiment, double rejoinShare) {
-    double load = experiment.load(rejoinShare);
-    String demand =
-        Double.isNaN(load)
-            ? "Nobody was booked"
-            : String.format(
+        "Days are means. The replay supposes that every proposal is booked, and cannot show who"
+            + " would have come at times that were never booked.");
+    replay.doubts().forEach(doubt -> out.println("Note: " + doubt));
+    List<Map.Entry<String, Totals>> failed =
+        replay.sides().entrySet().stream()
+            .filter(side -> side.getValue().get(Count.FALLBACKS) > 0)
+            .toList();
+    failed.forEach(
+        side ->
+            out.printf(
                 Locale.ROOT,
-                "Demand %s capacity, at %.0f%% of the slots",
-                Math.round(100 * load) > 100 ? "exceeds" : "is within",
-                100 * load);
-    if (Double.isNaN(load) || experiment.results().size() < 2) {
-      return demand + ".";
-    }
-    PolicyResult best =
-        Collections.max(
-            experiment.results(),
-            Comparator.comparingDouble(result -> total(result, Count.NET_VALUE)));
-    PolicyResult next = experiment.bestRival(best);
-    Interval lead = best.gainOver(next);
-    return String.format(
-        Locale.ROOT,
-        "%s, and %s has the highest net value, %,.0f (%,.0f to %,.0f) above %s%s.",
-        demand,
-        best.name(),
-        lead.mean(),
-        lead.low(),
-        lead.high(),
-        next.name(),
-        lead.low() > 0 ? "" : ", which could be chance");
-  }
-
-  private static double total(PolicyResult result, Count count) {
-    return result.overall(totals -> totals.get(count)).mean();
-  }
-
-  private static double ratio(PolicyResult result, Count count, Count per) {
-    return result.overall(totals -> totals.ratio(count, per)).mean();
+                "%s could not plan %.0f nights, which first-available planned instead. %s%n",
+                side.getKey(),
+                side.getValue().get(Count.FALLBACKS),
+                side.getValue().fallbackReason()));
+    study.publish(ReplayTable.rows(Sparks.context(), replay, study.stamp()), out);
+    return failed.isEmpty() ? 0 : 3;
   }
 }

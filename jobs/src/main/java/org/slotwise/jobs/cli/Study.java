@@ -33,12 +33,16 @@ record Study(
     Memory memory,
     Extract extract) {
 
-  static Study begin(Product product, Settings settings) throws IOException {
+  /**
+   * Reads the inputs.
+   *
+   * @param remembering whether it needs the night's own list, for which the night's records matter
+   */
+  static Study begin(Product product, Settings settings, boolean remembering) throws IOException {
     RunStamp stamp = RunStamp.begin(settings, Sparks.hadoop(), Clock.systemUTC());
     Warehouse warehouse = Warehouse.open(Sparks.session(), settings.warehouse());
-    // Only what-if plans the night's own list, for which the night's records matter.
     Memory memory =
-        product == Product.WHAT_IF
+        remembering
             ? EarlierRuns.of(warehouse, settings).requests(stamp)
             : Memory.none(Sparks.context());
     Extract extract = Ingest.read(Sparks.session(), settings, memory.courses());

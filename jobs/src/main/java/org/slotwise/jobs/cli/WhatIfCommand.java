@@ -48,7 +48,7 @@ final class WhatIfCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     SettingsFile file = options.file();
     List<Variation> variations = Variation.grid(file, Clock.systemUTC());
-    Study study = Study.begin(Product.WHAT_IF, file.settings(Clock.systemUTC()));
+    Study study = Study.begin(Product.WHAT_IF, file.settings(Clock.systemUTC()), true);
     Prediction usual = study.predict();
     PrintWriter out = spec.commandLine().getOut();
     out.printf(

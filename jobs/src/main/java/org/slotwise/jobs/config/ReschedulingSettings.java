@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.planners.Postponing;
 import org.slotwise.rescheduling.MovingCost;
 
 /**
@@ -11,13 +12,7 @@ import org.slotwise.rescheduling.MovingCost;
  *
  * @param optedIn practitioners and specialties by {@link Words#name}, or {@code all}
  */
-public record ReschedulingSettings(
-    Set<String> optedIn,
-    int noticeMinutes,
-    MovingCost.Curve curve,
-    double decay,
-    double minProbability)
-    implements Serializable {
+public record ReschedulingSettings(Set<String> optedIn, Postponing terms) implements Serializable {
 
   static ReschedulingSettings read(Fields block) {
     block.only("for", "notice_minutes", "curve", "decay", "min_probability");
@@ -28,10 +23,11 @@ public record ReschedulingSettings(
         block.get("for").oneOrMore().stream()
             .map(name -> Words.name(name.text()))
             .collect(Collectors.toUnmodifiableSet()),
-        block.get("notice_minutes").between(0, 1440),
-        block.get("curve").choice(MovingCost.Curve.class),
-        block.get("decay").nonNegative(),
-        block.get("min_probability").probability());
+        new Postponing(
+            block.get("notice_minutes").between(0, 1440),
+            block.get("curve").choice(MovingCost.Curve.class),
+            block.get("decay").nonNegative(),
+            block.get("min_probability").probability()));
   }
 
   public boolean covers(String practitioner, @Nullable String specialty) {

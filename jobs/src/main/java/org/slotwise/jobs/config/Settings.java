@@ -10,10 +10,14 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import org.slotwise.internal.futures.Horizon;
+import org.slotwise.internal.holding.PlanDays;
 
 /**
  * A run's whole configuration. {@code conf/defaults.conf} describes each key.
@@ -117,5 +121,25 @@ public record Settings(
   /** The run date in days since 1970. */
   public int day() {
     return (int) date.toEpochDay();
+  }
+
+  /**
+   * The days that this night and later ones plan.
+   *
+   * @param sameDay whether tonight knows the requests of its own date
+   */
+  public Horizon horizon(int weeks, boolean sameDay) {
+    ToIntFunction<LocalDate> ahead = day -> (int) ChronoUnit.DAYS.between(date, day);
+    return new Horizon(
+        date,
+        weeks,
+        ahead.applyAsInt(planner.from()),
+        ahead.applyAsInt(planner.noticeFrom()),
+        forecast.rolling() ? null : ahead.applyAsInt(planner.until()),
+        sameDay);
+  }
+
+  public PlanDays planDays() {
+    return new PlanDays(date, planner.from(), planner.noticeFrom());
   }
 }

@@ -2,12 +2,15 @@ package org.slotwise.jobs.config;
 
 import java.io.Serializable;
 import java.time.Clock;
-import java.time.temporal.ChronoUnit;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.internal.futures.Horizon;
 import org.slotwise.internal.simulation.Baseline;
 import org.slotwise.internal.simulation.Contender;
 import org.slotwise.internal.simulation.Desk;
@@ -22,6 +25,7 @@ import org.slotwise.simulation.Policy;
  * @param policies the first is the baseline
  * @param load demand as a share of what the calendar can see; null to go by {@code requestsAWeek}
  * @param practitioners as {@link Words#name} spells them; empty for everyone
+ * @param period null unless this is a replay
  */
 public record SimulationSettings(
     List<SimulationSettings.Named> policies,
@@ -35,24 +39,52 @@ public record SimulationSettings(
     @Nullable String truth,
     SimulationSettings.Mode mode,
     @Nullable Double load,
-    @Nullable Double urgentShare)
+    @Nullable Double urgentShare,
+    SimulationSettings.@Nullable Period period)
     implements Serializable {
   private static final int MOST_REQUESTS_A_WEEK = 10_000;
   private static final int MOST_LOAD = 5;
+  private static final int MOST_YEARS_BACK = 10;
 
-  /** A policy, under its planner's name or its variant's. */
-  public record Named(String name, Contender contender, Desk desk) implements Serializable {}
+  /**
+   * A policy, under its planner's name or its variant's.
+   *
+   * @param settings as of the first night
+   */
+  public record Named(String name, Contender contender, Desk desk, Settings settings)
+      implements Serializable {
+    /**
+     * With postponing for those in {@code rescheduling.for}, or for everyone if that is the
+     * baseline's own policy.
+     *
+     * @param specialties by practitioner
+     */
+    public Contender contender(Map<String, String> specialties) {
+      ReschedulingSettings rules = settings.rescheduling();
+      return contender.postponing(
+          specialties.entrySet().stream()
+              .filter(
+                  one ->
+                      contender.baseline() == Baseline.DYNAMIC
+                          || rules.covers(one.getKey(), one.getValue()))
+              .collect(Collectors.toMap(Map.Entry::getKey, one -> rules.terms())));
+    }
+  }
 
-  /** How often plans are made. */
+  /** The days whose requests are replayed, both included. */
+  public record Period(LocalDate from, LocalDate until) implements Serializable {}
+
+  /** How often plans are made, and for whom. */
   public enum Mode {
     WEEKLY,
-    NIGHTLY
+    NIGHTLY,
+    REPLAY
   }
 
   public static SimulationSettings read(SettingsFile file, Clock clock) {
+    Settings now = file.settings(clock);
     Fields block =
-        file.settings(clock)
-            .block("simulation")
+        now.block("simulation")
             .only(
                 "planners",
                 "variants",
@@ -67,7 +99,12 @@ public record SimulationSettings(
                 "mode",
                 "load",
                 "overbooking_rate",
-                "nightly");
+                "nightly",
+                "from",
+                "until");
+    Period period =
+        block.get("mode").choice(Mode.class) == Mode.REPLAY ? period(block, now.date()) : null;
+    SettingsFile first = period == null ? file : firstNight(file, now, period);
     Fields nightly =
         block
             .get("nightly")
@@ -89,14 +126,26 @@ public record SimulationSettings(
         block
             .find("planners")
             .map(list -> list.oneOrMore().stream().map(Fields::text).toList())
-            .orElseGet(() -> usual(variants.names()));
+            .orElseGet(
+                () ->
+                    period == null
+                        ? usual(variants.names())
+                        : Stream.concat(
+                                Stream.of(Words.hyphenated(now.planner().name())),
+                                variants.names().stream())
+                            .toList());
     if (names.isEmpty()) {
       throw block.get("planners").mistake("at least one planner");
+    }
+    if (period != null && names.contains("actual")) {
+      throw block
+          .get("variants")
+          .mistake("variants with other names than actual, which stands for what the clinic did");
     }
     return new SimulationSettings(
         names.stream()
             .distinct()
-            .map(name -> named(name, varied(file, variants, name).settings(clock), block))
+            .map(name -> named(name, varied(first, variants, name).settings(clock), block))
             .toList(),
         block.get("weeks").between(1, 520),
         block.get("replications").between(2, 1000),
@@ -111,7 +160,39 @@ public record SimulationSettings(
         block.find("truth").map(path -> file.resolve(path.text())).orElse(null),
         block.get("mode").choice(Mode.class),
         block.find("load").map(Fields::nonNegative).orElse(null),
-        nightly.find("urgent_share").map(Fields::probability).orElse(null));
+        nightly.find("urgent_share").map(Fields::probability).orElse(null),
+        period);
+  }
+
+  private static Period period(Fields block, LocalDate today) {
+    if (!block.has("from")) {
+      throw new BadInputException(
+          "simulation.mode is replay, and simulation.from is not set. Set it to the first day to"
+              + " replay.");
+    }
+    LocalDate from = block.get("from").date();
+    if (!from.isBefore(today) || from.isBefore(today.minusYears(MOST_YEARS_BACK))) {
+      throw block
+          .get("from")
+          .mistake("a day in the " + MOST_YEARS_BACK + " years before the run date, " + today);
+    }
+    LocalDate until = block.find("until").map(Fields::date).orElse(today.minusDays(1));
+    if (until.isBefore(from) || !until.isBefore(today)) {
+      throw block
+          .get("until")
+          .mistake(
+              "a day from simulation.from, " + from + ", to the day before the run date, " + today);
+    }
+    return new Period(from, until);
+  }
+
+  /**
+   * The settings as of the first night replayed, which plans as many days ahead as tonight would.
+   */
+  public static SettingsFile firstNight(SettingsFile file, Settings now, Period period) {
+    Horizon days = now.horizon(1, false);
+    SettingsFile then = file.with("date=" + period.from()).with("planner.from=" + days.fromDays());
+    return days.untilDays() == null ? then : then.with("planner.until=" + days.untilDays());
   }
 
   private static List<String> usual(List<String> variants) {
@@ -135,7 +216,10 @@ public record SimulationSettings(
 
   private static SettingsFile varied(SettingsFile file, Fields variants, String name) {
     if (variants.has(name)) {
-      Fields variant = variants.get(name).only("planner", "prices", "outreach", "calls", "standby");
+      Fields variant =
+          variants
+              .get(name)
+              .only("planner", "prices", "rescheduling", "outreach", "calls", "standby");
       SettingsFile varied = file;
       for (String block : variant.names()) {
         varied =
@@ -192,16 +276,14 @@ public record SimulationSettings(
             planner.leastGain(),
             planner.bookOverdue(),
             planner.demand().holdForUrgent(),
-            planner.inpatients()),
+            planner.inpatients(),
+            Map.of()),
         new Desk(
             nightly.get("take_up_share").probability(),
             nightly.get("decline_share").probability(),
             nightly.get("cancel_share").probability(),
-            (int) ChronoUnit.DAYS.between(settings.date(), planner.from()),
-            settings.block("planner").has("until")
-                ? (int) ChronoUnit.DAYS.between(settings.date(), planner.until())
-                : null,
-            phoning(settings)));
+            phoning(settings)),
+        settings);
   }
 
   private static Phoning phoning(Settings settings) {

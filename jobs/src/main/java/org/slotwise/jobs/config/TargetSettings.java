@@ -3,7 +3,6 @@ package org.slotwise.jobs.config;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -78,12 +77,11 @@ public record TargetSettings(
         .collect(Collectors.toSet());
   }
 
-  /** The shortest target that an urgent request may have. */
-  public OptionalInt urgentDays() {
-    return days.entrySet().stream()
-        .filter(one -> Words.folded(one.getKey()).equals(URGENT) || makesUrgent(one.getKey()))
-        .mapToInt(Map.Entry::getValue)
-        .min();
+  /** The priorities' names, by the folded word for each. */
+  public Map<String, String> byFoldedName() {
+    return days.keySet().stream()
+        .sorted()
+        .collect(Collectors.toMap(Words::folded, name -> name, (one, alike) -> one));
   }
 
   /**

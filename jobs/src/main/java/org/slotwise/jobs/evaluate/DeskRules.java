@@ -3,24 +3,20 @@ package org.slotwise.jobs.evaluate;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalTime;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.clinic.Request;
+import org.slotwise.internal.planners.Postponing;
 import org.slotwise.jobs.config.ReschedulingSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
-import org.slotwise.rescheduling.MovingCost;
 import org.slotwise.rescheduling.Rescheduling;
 import org.slotwise.rescheduling.ReschedulingProblem;
 import org.slotwise.rescheduling.RuleTable;
-import org.slotwise.rescheduling.Terms;
-import org.slotwise.scenario.Attendee;
 import org.slotwise.scenario.PostponementTrial;
 import org.slotwise.scenario.Streams;
 
@@ -58,7 +54,7 @@ public record DeskRules(
     return sessions
         .mapValues(session -> problem(session, options))
         .reduceByKey((one, same) -> one)
-        .mapValues(problem -> Rescheduling.rules(problem, options.minProbability()))
+        .mapValues(problem -> Rescheduling.rules(problem, options.terms().minProbability()))
         .join(sessions)
         .values()
         .map(
@@ -79,42 +75,13 @@ public record DeskRules(
   }
 
   private static boolean withinReach(PlannedSession session) {
-    return session.queue().even()
-        && session.queue().places() == 1
+    return Postponing.withinReach(session.queue(), session.plan().lineup().attendees().size())
         && !session.equipped()
-        && !session.session().slots().isEmpty()
-        && session.session().slots().size() <= ReschedulingProblem.MOST_SLOTS
-        && session.plan().lineup().attendees().size() <= ReschedulingProblem.MOST_PATIENTS
         && !movable(session).isEmpty();
   }
 
   private static ReschedulingProblem problem(PlannedSession session, ReschedulingSettings options) {
-    List<Attendee> attendees = session.plan().lineup().attendees();
-    List<Integer> places = movable(session);
-    int[][] counts = new int[2][session.session().slots().size()];
-    IntStream.range(0, attendees.size())
-        .forEach(
-            place ->
-                counts[places.contains(place) ? 0 : 1][session.slotOf(attendees.get(place))]++);
-    double noShow =
-        Math.round(
-                100
-                    * (1
-                        - attendees.stream()
-                            .mapToDouble(Attendee::showProbability)
-                            .average()
-                            .orElseThrow()))
-            / 100.0;
-    int slot = session.session().slotMinutes();
-    MovingCost moving =
-        new MovingCost(
-            options.curve(),
-            options.decay(),
-            Math.max(0, (options.noticeMinutes() + slot - 1) / slot - 1));
-    return new ReschedulingProblem(
-        Terms.of(noShow, session.plan().conditions().rules().prices(), slot, moving),
-        IntStream.of(counts[0]).boxed().toList(),
-        IntStream.of(counts[1]).boxed().toList());
+    return options.terms().problem(session.session(), session.plan().lineup(), movable(session));
   }
 
   /**
@@ -122,24 +89,19 @@ public record DeskRules(
    * slot.
    */
   private static List<Integer> movable(PlannedSession session) {
-    List<Attendee> attendees = session.plan().lineup().attendees();
-
     int bookings = session.booked().size();
-    return IntStream.range(0, attendees.size())
-        .filter(
-            place -> {
-              if (place < bookings) {
-                return !session.booked().get(place).fixed()
-                    && session.booked().get(place).uses().isEmpty();
-              }
-              Request request = session.plan().appointments().get(place - bookings).request();
-              return !request.urgent()
-                  && session.venues().get(place - bookings).resources().isEmpty()
-                  && session.postponable().contains(request.id());
-            })
-        .boxed()
-        .sorted(Comparator.comparingDouble(place -> attendees.get(place).time()))
-        .toList();
+    return Postponing.inOrder(
+        session.plan().lineup(),
+        place -> {
+          if (place < bookings) {
+            return !session.booked().get(place).fixed()
+                && session.booked().get(place).uses().isEmpty();
+          }
+          Request request = session.plan().appointments().get(place - bookings).request();
+          return !request.urgent()
+              && session.venues().get(place - bookings).resources().isEmpty()
+              && session.postponable().contains(request.id());
+        });
   }
 
   /** A movable patient's appointment id or request id. A booking without one goes by its time. */
@@ -156,7 +118,8 @@ public record DeskRules(
   }
 
   public int plannedSlotOf(int patient) {
-    return session.slotOf(session.plan().lineup().attendees().get(places.get(patient)));
+    return Postponing.slotOf(
+        session.session(), session.plan().lineup().attendees().get(places.get(patient)));
   }
 
   /** When a patient is due, if they are in the given slot by now. */

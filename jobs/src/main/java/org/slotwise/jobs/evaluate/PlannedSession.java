@@ -26,7 +26,6 @@ import org.slotwise.jobs.plan.Practice;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.SessionPlan;
-import org.slotwise.scenario.Attendee;
 import org.slotwise.scenario.Lineup;
 import org.slotwise.scenario.Streams;
 
@@ -168,16 +167,6 @@ public record PlannedSession(
 
   public Lineup lineup() {
     return queue.lineup(plan);
-  }
-
-  /** The slot that a patient starts in, or the nearest. */
-  int slotOf(Attendee attendee) {
-    return (int)
-        Math.max(
-            0,
-            Math.min(
-                session().minutes() / session().slotMinutes() - 1,
-                Math.floor(attendee.time() / session().slotMinutes())));
   }
 
   /** The same for this session in every run. */

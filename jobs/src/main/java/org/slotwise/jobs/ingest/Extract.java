@@ -64,6 +64,24 @@ public record Extract(
         CalendarsAhead.NONE);
   }
 
+  /** The same calendars, with other visits and requests. */
+  public Extract with(JavaRDD<Visit> otherVisits, JavaRDD<Waiting> otherRequests) {
+    return new Extract(
+        otherVisits,
+        otherRequests,
+        calendars,
+        rejected,
+        reports,
+        partitions,
+        closures,
+        desk,
+        unrecorded,
+        early,
+        merged,
+        resources,
+        ahead);
+  }
+
   /** Stops the run if any input has too many bad rows. */
   public void checkRejectedShares(Settings settings) {
     reports.forEach(report -> report.checkRejectedShare(settings.inputs().maxRejectedShare()));

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.ingest;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -16,13 +17,15 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.internal.model.Levels;
 
 /** The rooms, machines and interpreters, and when each is there. */
-public final class Resources {
+public final class Resources implements Serializable {
   public static final Resources NONE = new Resources(false, List.of(), List.of(), ZoneOffset.UTC);
   public static final int MOST = 20_000;
 
+  private static final long serialVersionUID = 1L;
+
   private final boolean possible;
   private final Map<String, List<ResourceRow>> rows;
-  private final Map<String, List<Closure>> closures = new HashMap<>();
+  private final HashMap<String, List<Closure>> closures = new HashMap<>();
   private final ZoneId zone;
 
   Resources(boolean possible, List<ResourceRow> rows, List<Closure> closures, ZoneId zone) {

@@ -55,7 +55,6 @@ record SlotUse(
             resources.read(row),
             row.optional(() -> places(row)),
             Map.of(),
-            false,
             -1),
         requireNonNullElse(
             row.optional(
@@ -133,7 +132,6 @@ record SlotUse(
             provision.resources(),
             provision.places(),
             Map.of(),
-            false,
             kept == null ? -1 : releaseDays);
     return kept == null && site == null && offered.equals(Layout.Provision.PLAIN)
         ? Optional.empty()

@@ -1,22 +1,17 @@
 package org.slotwise.jobs.pathway;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.slotwise.jobs.pathway.VisitSeries.course;
 import static org.slotwise.jobs.pathway.VisitSeries.fate;
-import static org.slotwise.jobs.pathway.VisitSeries.inOrder;
 import static org.slotwise.jobs.pathway.VisitSeries.isAt;
 import static org.slotwise.jobs.pathway.VisitSeries.kind;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.VisitType;
@@ -37,8 +32,6 @@ import org.slotwise.jobs.ingest.Waiting;
 
 /** Adds up, patient by patient, when each list's requests were made and what became of them. */
 public final class ListHistories {
-  /** Visits further apart than this are not one course. */
-  private static final int LONGEST_GAP = 31;
 
   /** A patient who misses has had this long to come back, before they are counted as not having. */
   private static final int DAYS_TO_RETURN = 7;
@@ -98,38 +91,23 @@ public final class ListHistories {
    * @param coming their bookings that still stand
    */
   public void add(List<Visit> visits, List<Visit> coming, Pathway pathway) {
-    IdentityHashMap<OpenRequest, List<Visit>> recorded = new IdentityHashMap<>();
-    pathway.records().stream()
-        .filter(OpenRequest::fromList)
-        .forEach(one -> recorded.put(one, new ArrayList<>()));
-    Map<Object, List<Visit>> named = new HashMap<>();
     for (Visit visit : visits) {
-      String practitioner = visit.practitionerId();
-      if (practitioner == null) {
-        continue;
-      }
-      if (visit.day() < today && !visit.booking()) {
-        of(practitioner, null).log().appointment(fate(visit), visit.day());
-      }
-      OpenRequest record = recorded.isEmpty() ? null : recordOf(visit, pathway.records());
-      Origin origin = visit.origin();
-      String id = visit.namedRequest();
-      if (record != null) {
-        requireNonNull(recorded.get(record)).add(visit);
-      } else if (id != null || origin.requestedOn() != null) {
-        named
-            .computeIfAbsent(
-                id != null
-                    ? Arrays.asList(id, origin.requestedOn())
-                    : Arrays.asList(origin.requestedOn(), practitioner),
-                none -> new ArrayList<>())
-            .add(visit);
-      } else {
-        unlisted(List.of(visit), null);
+      if (visit.practitionerId() != null && visit.day() < today && !visit.booking()) {
+        of(visit.practitionerId(), null).log().appointment(fate(visit), visit.day());
       }
     }
-    recorded.forEach(this::listed);
-    named.values().forEach(this::named);
+    PatientRequests requests = new PatientRequests(visits, pathway.records());
+    requests.listed.forEach(this::listed);
+    for (PatientRequests.Unlisted one : requests.unlisted) {
+      unlisted(one.visits(), one.asked());
+      if (one.asked() != null) {
+        followed(
+            of(one.visits().get(0).practitionerId(), null).log(),
+            one.visits(),
+            false,
+            7 * RequestLog.WEEKS);
+      }
+    }
     pathway.records().stream()
         .filter(one -> watching)
         .forEach(
@@ -146,29 +124,8 @@ public final class ListHistories {
                     .add(ComingBookings.of(one, visits, pathway, settings.zone())));
   }
 
-  /** A visit that was missed before any night saw its request is tied to nothing, but names it. */
-  private static @Nullable OpenRequest recordOf(Visit visit, List<OpenRequest> records) {
-    Origin origin = visit.origin();
-    return Stream.concat(
-            records.stream()
-                .filter(one -> one.times().stream().anyMatch(time -> isAt(time, visit))),
-            records.stream()
-                .filter(
-                    one ->
-                        fate(visit) != Fate.KEPT
-                            && (one.id().equals(origin.requestId())
-                                || one.terms()
-                                    .request()
-                                    .requestedOn()
-                                    .equals(origin.requestedOn()))))
-        .filter(OpenRequest::fromList)
-        .findFirst()
-        .orElse(null);
-  }
-
   /** A request that left the list with no booking took no slot, and is no demand for one. */
-  private void listed(OpenRequest record, List<Visit> unordered) {
-    List<Visit> visits = inOrder(unordered);
+  private void listed(OpenRequest record, List<Visit> visits) {
     Waiting terms = record.terms();
     RequestLog.Builder log = of(terms.practitionerId(), terms.pool()).log();
     if (visits.isEmpty()
@@ -199,33 +156,6 @@ public final class ListHistories {
       // The record of a patient who did not come back is gone after that, so older ones would all
       // look like returns.
       followed(log, visits, record.state() == OpenRequest.State.WAITING, Pathway.DAYS_KEPT);
-    }
-  }
-
-  /**
-   * Some systems put a referral's id and date on every later review too. Only its first visits are
-   * that request's.
-   */
-  private void named(List<Visit> unordered) {
-    List<Visit> visits = inOrder(unordered);
-    int first = 0;
-    for (int next = 1; next <= visits.size(); next++) {
-      Visit last = visits.get(next - 1);
-      if (next == visits.size()
-          || (fate(last) == Fate.KEPT
-              && (visits.get(next).day() - last.day() > LONGEST_GAP
-                  || visits.get(next).traits().visitType() != last.traits().visitType()))) {
-        LocalDate asked = first == 0 ? last.origin().requestedOn() : null;
-        unlisted(visits.subList(first, next), asked);
-        if (asked != null) {
-          followed(
-              of(visits.get(0).practitionerId(), null).log(),
-              visits.subList(0, next),
-              false,
-              7 * RequestLog.WEEKS);
-        }
-        first = next;
-      }
     }
   }
 

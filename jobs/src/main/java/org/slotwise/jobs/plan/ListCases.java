@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
@@ -29,11 +28,15 @@ import org.slotwise.internal.futures.ListCase;
 import org.slotwise.internal.futures.Supply;
 import org.slotwise.internal.futures.TakenTime;
 import org.slotwise.internal.futures.Waiter;
+import org.slotwise.internal.holding.ExpectedRequests;
+import org.slotwise.internal.holding.HeldTime;
+import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.FollowOn;
+import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.SetAside;
-import org.slotwise.internal.outlook.UrgentHold;
+import org.slotwise.internal.model.TeamCase;
 import org.slotwise.jobs.config.PlannerSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.CalendarsAhead;
@@ -54,17 +57,9 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
   private static final int WEEKS_WITHOUT_SESSIONS = 5;
 
   static ListCases of(Extract extract, Settings settings) {
-    PlannerSettings planner = settings.planner();
-    ToIntFunction<LocalDate> ahead = day -> (int) ChronoUnit.DAYS.between(settings.date(), day);
     return new ListCases(
         extract.ahead(),
-        new Horizon(
-            settings.date(),
-            Balance.WEEKS,
-            ahead.applyAsInt(planner.from()),
-            ahead.applyAsInt(planner.noticeFrom()),
-            settings.forecast().rolling() ? null : ahead.applyAsInt(planner.until()),
-            extract.lastKnown(settings).equals(settings.date())),
+        settings.horizon(Balance.WEEKS, extract.lastKnown(settings).equals(settings.date())),
         Supply.UNLIMITED,
         settings);
   }
@@ -127,16 +122,14 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
   public ListCase planned(PlannedTeam plan) {
     Team team = plan.team();
     List<CalendarsAhead.Ahead> ahead = ahead(team.practices(), settings.forecast().weeks());
-    List<String> ids = team.practices().stream().map(Practice::id).sorted().toList();
+
     List<Practitioner> members = new ArrayList<>();
     List<Practitioner> tonight = new ArrayList<>();
     Map<String, List<TakenTime>> proposed = new HashMap<>();
     for (PlannedTeam.Member member : plan.members()) {
       Practice practice = member.practice();
       CalendarsAhead.Ahead own = ahead.get(members.size());
-      List<Slot> held = team.outlook().held(own.sessions(), ids.indexOf(practice.id()), settings);
-      members.add(
-          planning(practice, own.sessions(), List.of(), UrgentHold.keeping(own.layout(), held)));
+      members.add(planning(practice, own.sessions(), List.of(), own.layout()));
       tonight.add(
           planning(practice, practice.calendar().sessions(), member.bookings(), member.layout()));
       for (Appointment one : member.schedule().appointments()) {
@@ -151,14 +144,52 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
                     one.showProbability()));
       }
     }
+    ListFacts facts = team.facts().unpack().get(0);
     return list(
         team,
-        team.facts().unpack().get(0),
+        facts,
         plan.admitted(),
         proposed,
         horizon.over(settings.forecast().weeks()),
-        members,
+        holding(
+            members,
+            Stream.concat(
+                facts.bookings().stream(), proposed.values().stream().flatMap(List::stream)),
+            team),
         Crowding.of(tonight, plan.members().stream().map(PlannedTeam.Member::schedule).toList()));
+  }
+
+  /** The forecast's calendars keep the time for urgent requests, but not that for other dates. */
+  private List<Practitioner> holding(
+      List<Practitioner> members, Stream<TakenTime> taken, Team team) {
+    ExpectedRequests urgent = team.outlook().expected().onlyUrgent();
+    if (!urgent.anyUrgent()) {
+      return members;
+    }
+    Map<String, List<Booking>> bookings =
+        taken.collect(
+            Collectors.groupingBy(
+                TakenTime::practitionerId,
+                Collectors.mapping(
+                    one -> new Booking(one.slot(), one.visitType(), 1), Collectors.toList())));
+    List<Practitioner> booked =
+        members.stream()
+            .map(
+                one ->
+                    Practitioner.unplanned(
+                        one.id(),
+                        one.caseload().sessions(),
+                        bookings.getOrDefault(one.id(), List.of()),
+                        one.layout(),
+                        one.caseload().conditions()))
+            .toList();
+    ClinicPolicy policy =
+        new ClinicPolicy(
+            horizon.lastDate(), true, Map.of(), Map.of(), settings.planner().inpatients());
+    return HeldTime.of(
+            new TeamCase(booked, List.of(), policy, LastNight.NONE), urgent, settings.planDays())
+        .on(new TeamCase(members, List.of(), policy, LastNight.NONE))
+        .members();
   }
 
   private Practitioner planning(
@@ -236,7 +267,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
         settings.planner().inpatients(),
         waiting,
         taken,
-        facts.arrivals(),
+        facts.arrivals().withoutGuesses(),
         supply);
   }
 

@@ -40,25 +40,8 @@ record ListFacts(Arrivals arrivals, List<TakenTime> bookings) implements Seriali
       boolean pooled,
       Function<String, Optional<String>> skill,
       Settings settings) {
-    RequestLog log =
-        RequestLog.sum(
-            parts.stream()
-                .map(
-                    part ->
-                        Optional.ofNullable(part.pool())
-                            .flatMap(skill)
-                            .map(needed -> part.log().changing(kind -> kind.alsoNeeding(needed)))
-                            .orElse(part.log()))
-                .toList(),
-            settings.model().priorShowRate());
-    DemandSettings given = settings.planner().demand();
     return new ListFacts(
-        LearnArrivals.from(log, pooled)
-            .stating(
-                given.requestsAWeek() == null ? null : members.size() * given.requestsAWeek(),
-                given.urgentAWeek() == null ? null : members.size() * given.urgentAWeek(),
-                urgent -> usual(urgent, pooled ? null : members.get(0).id(), settings))
-            .withoutGuesses(),
+        arrivals(log(parts, skill, settings), members, pooled, settings),
         parts.stream()
             .flatMap(part -> part.bookings().stream())
             .sorted(
@@ -66,6 +49,31 @@ record ListFacts(Arrivals arrivals, List<TakenTime> bookings) implements Seriali
                     .thenComparing(TakenTime::practitionerId)
                     .thenComparing(ListFacts::name))
             .toList());
+  }
+
+  static RequestLog log(
+      List<ListHistory> parts, Function<String, Optional<String>> skill, Settings settings) {
+    return RequestLog.sum(
+        parts.stream()
+            .map(
+                part ->
+                    Optional.ofNullable(part.pool())
+                        .flatMap(skill)
+                        .map(needed -> part.log().changing(kind -> kind.alsoNeeding(needed)))
+                        .orElse(part.log()))
+            .toList(),
+        settings.model().priorShowRate());
+  }
+
+  /** As the log shows them, or as the settings state. */
+  static Arrivals arrivals(
+      RequestLog log, List<Practice> members, boolean pooled, Settings settings) {
+    DemandSettings given = settings.planner().demand();
+    return LearnArrivals.from(log, pooled)
+        .stating(
+            given.requestsAWeek() == null ? null : members.size() * given.requestsAWeek(),
+            given.urgentAWeek() == null ? null : members.size() * given.urgentAWeek(),
+            urgent -> usual(urgent, pooled ? null : members.get(0).id(), settings));
   }
 
   /** Tells apart the bookings of one time, alike in every JVM. */
@@ -84,7 +92,7 @@ record ListFacts(Arrivals arrivals, List<TakenTime> bookings) implements Seriali
   }
 
   /** A request for one slot, of a list whose history shows none. */
-  private static Newcomer usual(boolean urgent, @Nullable String practitioner, Settings settings) {
+  static Newcomer usual(boolean urgent, @Nullable String practitioner, Settings settings) {
     LocalDate today = settings.date();
     Request request =
         new Request(

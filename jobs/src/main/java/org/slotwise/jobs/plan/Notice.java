@@ -13,9 +13,7 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
-import org.slotwise.internal.model.FollowOn;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.predict.Candidate;
@@ -44,13 +42,12 @@ final class Notice {
     return owed(candidate, settings) ? settings.planner().noticeFrom() : settings.planner().from();
   }
 
-  /** Notice also gives way to dates that a clinician has set. */
   static boolean owed(Candidate candidate, Settings settings) {
-    Request request = candidate.request();
-    return candidate.background().needs().owedNotice(request)
-        && candidate.background().links().followOn() == FollowOn.Unset.FOLLOWS_NOTHING
-        && (request.latestDate() == null
-            || !request.latestDate().isBefore(settings.planner().noticeFrom()));
+    return candidate
+        .background()
+        .needs()
+        .owedNotice(
+            candidate.request(), candidate.background().links(), settings.planner().noticeFrom());
   }
 
   /**

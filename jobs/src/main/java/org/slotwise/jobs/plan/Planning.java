@@ -239,7 +239,7 @@ public record Planning(
   }
 
   /** Takes a pool's name. A list without pools may still have lost bookings that one could take. */
-  private static Predicate<String> pooled(Extract extract, Prediction prediction) {
+  static Predicate<String> pooled(Extract extract, Prediction prediction) {
     Map<String, String> pools = new HashMap<>();
     extract.calendars().stream()
         .filter(one -> one.pool() != null)

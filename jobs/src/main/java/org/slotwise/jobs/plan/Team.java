@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.holding.HeldTime;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.packing.Block;
@@ -24,6 +26,7 @@ import org.slotwise.planning.Schedule;
 /**
  * What one task plans: a practitioner, or a pool of them, with everyone who waits for them.
  *
+ * @param held null until its first plan, whose held time every later one keeps
  * @param facts packed, since only the forecast reads them
  */
 public record Team(
@@ -32,8 +35,13 @@ public record Team(
     List<Candidate> candidates,
     List<Remembered> remembered,
     TeamOutlook outlook,
+    @Nullable HeldTime held,
     Block<ListFacts> facts)
     implements Serializable, TeamRows {
+
+  Team holding(HeldTime time) {
+    return new Team(name, practices, candidates, remembered, outlook, time, facts);
+  }
 
   /** The team, with advice for some of its requests. */
   Team advised(List<Clashes.Advice> all) {
@@ -57,6 +65,7 @@ public record Team(
             .toList(),
         remembered,
         outlook,
+        held,
         facts);
   }
 
@@ -92,6 +101,6 @@ public record Team(
       next.ifPresent(terms -> eased.add(id));
       all.add(next.map(one::eased).orElse(one));
     }
-    return new Eased(new Team(name, practices, all, remembered, outlook, facts), eased);
+    return new Eased(new Team(name, practices, all, remembered, outlook, held, facts), eased);
   }
 }

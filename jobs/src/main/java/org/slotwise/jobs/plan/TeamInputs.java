@@ -15,15 +15,14 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.slotwise.clinic.Request;
-import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.holding.HeldTime;
 import org.slotwise.internal.model.ClinicPolicy;
 import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.TeamCase;
-import org.slotwise.internal.outlook.UrgentHold;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.jobs.config.PlannerSettings;
 import org.slotwise.jobs.config.Settings;
@@ -45,9 +44,12 @@ final class TeamInputs {
   private final TeamOutlook outlook;
   private final Settings settings;
   private final List<Caseload> calendars = new ArrayList<>();
-  private final List<List<Slot>> held = new ArrayList<>();
+
   private final List<Layout> layouts = new ArrayList<>();
   private final Notice notice;
+
+  /** The time that is kept for requests yet to come. */
+  final HeldTime held;
 
   TeamInputs(Team team, ShowModel model, Settings settings) {
     this.settings = settings;
@@ -57,22 +59,36 @@ final class TeamInputs {
     outlook = team.outlook();
     notice = new Notice(team.remembered(), settings);
     Map<String, Candidate> candidates = team.byRequest();
-    List<String> ids = practices.stream().map(Practice::id).sorted().toList();
+
     for (int m = 0; m < practices.size(); m++) {
       Practice own = team.practices().get(m);
       calendars.add(calendar(practices.get(m), candidates, model));
-      held.add(outlook.held(own.calendar().sessions(), ids.indexOf(own.id()), settings));
-      layouts.add(UrgentHold.keeping(own.layoutWithSites(settings), held.get(m)));
+      layouts.add(own.layoutWithSites(settings));
     }
+    held = team.held() != null ? team.held() : toHold(team);
+  }
+
+  private HeldTime toHold(Team team) {
+    if (outlook.expected().priorities().isEmpty()) {
+      return HeldTime.NONE;
+    }
+    TeamCase open =
+        teamCase(team, m -> planner(m, practices.get(m).planner()), lastNight(team), HeldTime.NONE);
+    return HeldTime.of(open, outlook.expected(), settings.planDays());
   }
 
   Chooser planner(int member, PlannerName name) {
     int booked = calendars.stream().mapToInt(one -> one.bookings().size()).sum();
-    return outlook.planner(name, booked, held.get(member), settings);
+    return outlook.planner(name, practices.get(member).calendar(), booked, settings);
   }
 
   /** Takes the team again, since advice on its requests may have come since. */
   TeamCase teamCase(Team team, IntFunction<Planner> planners, LastNight lastNight) {
+    return teamCase(team, planners, lastNight, held);
+  }
+
+  private TeamCase teamCase(
+      Team team, IntFunction<Planner> planners, LastNight lastNight, HeldTime kept) {
     Map<Optional<String>, List<Request>> lists =
         team.candidates().stream()
             .filter(one -> admitted.waiting().contains(one.request().id()))
@@ -86,10 +102,13 @@ final class TeamInputs {
     for (int m = 0; m < practices.size(); m++) {
       String id = practices.get(m).id();
       Caseload caseload = calendars.get(m).plus(lists.getOrDefault(Optional.of(id), List.of()));
-      members.add(new Practitioner(id, caseload, layouts.get(m), planners.apply(m)));
+      members.add(new Practitioner(id, caseload, kept.on(m, layouts.get(m)), planners.apply(m)));
     }
     return new TeamCase(
-        members, lists.getOrDefault(Optional.empty(), List.of()), policy(team), lastNight);
+        members,
+        lists.getOrDefault(Optional.empty(), List.of()),
+        policy(team).holdingFrom(kept.firstDate()),
+        lastNight);
   }
 
   private ClinicPolicy policy(Team team) {

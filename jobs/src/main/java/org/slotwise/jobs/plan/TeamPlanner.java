@@ -91,10 +91,10 @@ final class TeamPlanner {
       boolean lastCall,
       UnaryOperator<TeamCase> stocked) {
     this.stocked = stocked;
-    this.team = team;
     this.settings = settings;
     this.lastCall = lastCall;
     inputs = new TeamInputs(team, model, settings);
+    this.team = team.holding(inputs.held);
     progress = PlanningProgress.of(team.name());
   }
 

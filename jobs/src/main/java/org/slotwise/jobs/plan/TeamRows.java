@@ -31,7 +31,8 @@ public interface TeamRows {
           practices,
           candidates,
           remembered,
-          TeamOutlook.of(this, lists.unplanned(this)),
+          TeamOutlook.of(this, lists.unplanned(this), lists.settings()),
+          null,
           Block.of(List.of(facts), RowSize.SMALL));
     }
   }

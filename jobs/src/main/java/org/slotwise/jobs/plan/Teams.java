@@ -22,6 +22,8 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.AtSite;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.demand.RequestLog;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.stages.OwnSlots;
 import org.slotwise.jobs.config.PlannerSettings;
 import org.slotwise.jobs.config.Settings;
@@ -29,13 +31,14 @@ import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Pools;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.pathway.ListHistory;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.Habits;
 
 /** Who is planned with whom. It grows with practitioners, and is broadcast. */
-final class Teams implements Serializable {
+public final class Teams implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final TreeMap<String, List<Practice>> members = new TreeMap<>();
@@ -84,12 +87,12 @@ final class Teams implements Serializable {
     return "pool " + pools.groupOf(pool).first();
   }
 
-  List<String> names() {
+  public List<String> names() {
     return List.copyOf(members.keySet());
   }
 
   /** Empty for one without a calendar. */
-  String of(@Nullable String practitionerId) {
+  public String of(@Nullable String practitionerId) {
     return teamOf.getOrDefault(practitionerId, "");
   }
 
@@ -97,7 +100,7 @@ final class Teams implements Serializable {
     return of(candidate.practitionerId(), candidate.pool());
   }
 
-  String of(@Nullable String practitionerId, @Nullable String pool) {
+  public String of(@Nullable String practitionerId, @Nullable String pool) {
     String name = poolName(Objects.toString(pool, ""));
     return practitionerId != null ? of(practitionerId) : members.containsKey(name) ? name : "";
   }
@@ -150,6 +153,20 @@ final class Teams implements Serializable {
             .skill(pool)
             .map(skill -> candidate.stipulating(own -> own.alsoNeeding(skill)))
             .orElse(candidate);
+  }
+
+  /** The needs of a row, likewise. */
+  public Needs inItsPool(Waiting row) {
+    Needs needs = row.needs();
+    return Optional.ofNullable(row.pool())
+        .filter(pool -> row.practitionerId() == null)
+        .flatMap(pools::skill)
+        .map(skill -> needs.with(needs.stipulations().alsoNeeding(skill)))
+        .orElse(needs);
+  }
+
+  RequestLog log(List<Serializable> rows, Settings settings) {
+    return ListFacts.log(only(rows, ListHistory.class).toList(), pools::skill, settings);
   }
 
   /** A request whose type has slots of its own tries those first, unless it was offered another. */

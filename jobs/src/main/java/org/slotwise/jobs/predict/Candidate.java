@@ -1,6 +1,7 @@
 package org.slotwise.jobs.predict;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -13,6 +14,8 @@ import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Stipulations;
 import org.slotwise.internal.stages.Clashes;
+import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.pathway.Fallback;
 import org.slotwise.jobs.predict.model.Facts;
 import org.slotwise.jobs.predict.model.PatientScorer;
@@ -47,6 +50,18 @@ public record Candidate(
     return start ->
         scorer.showProbability(
             (int) start.toLocalDate().toEpochDay(), start.getHour() * 60 + start.getMinute());
+  }
+
+  /** What a past night knew of a request, from all of its patient's visits. */
+  public static Facts factsOn(LocalDate night, List<Visit> visits, Waiting request) {
+    int day = (int) night.toEpochDay();
+    return new Facts(
+        request.traits(),
+        request.practitionerId(),
+        new Timeline(visits, !request.request().patientId().startsWith(" "))
+            .on(day, request.traits(), request.practitionerId()),
+        day,
+        day);
   }
 
   /** The candidate, told of the patient's times in other teams' plans. */

@@ -144,10 +144,19 @@ public record Prediction(
           "Almost nobody on the waiting list has a past visit. Check that patient_id is written"
               + " alike in both inputs, or their records and other appointments go unseen.");
     }
-    return new Prediction(
+    return of(
         id,
         JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(model),
         List.copyOf(notes),
+        patients);
+  }
+
+  private static Prediction of(
+      String id, Broadcast<ShowModel> model, List<String> notes, Patients patients) {
+    return new Prediction(
+        id,
+        model,
+        notes,
         patients.bookings(),
         patients.candidates(),
         patients.displaced(),
@@ -155,6 +164,16 @@ public record Prediction(
         patients.siblings(),
         patients.uses(),
         patients.histories());
+  }
+
+  /** The same model, with the bookings and requests of other inputs. */
+  public Prediction on(Extract extract, Settings settings, Memory memory) {
+    return of(
+        modelId,
+        shared,
+        notes,
+        Patients.of(
+            extract, memory, Sampling.of(DailyCounts.of(extract.visits()), settings), settings));
   }
 
   private static ShowModel baseRate(DailyCounts.Day total, Settings settings) {

@@ -19,17 +19,21 @@ import org.slotwise.simulation.Totals.Count;
 
 /** The tables of {@code simulate}. A figure's 95% interval is in its _low and _high columns. */
 public final class PolicyTables {
-  private record Summary(Experiment experiment, PolicyResult result) {}
+  private interface OfPolicy {
+    PolicyResult result();
+  }
+
+  private record Summary(Experiment experiment, PolicyResult result) implements OfPolicy {}
 
   private record Week(PolicyResult result, int index) {}
 
-  private record Group(PolicyResult result, String name) {
+  private record Group(PolicyResult result, String name) implements OfPolicy {
     Totals of(Totals all) {
       return all.groups().getOrDefault(name, new Totals());
     }
   }
 
-  private record Priority(PolicyResult result, String name) {
+  private record Priority(PolicyResult result, String name) implements OfPolicy {
     Interval of(ToDoubleFunction<Totals> figure) {
       return result.overall(
           all -> figure.applyAsDouble(all.priorities().getOrDefault(name, new Totals())));
@@ -74,13 +78,30 @@ public final class PolicyTables {
           .count("weeks", "How many were simulated", row -> row.result().weeks().get(0).size())
           .count("replications", "Independent repeats", row -> row.result().weeks().size())
           .text("mode", "weekly or nightly", row -> Words.hyphenated(row.experiment().mode()))
-          .with(table -> days(table, (row, figure) -> row.result().overall(figure)));
+          .with(table -> days(table, (row, figure) -> row.result().overall(figure)))
+          .with(table -> access(table, (row, figure) -> row.result().overall(figure)))
+          .with(
+              table ->
+                  interval(
+                      table,
+                      "fees_brought_forward",
+                      "The part of its extra fees that the first planner's longer list would still"
+                          + " bring later",
+                      row -> row.result().broughtForward(row.experiment().results().get(0))))
+          .with(
+              table ->
+                  interval(
+                      table,
+                      "postponements",
+                      "The times that someone was asked to come later on the day",
+                      row -> row.result().overall(totals -> totals.get(Count.POSTPONEMENTS))));
 
   static final Table<Priority> PRIORITIES =
       new Table<Priority>("policy_priorities", "simulated planner and priority")
           .text("planner", "The planner, or the name of the variant", row -> row.result().name())
           .text("priority", "A name under targets.days, or else urgent or routine", Priority::name)
-          .with(table -> days(table, Priority::of));
+          .with(table -> days(table, Priority::of))
+          .with(table -> listed(table, Priority::of));
 
   static final Table<Week> WEEKS =
       new Table<Week>("policy_weeks", "simulated planner and week")
@@ -109,7 +130,13 @@ public final class PolicyTables {
                               .overall(
                                   all ->
                                       row.of(all).ratio(Count.WAIT, Count.OUTPATIENTS_SEEN)
-                                          / all.ratio(Count.WAIT, Count.OUTPATIENTS_SEEN))));
+                                          / all.ratio(Count.WAIT, Count.OUTPATIENTS_SEEN))))
+          .with(
+              table ->
+                  listed(
+                      table,
+                      (row, figure) ->
+                          row.result().overall(all -> figure.applyAsDouble(row.of(all)))));
 
   private PolicyTables() {}
 
@@ -213,6 +240,55 @@ public final class PolicyTables {
         across,
         Count.WITHIN_TARGET,
         Count.WITH_TARGET);
+  }
+
+  private static <T extends OfPolicy> Table<T> listed(Table<T> table, Across<T> across) {
+    total(table, "waiting_list", "Those not yet seen at the end", across, Count.WAITING_LIST);
+    return access(table, across);
+  }
+
+  private static <T extends OfPolicy> Table<T> access(Table<T> table, Across<T> across) {
+    total(
+        table,
+        "days_waited",
+        "The days that patients spent on the list in these weeks, whether or not they were seen",
+        across,
+        Count.DAYS_WAITED);
+    nightly(
+        table,
+        "breaches",
+        "In nightly mode, requests whose target passed before their wait ended",
+        across,
+        Count.BREACHES);
+    nightly(
+        table,
+        "past_target",
+        "In nightly mode, those on the list at the end who are past their target",
+        across,
+        Count.PAST_TARGET);
+    total(
+        table,
+        "never_reached",
+        "Patients who were waiting at the start, and whose appointment has not come by the end",
+        across,
+        Count.NEVER_REACHED);
+    total(
+        table,
+        "left_unseen",
+        "Patients who missed their appointment and did not ask again",
+        across,
+        Count.LEFT_UNSEEN);
+    return table;
+  }
+
+  /** Where nobody has a target there is no figure, which is not the same as no breach. */
+  private static <T extends OfPolicy> void nightly(
+      Table<T> table, String column, String comment, Across<T> across, Count count) {
+    interval(
+        table,
+        column,
+        comment,
+        row -> across.of(row, totals -> row.result().anyTarget() ? totals.get(count) : Double.NaN));
   }
 
   private static <T> Table<T> waits(Table<T> table, Across<T> across) {

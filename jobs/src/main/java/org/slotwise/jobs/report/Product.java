@@ -13,7 +13,8 @@ public enum Product {
   NIGHT("runs"),
   BACKTEST("backtest_runs"),
   WHAT_IF("what_if_runs"),
-  SIMULATION("simulation_runs");
+  SIMULATION("simulation_runs"),
+  REPLAY("replay_runs");
 
   private final String ledger;
 
@@ -31,6 +32,7 @@ public enum Product {
               PolicyTables.WEEKS,
               PolicyTables.GROUPS,
               PolicyTables.PRIORITIES);
+      case REPLAY -> List.of(ReplayTable.TABLE);
       case WHAT_IF -> List.of(StudyTables.WHAT_IF);
     };
   }

@@ -5,9 +5,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
-import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.SetAside;
-import org.slotwise.internal.simulation.Referral;
 import org.slotwise.jobs.generate.Temperament;
 import org.slotwise.jobs.predict.Background;
 import org.slotwise.jobs.predict.Candidate;
@@ -51,17 +49,5 @@ record Caller(Candidate candidate, @Nullable Temperament truth) implements Seria
                     request.firstVisit(),
                     ChronoUnit.DAYS.between(today, start.toLocalDate()),
                     start.toLocalDateTime()));
-  }
-
-  Referral referral(Profile profile) {
-    Needs needs = candidate.background().needs();
-    LocalDate target = needs.targetDate();
-    return new Referral(
-        profile,
-        candidate.practitionerId() == null,
-        target == null ? null : needs.priority(),
-        target == null
-            ? null
-            : (int) ChronoUnit.DAYS.between(candidate.request().requestedOn(), target));
   }
 }

@@ -1,17 +1,12 @@
 package org.slotwise.jobs.simulate;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.time.DayOfWeek;
-import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
@@ -21,18 +16,13 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
-import org.slotwise.clinic.BadInputException;
-import org.slotwise.internal.simulation.Sessions;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.SimulationSettings;
-import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.ShowModel;
-import org.slotwise.scenario.Streams;
 import org.slotwise.simulation.Totals;
 import scala.Tuple2;
 
@@ -44,8 +34,12 @@ import scala.Tuple2;
  * @param results in the order of the settings, so the baseline is first
  */
 public record Experiment(
-    SimulationSettings.Mode mode, String judgedBy, int practitioners, List<PolicyResult> results) {
-  private static final int MOST_PARTITIONS = 200;
+    SimulationSettings.Mode mode,
+    String judgedBy,
+    int practitioners,
+    Capacity capacity,
+    List<PolicyResult> results) {
+  static final int MOST_PARTITIONS = 200;
 
   /** Gives the night's model, applied to an extract's requests. */
   @FunctionalInterface
@@ -53,35 +47,30 @@ public record Experiment(
     Prediction predict(Extract extract) throws IOException;
   }
 
+  /** A part of the clinic whose requests are drawn at random. */
+  interface Drawn extends Trialled {
+    int practitioners();
+
+    Capacity capacity(Person.Models models, Settings settings, SimulationSettings simulation);
+  }
+
   private record Trial(int policy, int replication) implements Serializable {}
 
   public static Experiment run(
       SparkSession spark,
       Extract extract,
+      Memory memory,
       Settings settings,
       SimulationSettings simulation,
       Predictor predictor)
       throws IOException {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     boolean nightly = simulation.mode() == SimulationSettings.Mode.NIGHTLY;
-    LocalDate monday =
-        settings.date().with(DayOfWeek.MONDAY).plusWeeks(nightly ? 1 : simulation.noticeWeeks());
-    Habits habits = Habits.of(extract, settings.session());
-    List<SimulatedPractice> empty =
-        chosen(extract, simulation).stream()
-            .map(
-                calendar ->
-                    new SimulatedPractice(
-                        calendar.practitionerId(),
-                        calendar.usualWeek(monday),
-                        requireNonNull(habits.byPractitioner().get(calendar.practitionerId())),
-                        List.of(),
-                        List.of()))
-            .toList();
     JavaPairRDD<String, PastDemand> past =
         PastDemand.of(
             extract,
-            empty.stream().map(SimulatedPractice::id).collect(Collectors.toSet()),
+            (nightly ? extract.calendars() : Groups.chosen(extract.calendars(), simulation))
+                .stream().map(Calendar::practitionerId).collect(Collectors.toSet()),
             settings,
             simulation.rejoinShare());
     Extract widened =
@@ -97,75 +86,44 @@ public record Experiment(
         truth == null
             ? Judge.byOtherPatients(spark, widened, settings)
             : Judge.byTruth(spark, predictor.predict(widened), truth, extract.partitions());
-    Map<String, List<String>> pools = pools(extract);
-    Map<String, String> poolOf = new HashMap<>();
-    if (nightly) {
-      pools.forEach((pool, ids) -> ids.forEach(id -> poolOf.put(id, ids.get(0))));
-    }
-    JavaRDD<SimulatedTeam> practices =
-        context
-            .parallelize(empty, 1)
-            .keyBy(SimulatedPractice::id)
-            .cogroup(
-                judge.callers().keyBy(caller -> practitioner(caller.candidate(), pools)),
-                past.mapValues(PastDemand::weekly),
-                Math.min(MOST_PARTITIONS, empty.size()))
-            .values()
-            .flatMap(
-                parts ->
-                    all(parts._1()).stream()
-                        .map(
-                            one ->
-                                new SimulatedPractice(
-                                    one.id(),
-                                    one.sessions(),
-                                    one.conditions(),
-                                    all(parts._2()),
-                                    all(parts._3()).stream().flatMap(List::stream).toList()))
-                        .iterator())
-            .groupBy(
-                one -> poolOf.getOrDefault(one.id(), one.id()),
-                Math.min(MOST_PARTITIONS, empty.size()))
-            .map(team -> new SimulatedTeam(team._1(), all(team._2())))
+    JavaRDD<? extends Drawn> parts =
+        (nightly
+                ? NightlyGroup.all(
+                    context,
+                    extract,
+                    judge.planners().on(extract, settings, memory),
+                    judge,
+                    settings,
+                    simulation)
+                : SimulatedPractice.all(context, extract, past, judge, settings, simulation))
             .persist(StorageLevel.MEMORY_AND_DISK_SER());
-    Map<Trial, List<Totals>> totals = play(context, practices, judge, settings, simulation);
-    practices.unpersist(false);
-    return new Experiment(
-        simulation.mode(),
-        judge.description(),
-        empty.size(),
-        IntStream.range(0, simulation.policies().size())
-            .mapToObj(
-                policy ->
-                    new PolicyResult(
-                        simulation.policies().get(policy).name(),
-                        IntStream.range(0, simulation.replications())
-                            .mapToObj(
-                                replication ->
-                                    requireNonNull(totals.get(new Trial(policy, replication))))
-                            .toList()))
-            .toList());
-  }
-
-  private static Map<String, List<String>> pools(Extract extract) {
-    return extract.calendars().stream()
-        .filter(calendar -> calendar.pool() != null)
-        .collect(
-            Collectors.groupingBy(
-                calendar -> Words.name(requireNonNull(calendar.pool())),
-                Collectors.mapping(Calendar::practitionerId, Collectors.toList())));
-  }
-
-  /** The appointments that new requests lead to, as a share of the slots. */
-  public double load(double rejoinShare) {
-    return results
-        .get(0)
-        .overall(
-            totals ->
-                totals.ratio(Totals.Count.REQUESTS, Totals.Count.SLOTS)
-                    * Sessions.appointmentsARequest(
-                        totals.ratio(Totals.Count.JUDGED, Totals.Count.BOOKED), rejoinShare))
-        .mean();
+    Broadcast<ShowModel> planners = judge.planners().shared();
+    Broadcast<ShowModel> second = judge.second();
+    Capacity capacity =
+        parts
+            .mapToPair(
+                one ->
+                    new Tuple2<>(
+                        one.name(),
+                        one.capacity(
+                            new Person.Models(planners.value(), second.value()),
+                            settings,
+                            simulation)))
+            .sortByKey()
+            .values()
+            .collect()
+            .stream()
+            .reduce(Capacity::plus)
+            .orElseThrow();
+    Experiment done =
+        new Experiment(
+            simulation.mode(),
+            judge.description(),
+            parts.map(one -> one.practitioners()).reduce(Integer::sum),
+            capacity,
+            play(context, parts, planners, second, simulation, simulation.replications()));
+    parts.unpersist(false);
+    return done;
   }
 
   /** The other policy with the highest net value, or this one if it is alone. */
@@ -176,12 +134,13 @@ public record Experiment(
         .orElse(result);
   }
 
-  private static Map<Trial, List<Totals>> play(
+  static List<PolicyResult> play(
       JavaSparkContext context,
-      JavaRDD<SimulatedTeam> practices,
-      Judge judge,
-      Settings settings,
-      SimulationSettings simulation) {
+      JavaRDD<? extends Trialled> practices,
+      Broadcast<ShowModel> planners,
+      Broadcast<ShowModel> second,
+      SimulationSettings simulation,
+      int replications) {
     // The slowest planners are listed last, and start first so that none is left to run alone.
     List<Trial> trials =
         IntStream.iterate(
@@ -189,85 +148,54 @@ public record Experiment(
             .boxed()
             .flatMap(
                 policy ->
-                    IntStream.range(0, simulation.replications())
+                    IntStream.range(0, replications)
                         .mapToObj(replication -> new Trial(policy, replication)))
             .toList();
-    Broadcast<ShowModel> planners = judge.planners();
-    Broadcast<ShowModel> second = judge.second();
-    return context
-        .parallelize(trials, trials.size())
-        .cartesian(practices)
-        .mapToPair(
-            pair ->
-                new Tuple2<>(
-                    pair._1(),
+    Map<Trial, List<Totals>> totals =
+        context
+            .parallelize(trials, trials.size())
+            .cartesian(practices)
+            .mapToPair(
+                pair ->
                     new Tuple2<>(
-                        pair._2().name(),
-                        pair._2()
-                            .run(
-                                simulation.policies().get(pair._1().policy()),
-                                pair._1().replication(),
-                                planners.value(),
-                                second.value(),
-                                settings,
-                                simulation))))
-        .groupByKey(context.defaultParallelism())
-        .mapValues(parts -> sum(all(parts), simulation.weeks()))
-        .collectAsMap();
+                        pair._1(),
+                        new Tuple2<>(
+                            pair._2().name(),
+                            pair._2()
+                                .run(
+                                    simulation.policies().get(pair._1().policy()),
+                                    pair._1().replication(),
+                                    new Person.Models(planners.value(), second.value()),
+                                    simulation))))
+            .groupByKey(context.defaultParallelism())
+            .mapValues(parts -> sum(all(parts)))
+            .collectAsMap();
+    return IntStream.range(0, simulation.policies().size())
+        .mapToObj(
+            policy ->
+                new PolicyResult(
+                    simulation.policies().get(policy).name(),
+                    IntStream.range(0, replications)
+                        .mapToObj(
+                            replication ->
+                                requireNonNull(totals.get(new Trial(policy, replication))))
+                        .toList()))
+        .toList();
   }
 
-  private static List<Totals> sum(List<Tuple2<String, List<Totals>>> practitioners, int weeks) {
+  private static List<Totals> sum(List<Tuple2<String, List<Totals>>> practitioners) {
     List<List<Totals>> inOrder =
         practitioners.stream()
             .sorted(Comparator.comparing(one -> one._1()))
             .map(one -> one._2())
             .toList();
-    return IntStream.range(0, weeks)
+    return IntStream.range(0, inOrder.get(0).size())
         .mapToObj(
             week -> inOrder.stream().map(one -> one.get(week)).reduce(new Totals(), Totals::plus))
         .toList();
   }
 
-  private static List<Calendar> chosen(Extract extract, SimulationSettings simulation) {
-    List<Calendar> working =
-        extract.calendars().stream().filter(calendar -> !calendar.sessions().isEmpty()).toList();
-    if (working.isEmpty()) {
-      throw new BadInputException(
-          "Nobody has a session in the days being planned, so there is no week to repeat. Check the"
-              + " sessions, or set a later planner.until.");
-    }
-    List<String> names =
-        working.stream().map(calendar -> Words.name(calendar.practitionerId())).toList();
-    for (String name : simulation.practitioners()) {
-      if (!names.contains(name)) {
-        throw new BadInputException(
-            "simulation.practitioners has \""
-                + name
-                + "\", who has no sessions. Did you mean "
-                + Words.nearest(name, names)
-                + "?");
-      }
-    }
-    return working.stream()
-        .filter(
-            calendar ->
-                simulation.practitioners().isEmpty()
-                    || simulation.practitioners().contains(Words.name(calendar.practitionerId())))
-        .toList();
-  }
-
-  /**
-   * A pool's requests are dealt out at the start. In nightly mode any member may still take them.
-   */
-  private static String practitioner(Candidate candidate, Map<String, List<String>> pools) {
-    List<String> members =
-        pools.getOrDefault(Words.name(Objects.toString(candidate.pool(), "")), List.of(""));
-    return requireNonNullElse(
-        candidate.practitionerId(),
-        members.get(Math.floorMod(Streams.derive(0, candidate.request().id()), members.size())));
-  }
-
-  private static <T> List<T> all(Iterable<T> values) {
+  static <T> List<T> all(Iterable<T> values) {
     return StreamSupport.stream(values.spliterator(), false).toList();
   }
 }

@@ -10,6 +10,7 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -29,12 +30,14 @@ import scala.Tuple2;
 /**
  * The patients to simulate, the model that planners are given, and what stands in for the truth.
  *
+ * @param truths by patient; empty unless the clinic is synthetic
  * @param second fitted on other patients than {@code planners}; unused for a caller with a truth
  * @param description what attendance is drawn from, in words
  */
 record Judge(
     JavaRDD<Caller> callers,
-    Broadcast<ShowModel> planners,
+    JavaPairRDD<String, Temperament> truths,
+    Prediction planners,
     Broadcast<ShowModel> second,
     String description) {
   private static final List<String> COLUMNS =
@@ -43,12 +46,13 @@ record Judge(
 
   static Judge byTruth(SparkSession spark, Prediction prediction, String path, int partitions)
       throws IOException {
+    JavaPairRDD<String, Temperament> truths = temperaments(spark, path);
     JavaRDD<Caller> all =
         prediction
             .candidates()
             .filter(Caller::couldBe)
             .keyBy(candidate -> candidate.request().patientId())
-            .leftOuterJoin(temperaments(spark, path), partitions)
+            .leftOuterJoin(truths, partitions)
             .values()
             .map(pair -> new Caller(pair._1(), pair._2().orNull()))
             .persist(StorageLevel.MEMORY_AND_DISK_SER());
@@ -63,7 +67,8 @@ record Judge(
     }
     return new Judge(
         all.filter(caller -> caller.truth() != null),
-        prediction.shared(),
+        truths,
+        prediction,
         prediction.shared(),
         "the true show probabilities"
             + (unknown == 0
@@ -82,7 +87,8 @@ record Judge(
             .union(second.candidates())
             .filter(Caller::couldBe)
             .map(candidate -> new Caller(candidate, null)),
-        planners.shared(),
+        JavaPairRDD.fromJavaRDD(JavaSparkContext.fromSparkContext(spark.sparkContext()).emptyRDD()),
+        planners,
         second.shared(),
         second.model().learnt()
             ? "a model fitted on other patients"

@@ -27,12 +27,31 @@ public record PolicyResult(String name, List<List<Totals>> weeks) {
 
   /** Net value less another policy's, paired by replication. */
   public Interval gainOver(PolicyResult other) {
-    return Interval.of(
-        IntStream.range(0, weeks.size()).mapToDouble(r -> netValue(r) - other.netValue(r)));
+    return over(other, totals -> totals.get(Totals.Count.NET_VALUE));
   }
 
-  private double netValue(int replication) {
-    return Totals.over(weeks.get(replication)).get(Totals.Count.NET_VALUE);
+  /**
+   * The fees that another policy's list still holds at the end, beyond those that this one's does.
+   */
+  public Interval broughtForward(PolicyResult other) {
+    return other.over(this, totals -> totals.get(Totals.Count.FEES_TO_COME));
+  }
+
+  /** A figure less another policy's, paired by replication. */
+  public Interval over(PolicyResult other, ToDoubleFunction<Totals> figure) {
+    return Interval.of(
+        IntStream.range(0, weeks.size())
+            .mapToDouble(
+                r ->
+                    figure.applyAsDouble(Totals.over(weeks.get(r)))
+                        - figure.applyAsDouble(Totals.over(other.weeks.get(r)))));
+  }
+
+  /** Whether any simulated patient had a target. */
+  public boolean anyTarget() {
+    return weeks.stream()
+        .flatMap(List::stream)
+        .anyMatch(week -> week.get(Totals.Count.WITH_TARGET) + week.get(Totals.Count.BREACHES) > 0);
   }
 
   public List<String> groups() {

@@ -1,10 +1,8 @@
 package org.slotwise.internal.calendar;
 
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Request;
@@ -13,36 +11,74 @@ import org.slotwise.clinic.Slot;
 
 /** The one answer to whether a time is taken. */
 public final class FreeTime {
-  private final Map<LocalDate, List<Booking>> byDate = new HashMap<>();
+  private final List<Booking> bookings;
+
+  /** The bookings' numbers in order of time, and each one's start and end in epoch seconds. */
+  private final int[] order;
+
+  private final long[] starts;
+  private final long[] ends;
+
+  /** The latest end among each booking and those that start before it. */
+  private final long[] reach;
 
   public FreeTime(List<Booking> bookings) {
-    for (Booking booking : bookings) {
-      Slot slot = booking.slot();
-      // A day either side allows for a booking given in another zone than its session.
-
-      slot.date()
-          .minusDays(1)
-          .datesUntil(slot.end().toLocalDate().plusDays(2))
-          .forEach(date -> byDate.computeIfAbsent(date, unseen -> new ArrayList<>()).add(booking));
+    this.bookings = List.copyOf(bookings);
+    long[] given = bookings.stream().mapToLong(one -> one.slot().start().toEpochSecond()).toArray();
+    order =
+        IntStream.range(0, given.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(b -> given[b]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    starts = new long[order.length];
+    ends = new long[order.length];
+    reach = new long[order.length];
+    for (int b = 0; b < order.length; b++) {
+      starts[b] = given[order[b]];
+      ends[b] = starts[b] + 60L * this.bookings.get(order[b]).slot().minutes();
+      reach[b] = Math.max(ends[b], b == 0 ? Long.MIN_VALUE : reach[b - 1]);
     }
   }
 
-  private List<Booking> near(Slot slot) {
-    return byDate.getOrDefault(slot.date(), List.of());
+  /** The last in order of time that starts before a second; -1 if none does. */
+  private int lastBefore(long second) {
+    int low = 0;
+    int high = starts.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (starts[middle] < second) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
   }
 
-  /** The bookings that take up any of the time. */
+  /** The bookings that take up any of the time, in the order in which they were given. */
   public List<Booking> inTheWay(Slot slot) {
-    return near(slot).stream().filter(booking -> booking.slot().overlaps(slot)).toList();
+    long from = slot.start().toEpochSecond();
+    int last = lastBefore(from + 60L * slot.minutes());
+    int first = last + 1;
+    while (first > 0 && reach[first - 1] > from) {
+      first--;
+    }
+    if (first >= last) {
+      return first > last ? List.of() : List.of(bookings.get(order[first]));
+    }
+    return IntStream.rangeClosed(first, last)
+        .filter(b -> ends[b] > from)
+        .map(b -> order[b])
+        .sorted()
+        .mapToObj(bookings::get)
+        .toList();
   }
 
   public boolean free(Slot slot) {
-    for (Booking booking : near(slot)) {
-      if (booking.slot().overlaps(slot)) {
-        return false;
-      }
-    }
-    return true;
+    long from = slot.start().toEpochSecond();
+    int last = lastBefore(from + 60L * slot.minutes());
+    return last < 0 || reach[last] <= from;
   }
 
   /**

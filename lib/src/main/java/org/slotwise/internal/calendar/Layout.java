@@ -68,6 +68,8 @@ public final class Layout implements Serializable {
    * @param reserve whether it is kept only for requests that are yet to come
    * @param releaseDays if it is kept, it opens to anyone when at most this many days off; negative
    *     for never
+   * @param dueBy if it is a reserve, the date of the requests that it awaits; null if those are
+   *     urgent
    */
   public record Provision(
       List<String> types,
@@ -76,18 +78,32 @@ public final class Layout implements Serializable {
       int places,
       Map<String, Integer> caps,
       boolean reserve,
-      int releaseDays)
+      int releaseDays,
+      @Nullable LocalDate dueBy)
       implements Serializable {
     public static final Provision PLAIN = of(List.of(), List.of(), 1);
-    public static final Provision RESERVE =
-        new Provision(List.of(), List.of(), List.of(), 1, Map.of(), true, -1);
+
+    /** What the calendar's own rows say. */
+    public Provision(
+        List<String> types,
+        List<String> skills,
+        List<String> resources,
+        int places,
+        Map<String, Integer> caps,
+        int releaseDays) {
+      this(types, skills, resources, places, caps, false, releaseDays, null);
+    }
+
+    public static Provision heldFor(@Nullable LocalDate dueBy) {
+      return new Provision(List.of(), List.of(), List.of(), 1, Map.of(), true, -1, dueBy);
+    }
 
     public static Provision of(List<String> skills, List<String> resources, int places) {
-      return new Provision(List.of(), skills, resources, places, Map.of(), false, -1);
+      return new Provision(List.of(), skills, resources, places, Map.of(), -1);
     }
 
     public static Provision capping(Map<String, Integer> caps) {
-      return new Provision(List.of(), List.of(), List.of(), 1, caps, false, -1);
+      return new Provision(List.of(), List.of(), List.of(), 1, caps, -1);
     }
   }
 
@@ -163,6 +179,11 @@ public final class Layout implements Serializable {
   /** Whom a slot is kept for, if anyone. */
   public Optional<String> keptFor(Slot slot) {
     return over(slot).stream().flatMap(one -> Stream.ofNullable(one.keptFor())).findFirst();
+  }
+
+  /** Whether any of a time is kept for requests that are yet to come. */
+  public boolean reserved(Slot slot) {
+    return over(slot).stream().anyMatch(one -> one.provision().reserve());
   }
 
   /** Whether the template keeps any slot for a kind of request. */
@@ -250,6 +271,32 @@ public final class Layout implements Serializable {
             one.slot().start().minusMinutes(travelMinutes),
             one.slot().minutes() + 2 * travelMinutes);
     return !one.site().equals(other.site()) && padded.overlaps(other.slot());
+  }
+
+  /**
+   * Its days from one to another as a later night finds them, with the slots open that are released
+   * by then.
+   */
+  public Layout between(
+      LocalDate from, LocalDate until, LocalDate night, List<Session> laterSessions) {
+    return new Layout(
+        stretches.stream()
+            .filter(
+                one ->
+                    !one.span().date().isBefore(from.minusDays(1))
+                        && !one.span().date().isAfter(until.plusDays(1)))
+            .map(
+                one ->
+                    one.keptFor() != null
+                            && one.provision().releaseDays() >= 0
+                            && !one.span()
+                                .date()
+                                .isAfter(night.plusDays(one.provision().releaseDays()))
+                        ? new Stretch(one.span(), null, one.site(), one.provision())
+                        : one)
+            .toList(),
+        laterSessions,
+        travelMinutes);
   }
 
   public Layout with(List<Stretch> more) {

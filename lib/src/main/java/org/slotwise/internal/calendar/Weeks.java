@@ -1,8 +1,6 @@
 package org.slotwise.internal.calendar;
 
-import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.temporal.TemporalAdjusters;
 import org.slotwise.clinic.Session;
 
 /** A week runs from Monday to Sunday. */
@@ -10,7 +8,7 @@ public final class Weeks {
   private Weeks() {}
 
   public static LocalDate sundayOf(LocalDate date) {
-    return date.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
+    return date.plusDays(7L - date.getDayOfWeek().getValue());
   }
 
   public static LocalDate sundayOf(Session session) {

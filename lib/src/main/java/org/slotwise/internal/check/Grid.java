@@ -37,14 +37,19 @@ final class Grid {
       this.sitting = sitting;
       this.span = span;
       day = span.date().toEpochDay();
-      visits = sitting.visits.stream().filter(one -> one.held.meets(span)).toList();
+      visits =
+          sitting.visits.isEmpty()
+              ? List.of()
+              : sitting.visits.stream().filter(one -> one.held.meets(span)).toList();
       strongest =
-          visits.stream()
-              .mapToInt(one -> one.listed.rank)
-              .sorted()
-              .skip(places - 1L)
-              .findFirst()
-              .orElse(Integer.MAX_VALUE);
+          visits.isEmpty()
+              ? Integer.MAX_VALUE
+              : visits.stream()
+                  .mapToInt(one -> one.listed.rank)
+                  .sorted()
+                  .skip(places - 1L)
+                  .findFirst()
+                  .orElse(Integer.MAX_VALUE);
     }
 
     boolean vacant() {
@@ -70,8 +75,11 @@ final class Grid {
       Cell before = null;
       for (int s = 0; (courses || !sitting.later) && s < sitting.slots(); s++) {
         Span span = sitting.slot(s);
-        long places = sitting.places - booked.stream().filter(span::meets).count();
-        Cell cell = places < 1 ? null : new Cell(sitting, span, (int) places);
+        int places = sitting.places;
+        for (Span other : booked) {
+          places -= span.meets(other) ? 1 : 0;
+        }
+        Cell cell = places < 1 ? null : new Cell(sitting, span, places);
         if (before != null) {
           before.next = cell;
         }

@@ -72,10 +72,7 @@ record PatientRules(TeamCase team) {
     for (Layout.Stretch stretch : team.layout(member).near(span.date())) {
       if (stretch.keptFor() != null
           && Span.of(stretch.span()).meets(span)
-          && (meant(listed, stretch) == 0
-              || (meant(listed, stretch) == 1
-                  && needs.stipulations().ownSlotsFirst()
-                  && !stretch.provision().types().isEmpty()))) {
+          && keptFrom(listed, stretch)) {
         return Optional.of(Broken.KEPT_SLOT);
       }
     }
@@ -83,6 +80,22 @@ record PatientRules(TeamCase team) {
       return Optional.of(Broken.INPATIENT_SLOT);
     }
     return reachable(listed.links, member, span) ? Optional.empty() : Optional.of(Broken.TRAVEL);
+  }
+
+  private static boolean keptFrom(Listed listed, Layout.Stretch stretch) {
+    Layout.Provision provision = stretch.provision();
+    if (provision.reserve()) {
+      LocalDate awaited = provision.dueBy();
+      return listed.kind != Listed.Kind.URGENT
+          && listed.needs.course().booked() == 0
+          && (awaited == null
+              || (listed.kind != Listed.Kind.LOST_BOOKING && listed.dueBy.isAfter(awaited)));
+    }
+    int meant = meant(listed, stretch);
+    return meant == 0
+        || (meant == 1
+            && listed.needs.stipulations().ownSlotsFirst()
+            && !provision.types().isEmpty());
   }
 
   /** 2 if the stretch is kept for the request's own kind, 1 if for its visit type, and else 0. */

@@ -2,6 +2,7 @@ package org.slotwise.internal.check;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,16 +35,24 @@ final class Quotas {
           firstVisits.merge(week, 1, Integer::sum);
         }
       }
-      for (int s = 0; s < sitting.slots(); s++) {
-        Span span = sitting.slot(s);
-        List<Booking> there = fixed.stream().filter(b -> Span.of(b.slot()).meets(span)).toList();
-        if (there.stream().noneMatch(booking -> booking.visitType() == null)) {
-          slots.merge(week, 1, Integer::sum);
-          if (there.stream().anyMatch(booking -> booking.visitType() == VisitType.FIRST)) {
-            firstVisits.merge(week, 1, Integer::sum);
-          }
+      BitSet unknown = new BitSet();
+      BitSet first = new BitSet();
+      for (Booking booking : fixed) {
+        if (booking.visitType() != VisitType.FOLLOW_UP) {
+          Span taken = Span.of(booking.slot());
+          long origin = sitting.session.start().toEpochSecond();
+          long length = 60L * sitting.session.slotMinutes();
+          int from =
+              (int)
+                  Math.min(
+                      sitting.slots(), Math.max(0, Math.floorDiv(taken.from() - origin, length)));
+          int to = (int) Math.min(sitting.slots(), -Math.floorDiv(origin - taken.to(), length));
+          (booking.visitType() == null ? unknown : first).set(from, Math.max(from, to));
         }
       }
+      first.andNot(unknown);
+      slots.merge(week, sitting.slots() - unknown.cardinality(), Integer::sum);
+      firstVisits.merge(week, first.cardinality(), Integer::sum);
     }
   }
 

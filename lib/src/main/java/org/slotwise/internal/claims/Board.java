@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.diary.Diary;
@@ -151,6 +152,20 @@ final class Board {
       run.add(place);
     }
     return start.made || run.size() < slots ? List.of() : run;
+  }
+
+  /**
+   * Whether a long visit there would leave free time on both sides, in a list that keeps time for
+   * requests to come. Two short gaps hold fewer of those than one long one.
+   */
+  boolean splitsAGap(Claimant claimant, Place start) {
+    if (diary.team().policy().heldFrom() == null) {
+      return false;
+    }
+    List<Place> run = run(claimant, start);
+    return run.size() > 1
+        && Stream.of(start.before(), run.get(run.size() - 1).next())
+            .allMatch(side -> side != null && holder(side) == null);
   }
 
   /** Whether the calendar and the rules let the visit start there, were nothing else proposed. */

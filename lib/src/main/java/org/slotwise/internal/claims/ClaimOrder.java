@@ -4,10 +4,8 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.model.ClinicPolicy;
-import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Rebooking;
 
@@ -18,13 +16,7 @@ import org.slotwise.internal.model.Rebooking;
 public record ClaimOrder(ClinicPolicy policy) {
   public Claim of(Request request) {
     Needs needs = policy.needsOf(request);
-    LocalDate date = earlier(earlier(LocalDate.MAX, request.latestDate()), needs.targetDate());
-    if (policy.linksOf(request).followOn() instanceof FollowOn.Window window) {
-      date = earlier(date, window.due());
-    }
-    if (!needs.rebookedFor(Rebooking.Cause.SOONER)) {
-      date = earlier(date, policy.linksOf(request).by());
-    }
+    LocalDate date = policy.dateOf(request);
     boolean due = !date.isAfter(policy.lastDay());
     Claim.Tier tier;
     if (request.urgent()) {
@@ -36,10 +28,6 @@ public record ClaimOrder(ClinicPolicy policy) {
     }
     return new Claim(
         tier, due || request.urgent() ? date : LocalDate.MAX, request.requestedOn(), request.id());
-  }
-
-  private static LocalDate earlier(LocalDate one, @Nullable LocalDate other) {
-    return other != null && other.isBefore(one) ? other : one;
   }
 
   /** Why the request got an appointment on that day, in a clerk's words. */

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.Demand;
 import org.slotwise.internal.model.Demands;
@@ -52,6 +54,16 @@ public final class Claims {
             });
   }
 
+  private Claims(Stream<Entry> some) {
+    some.forEachOrdered(inOrder::add);
+    inOrder.forEach(entry -> byDemand.put(entry.demand(), entry));
+  }
+
+  /** Some of them, each with the rank that it has among all. */
+  public Claims only(Predicate<Demand> wanted) {
+    return new Claims(inOrder.stream().filter(entry -> wanted.test(entry.demand())));
+  }
+
   public List<Entry> inOrder() {
     return inOrder;
   }
@@ -59,7 +71,7 @@ public final class Claims {
   /** A demand that is not on the list comes last. */
   public int rankOf(Demand demand) {
     Entry entry = byDemand.get(demand);
-    return entry == null ? inOrder.size() : entry.rank();
+    return entry == null ? Integer.MAX_VALUE : entry.rank();
   }
 
   public boolean pressing(Demand demand) {

@@ -80,7 +80,7 @@ final class FirstFit {
     for (Place start : range.among(among, visit)) {
       boolean chosen =
           switch (choice) {
-            case USUAL_TIME -> start.minuteOfDay == usual;
+            case USUAL_TIME -> start.minuteOfDay == usual && !board.splitsAGap(claimant, start);
             case OWN_KIND -> spare(start, KeptSlots.Match.OWN_KIND);
             case VISIT_TYPE -> spare(start, KeptSlots.Match.VISIT_TYPE);
             case UNWANTED -> !board.wanted.get(start.index());

@@ -15,8 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slotwise.internal.diary.Place;
 import org.slotwise.internal.model.Placement;
@@ -26,6 +24,7 @@ import org.slotwise.internal.rules.Limit;
  * The visits that the solver may rearrange to make room for a claimant, lifted from the board, and
  * the places open to each.
  *
+ * @param choices they end at a visit that has none, since nothing can then be arranged
  * @param before where each was
  * @param whole whether it holds everyone who could matter, so that a no is a proof
  */
@@ -49,11 +48,14 @@ record Neighbourhood(
     visits.forEach(board::lift);
     Map<Claimant.Visit, List<Place>> choices = new LinkedHashMap<>();
     for (Claimant.Visit visit : visits) {
-      choices.put(
-          visit,
+      List<Place> own =
           everyone.isPresent()
-              ? open(board, visit, place -> true, place -> {})
-              : some(board, visit, sessions, visit.owner == root));
+              ? open(board, visit, board.vacant, place -> {})
+              : some(board, visit, sessions, visit.owner == root);
+      choices.put(visit, own);
+      if (own.isEmpty()) {
+        break;
+      }
     }
     return new Neighbourhood(choices, before, everyone.isPresent());
   }
@@ -148,36 +150,38 @@ record Neighbourhood(
    */
   private static List<Place> some(
       Board board, Claimant.Visit visit, Set<Integer> sessions, boolean root) {
-    Set<Integer> members =
-        sessions.stream()
-            .map(session -> board.places.ofSession(session).get(0).member)
-            .collect(Collectors.toSet());
-    Set<Integer> outside = new HashSet<>();
-    Predicate<Place> wayOut =
-        place ->
-            !outside.contains(place.session)
-                && (root
-                    ? visit.number > 0 && members.contains(place.member)
-                    : outside.size() < WAYS_OUT);
+    BitSet inside = new BitSet();
+    BitSet wanted = root ? new BitSet() : (BitSet) board.vacant.clone();
+    for (int session : sessions) {
+      board.places.ofSession(session).forEach(place -> inside.set(place.index()));
+      if (root && visit.number > 0) {
+        wanted.or(board.places.ofMember(board.places.ofSession(session).get(0).member));
+      }
+    }
+    wanted.or(inside);
+    wanted.and(board.vacant);
+    int[] waysOut = {0};
     return open(
         board,
         visit,
-        wayOut.or(place -> sessions.contains(place.session)),
+        wanted,
         place -> {
-          if (!sessions.contains(place.session)) {
-            outside.add(place.session);
+          if (!inside.get(place.index())) {
+            board.places.ofSession(place.session).forEach(other -> wanted.clear(other.index()));
+            if (!root && ++waysOut[0] == WAYS_OUT) {
+              wanted.and(inside);
+            }
           }
         });
   }
 
   private static List<Place> open(
-      Board board, Claimant.Visit visit, Predicate<Place> wanted, Consumer<Place> taken) {
+      Board board, Claimant.Visit visit, BitSet wanted, Consumer<Place> taken) {
     Range range = Range.of(visit, board.places);
     List<Place> starts = new ArrayList<>();
-    for (Place start : range.among(board.vacant, visit)) {
-      if (board.zoneOf(visit).get(start.index())
-          && wanted.test(start)
-          && board.open(visit, start)) {
+    for (Place start : range.among(wanted, visit)) {
+      if (board.zoneOf(visit).get(start.index()) && board.open(visit, start)) {
+
         starts.add(start);
         taken.accept(start);
       }

@@ -23,9 +23,6 @@ record ArrivalRate(
   private static final int LEAST_ON_THE_LIST = 10;
   private static final int WEEKS_FOR_DISPERSION = 8;
 
-  /** The warehouse keeps a request this long after it closes. */
-  private static final int WEEKS_RECORDED = 4;
-
   /** The share of a week's bookings that may lack a request's date. */
   private static final double MOST_UNDATED = 0.15;
 
@@ -48,7 +45,12 @@ record ArrivalRate(
         entries.stream().allMatch(Entry::listed) && !log.entries().stream().allMatch(Entry::listed);
     int booked =
         weeksAccountedFor(
-            weekly, unmarked ? 0 : Math.min(history, log.firstVisitWeek()), log.watchedWeeks());
+            weekly,
+            unmarked ? 0 : Math.min(history, log.firstVisitWeek()),
+            entries.get(0).like().kind().urgent() && !unmarked
+                ? RequestLog.WEEKS
+                : Math.min(log.watched().weeks(), RequestLog.WEEKS_RECORDED),
+            log.watched().weeks());
     int dated =
         booked >= WEEKS_FOR_DISPERSION
             ? booked
@@ -135,18 +137,23 @@ record ArrivalRate(
   }
 
   /**
-   * The last weeks in which every booking shows when it was asked for. While nights watch the list,
-   * a booking that answers nothing on it was asked for as it was made.
+   * The last weeks in which every booking shows when it was asked for.
+   *
+   * @param prompt the weeks in which a booking without a date of request was asked for as it was
+   *     made. That is so of an urgent one, and of any that answers nothing on a list which nights
+   *     have watched.
    */
-  private static int weeksAccountedFor(double[][] weekly, int history, int watched) {
+  private static int weeksAccountedFor(double[][] weekly, int history, int prompt, int watched) {
     double all = 0;
     double undated = 0;
     int weeks = 0;
-    for (int week = 0; week < Math.max(history, Math.min(watched, WEEKS_RECORDED)); week++) {
+    for (int week = 0;
+        week < Math.max(history, Math.min(watched, RequestLog.WEEKS_RECORDED));
+        week++) {
       double direct = weekly[Mark.BOOKED_UNDATED.ordinal()][week];
       double unknown = weekly[Mark.UNDATED.ordinal()][week];
       double total = weekly[Mark.BOOKED.ordinal()][week] + direct + unknown;
-      unknown += week < Math.min(watched, WEEKS_RECORDED) ? 0 : direct;
+      unknown += week < prompt ? 0 : direct;
       all += total;
       undated += unknown;
       if (undated > MOST_UNDATED * all || unknown > Math.max(1, 2 * MOST_UNDATED * total)) {

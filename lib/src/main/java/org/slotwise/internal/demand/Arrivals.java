@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.jspecify.annotations.Nullable;
 
 /** The requests that a list can expect, and how its patients keep their appointments. */
@@ -27,6 +29,7 @@ public record Arrivals(List<Arrivals.Flow> flows, Attendance attendance) impleme
    * @param error the rate's standard error, as a share of it
    * @param dispersion the variance of a week's count over its mean, which is 1 for chance alone
    * @param shares of each of the {@code mix}, adding up to 1
+   * @param seen what the nights themselves have seen of it
    */
   public record Flow(
       Source source,
@@ -34,14 +37,39 @@ public record Arrivals(List<Arrivals.Flow> flows, Attendance attendance) impleme
       double error,
       double dispersion,
       List<Newcomer> mix,
-      double[] shares)
+      double[] shares,
+      Sighting seen)
       implements Serializable {
     public boolean urgent() {
       return mix.get(0).kind().urgent();
     }
 
     Flow set(double rate) {
-      return new Flow(Source.SETTING, rate, 0, dispersion, mix, shares);
+      return new Flow(Source.SETTING, rate, 0, dispersion, mix, shares, seen);
+    }
+
+    /**
+     * For a flow that the history does not show: a guess, corrected by what has been seen. The rate
+     * is the mean of a gamma posterior, and never less than the list itself proves.
+     *
+     * @param weight how many requests the guess is worth
+     */
+    public Flow guessed(double guess, double weight) {
+      double requests = seen.requests() + weight;
+      double rate = requests / (seen.weeks() + weight / guess);
+      return new Flow(
+          source, Math.max(aWeek, rate), 1 / Math.sqrt(requests), dispersion, mix, shares, seen);
+    }
+
+    /**
+     * One week's own rate, which varies about the usual one where the counts vary beyond chance.
+     */
+    public double inAWeek(double usual, UniformRandomProvider random) {
+      return dispersion > 1 && usual > 0
+          ? AhrensDieterMarsagliaTsangGammaSampler.of(
+                  random, usual / (dispersion - 1), dispersion - 1)
+              .sample()
+          : usual;
     }
 
     /** The rate that lies so many standard errors off, on a gamma distribution. */
@@ -50,6 +78,11 @@ public record Arrivals(List<Arrivals.Flow> flows, Attendance attendance) impleme
       double root = Math.max(0, 1 - error * error / 9 + deviate * error / 3);
       return aWeek * root * root * root;
     }
+  }
+
+  /** So many requests were made while every night saw the list. A week is five working days. */
+  public record Sighting(long requests, double weeks) implements Serializable {
+    public static final Sighting NONE = new Sighting(0, 0);
   }
 
   public double aWeek() {
@@ -134,7 +167,8 @@ public record Arrivals(List<Arrivals.Flow> flows, Attendance attendance) impleme
   private static List<Flow> scaled(List<Flow> some, double rate, Newcomer usual) {
     double learnt = some.stream().mapToDouble(Flow::aWeek).sum();
     return some.isEmpty()
-        ? List.of(new Flow(Source.SETTING, rate, 0, 1, List.of(usual), new double[] {1}))
+        ? List.of(
+            new Flow(Source.SETTING, rate, 0, 1, List.of(usual), new double[] {1}, Sighting.NONE))
         : some.stream()
             .map(flow -> flow.set(learnt > 0 ? rate * flow.aWeek() / learnt : rate / some.size()))
             .toList();

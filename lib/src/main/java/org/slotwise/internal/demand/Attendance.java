@@ -48,6 +48,19 @@ public record Attendance(
   public record Chances(
       double cancel, double miss, double returnAfterCancelling, double returnAfterMiss) {}
 
+  static Attendance none(double priorShow) {
+    return new Attendance(0, 0, 0, Returns.UNKNOWN, Returns.UNKNOWN, priorShow);
+  }
+
+  /** As if so many visits had been seen that both shares are certain. */
+  public static Attendance certain(double show, double returnShare) {
+    long many = 1_000_000_000;
+    long came = Math.round(many * show);
+    long returned = Math.round(many * returnShare);
+    return new Attendance(
+        came, many - came, 0, new Returns(returned, many - returned), Returns.UNKNOWN, show);
+  }
+
   public Attendance plus(Attendance other) {
     return new Attendance(
         attended + other.attended,

@@ -15,6 +15,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.slotwise.internal.demand.RequestLog.Entry;
 import org.slotwise.internal.demand.RequestLog.Mark;
+import org.slotwise.internal.outlook.WorkingDays;
 
 /** Parts a list's requests into flows, by priority and kind, and finds who comes in each. */
 public final class LearnArrivals {
@@ -59,7 +60,8 @@ public final class LearnArrivals {
               rate.error(),
               rate.dispersion(),
               mix.stream().map(Map.Entry::getKey).toList(),
-              mix.stream().mapToDouble(one -> one.getValue() / total).toArray()));
+              mix.stream().mapToDouble(one -> one.getValue() / total).toArray(),
+              seen(entries, log.watched())));
     }
     return new Arrivals(List.copyOf(flows), log.attendance());
   }
@@ -76,6 +78,19 @@ public final class LearnArrivals {
     return listed.isEmpty()
         || visited.isEmpty()
         || (!Collections.disjoint(listed, visited) && (visited.size() > 1 || listed.size() == 1));
+  }
+
+  private static Arrivals.Sighting seen(List<Entry> entries, RequestLog.Watched watched) {
+    int days = Math.min(watched.days(), 7 * RequestLog.WEEKS_RECORDED);
+    return new Arrivals.Sighting(
+        entries.stream()
+            .mapToLong(
+                one ->
+                    IntStream.range(0, one.events().length)
+                        .filter(e -> one.mark(e) == Mark.ASKED && one.daysAgo(e) < days)
+                        .count())
+            .sum(),
+        (double) watched.workingDays() / WorkingDays.A_WEEK);
   }
 
   /** A visit always names its practitioner, so only the list shows how many requests do. */

@@ -2,25 +2,59 @@ package org.slotwise.internal.demand;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.slotwise.internal.outlook.WorkingDays;
 
 /**
  * What the inputs and the warehouse show of a list's requests in the last half year. It holds no
  * id.
  *
  * @param firstVisitWeek how many whole weeks ago the earliest visit was; -1 if there is none
- * @param watchedWeeks how many whole weeks ago the oldest record was first seen
+ * @param watched the last days in which nights have seen the list
  */
 public record RequestLog(
-    List<RequestLog.Entry> entries, Attendance attendance, int firstVisitWeek, int watchedWeeks)
+    List<RequestLog.Entry> entries,
+    Attendance attendance,
+    int firstVisitWeek,
+    RequestLog.Watched watched)
     implements Serializable {
   public static final int WEEKS = 26;
 
-  /** What happened to a request in some week. */
+  /** The warehouse keeps a request this long after it closes. */
+  public static final int WEEKS_RECORDED = 4;
+
+  /**
+   * The days from the one on which the oldest record was first seen. A first night has seen only
+   * the last working day.
+   *
+   * @param workingDays those among the last {@link #WEEKS_RECORDED} weeks of them
+   */
+  public record Watched(int days, int workingDays) implements Serializable {
+    static Watched since(LocalDate first, LocalDate last) {
+      LocalDate from = Collections.min(List.of(first, last));
+      while (!WorkingDays.is(from) && !WorkingDays.after(from).isBefore(last.plusDays(1))) {
+        from = from.minusDays(1);
+      }
+      LocalDate counted =
+          Collections.max(List.of(from, last.minusWeeks(WEEKS_RECORDED).plusDays(1)));
+      return new Watched(
+          (int) ChronoUnit.DAYS.between(from, last) + 1,
+          (int) counted.datesUntil(last.plusDays(1)).filter(WorkingDays::is).count());
+    }
+
+    int weeks() {
+      return (days - 1) / 7;
+    }
+  }
+
+  /** What happened to a request on some day. */
   public enum Mark {
     /** It was made, and its date is known. */
     ASKED,
@@ -47,7 +81,7 @@ public record RequestLog(
    * Requests that are alike.
    *
    * @param listed whether they are known from the waiting list, and not only from their visits
-   * @param events each a mark, a fate and a week
+   * @param events each a mark, a fate and a day
    */
   public record Entry(Newcomer like, boolean listed, int[] events) implements Serializable {
     private static final Mark[] MARKS = Mark.values();
@@ -63,6 +97,10 @@ public record RequestLog(
 
     /** From 0 for the last seven days. */
     int week(int event) {
+      return daysAgo(event) / 7;
+    }
+
+    int daysAgo(int event) {
       return events[event] >> 5;
     }
   }
@@ -77,7 +115,8 @@ public record RequestLog(
     private final long[] ended = new long[Fate.values().length];
     private final long[][] followed = new long[Fate.values().length][2];
     private int firstVisitWeek = -1;
-    private int watchedWeeks;
+    private LocalDate firstWatched;
+    private Attendance before;
 
     /**
      * Starts an empty log.
@@ -87,6 +126,8 @@ public record RequestLog(
     public Builder(LocalDate lastDay, double priorShow) {
       this.lastDay = lastDay.toEpochDay();
       this.priorShow = priorShow;
+      firstWatched = lastDay;
+      before = Attendance.none(priorShow);
     }
 
     /** A day to come counts as the last. Days count from 1970. */
@@ -99,7 +140,7 @@ public record RequestLog(
       if (weeksAgo(day) < WEEKS || mark == Mark.WAITS) {
         events
             .computeIfAbsent(new Key(like, listed), none -> IntStream.builder())
-            .add(weeksAgo(day) << 5 | fate.ordinal() << 3 | mark.ordinal());
+            .add((int) Math.max(0, lastDay - day) << 5 | fate.ordinal() << 3 | mark.ordinal());
       }
     }
 
@@ -116,7 +157,30 @@ public record RequestLog(
 
     /** Notes that a night saw the list on that day. */
     public void watched(LocalDate day) {
-      watchedWeeks = Math.max(watchedWeeks, weeksAgo(day.toEpochDay()));
+      firstWatched = day.isBefore(firstWatched) ? day : firstWatched;
+    }
+
+    /** Notes all that an earlier log holds, apart from who waited then. */
+    public void include(RequestLog earlier, LocalDate itsLastDay) {
+      int since = (int) (lastDay - itsLastDay.toEpochDay());
+      for (Entry entry : earlier.entries) {
+        int[] aged =
+            IntStream.range(0, entry.events.length)
+                .filter(e -> entry.mark(e) != Mark.WAITS && entry.daysAgo(e) + since < 7 * WEEKS)
+                .map(e -> entry.events[e] + (since << 5))
+                .toArray();
+        if (aged.length > 0) {
+          IntStream.of(aged)
+              .forEach(
+                  events.computeIfAbsent(
+                      new Key(entry.like, entry.listed), none -> IntStream.builder()));
+        }
+      }
+      before = before.plus(earlier.attendance);
+      firstVisitWeek =
+          Math.max(
+              firstVisitWeek, earlier.firstVisitWeek < 0 ? -1 : earlier.firstVisitWeek + since / 7);
+      watched(itsLastDay.minusDays(earlier.watched.days - 1L));
     }
 
     /** Call it once, when all is noted. */
@@ -131,14 +195,15 @@ public record RequestLog(
                           one.getValue().build().toArray()))
               .toList(),
           new Attendance(
-              ended[Fate.KEPT.ordinal()],
-              ended[Fate.MISSED.ordinal()],
-              ended[Fate.CANCELLED.ordinal()],
-              returns(Fate.MISSED),
-              returns(Fate.CANCELLED),
-              priorShow),
+                  ended[Fate.KEPT.ordinal()],
+                  ended[Fate.MISSED.ordinal()],
+                  ended[Fate.CANCELLED.ordinal()],
+                  returns(Fate.MISSED),
+                  returns(Fate.CANCELLED),
+                  priorShow)
+              .plus(before),
           firstVisitWeek,
-          watchedWeeks);
+          Watched.since(firstWatched, LocalDate.ofEpochDay(lastDay)));
     }
 
     private Attendance.Returns returns(Fate fate) {
@@ -151,12 +216,17 @@ public record RequestLog(
         parts.stream().flatMap(part -> part.entries.stream()).toList(),
         parts.stream()
             .map(RequestLog::attendance)
-            .reduce(
-                new Attendance(
-                    0, 0, 0, Attendance.Returns.UNKNOWN, Attendance.Returns.UNKNOWN, priorShow),
-                Attendance::plus),
+            .reduce(Attendance.none(priorShow), Attendance::plus),
         parts.stream().mapToInt(RequestLog::firstVisitWeek).max().orElse(-1),
-        parts.stream().mapToInt(RequestLog::watchedWeeks).max().orElse(0));
+        parts.stream()
+            .map(RequestLog::watched)
+            .max(Comparator.comparingInt(Watched::days))
+            .orElse(new Watched(1, 1)));
+  }
+
+  /** The same log, with other figures for how its appointments end. */
+  public RequestLog with(Attendance other) {
+    return new RequestLog(entries, other, firstVisitWeek, watched);
   }
 
   /** The same log, with each kind of request changed. */
@@ -170,6 +240,6 @@ public record RequestLog(
             .toList(),
         attendance,
         firstVisitWeek,
-        watchedWeeks);
+        watched);
   }
 }

@@ -46,6 +46,7 @@ public final class Place {
   final long start;
   int index;
   boolean given;
+  @Nullable Place before;
   @Nullable Place next;
   List<Place> overlapping = List.of();
 
@@ -77,6 +78,11 @@ public final class Place {
   /** The free slot that follows it at once in its session. */
   public @Nullable Place next() {
     return next;
+  }
+
+  /** The one that it follows. */
+  public @Nullable Place before() {
+    return before;
   }
 
   /** For a slot, the made places that take some of its time, and the other way round. */

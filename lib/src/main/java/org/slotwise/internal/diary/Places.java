@@ -126,6 +126,7 @@ public final class Places {
       Place before = own.isEmpty() ? null : own.get(own.size() - 1);
       if (before != null && before.start + 60L * session.slotMinutes() == place.start) {
         before.next = place;
+        place.before = before;
       }
       own.add(place);
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static org.slotwise.internal.futures.Claimant.NEVER;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
@@ -24,7 +23,7 @@ final class Callers {
   private record Like(Track track, RequestKind kind, int readyDays, int targetDays) {}
 
   private final Like[] mix;
-  private final double dispersion;
+  private final Arrivals.Flow flow;
   private SharedStateDiscreteSampler who;
   private UniformRandomProvider random = Streams.open(0);
   private double aWeek;
@@ -41,7 +40,7 @@ final class Callers {
                         one.readyDays(),
                         requireNonNullElse(one.targetDays(), NEVER)))
             .toArray(Like[]::new);
-    dispersion = flow.dispersion();
+    this.flow = flow;
     who = GuideTableDiscreteSampler.of(random, flow.shares(), GUIDES_A_KIND);
   }
 
@@ -55,7 +54,7 @@ final class Callers {
 
   /** Puts a working day's requests in their queues. */
   void call(int day, Waiters waiters, Queues queues) {
-    if (howMany == null || (day % 7 == 0 && dispersion > 1)) {
+    if (howMany == null || (day % 7 == 0 && flow.dispersion() > 1)) {
       howMany = aDay();
     }
     for (int count = howMany.sample(); count > 0; count--) {
@@ -71,12 +70,7 @@ final class Callers {
   }
 
   private DiscreteSampler aDay() {
-    double rate =
-        dispersion > 1 && aWeek > 0
-            ? AhrensDieterMarsagliaTsangGammaSampler.of(
-                    random, aWeek / (dispersion - 1), dispersion - 1)
-                .sample()
-            : aWeek;
+    double rate = flow.inAWeek(aWeek, random);
     return rate < 1e-9 ? () -> 0 : PoissonSampler.of(random, rate / WorkingDays.A_WEEK);
   }
 }

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.slotwise.internal.holding.PlanDays;
 import org.slotwise.internal.model.Needs;
-import org.slotwise.internal.outlook.UrgentHold;
 
 /** One future's calendar, as it fills. It says where a request could go, and knows no claims. */
 final class Daybook {
@@ -52,7 +52,7 @@ final class Daybook {
         lastReleasedOn,
         day ->
             horizon.day(
-                    UrgentHold.firstHeld(horizon.date(day), horizon.date(day + horizon.fromDays())))
+                    PlanDays.firstHeld(horizon.date(day), horizon.date(day + horizon.fromDays())))
                 - 1
                 - day);
     findPaths();

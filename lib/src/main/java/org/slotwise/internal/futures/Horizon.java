@@ -5,6 +5,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.holding.PlanDays;
 
 /**
  * The days that a list is played over, and the days that each night's plan covers. Day 0 is the
@@ -41,6 +42,20 @@ public record Horizon(
 
   public Horizon over(int other) {
     return new Horizon(today, other, fromDays, noticeDays, untilDays, sameDay);
+  }
+
+  /** The same for a later night, which knows the requests of its own date. */
+  public Horizon on(LocalDate night) {
+    return new Horizon(night, weeks, fromDays, noticeDays, untilDays, true);
+  }
+
+  public PlanDays planDays() {
+    return new PlanDays(today, today.plusDays(fromDays), today.plusDays(noticeDays));
+  }
+
+  /** The last day that tonight plans. */
+  public LocalDate lastPlanned() {
+    return date(until(tonight()));
   }
 
   int days() {

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 
 /**
@@ -14,14 +15,25 @@ import org.slotwise.clinic.Request;
  * @param bookOverdue whether a request may be booked after its latest date
  * @param needs by request id, for those that have any
  * @param links likewise
+ * @param heldFrom the earliest date of the requests that time is kept for, urgent ones aside. It is
+ *     {@link LocalDate#MAX} if there are none, and null if no time is kept at all.
  */
 public record ClinicPolicy(
     LocalDate lastDay,
     boolean bookOverdue,
     Map<String, Needs> needs,
     Map<String, Links> links,
-    InpatientSlots inpatients)
+    InpatientSlots inpatients,
+    @Nullable LocalDate heldFrom)
     implements Serializable {
+  public ClinicPolicy(
+      LocalDate lastDay,
+      boolean bookOverdue,
+      Map<String, Needs> needs,
+      Map<String, Links> links,
+      InpatientSlots inpatients) {
+    this(lastDay, bookOverdue, needs, links, inpatients, null);
+  }
 
   /** The policy of a caller who states none. */
   public static ClinicPolicy until(LocalDate lastDay) {
@@ -29,7 +41,29 @@ public record ClinicPolicy(
   }
 
   public ClinicPolicy with(Map<String, Links> others) {
-    return new ClinicPolicy(lastDay, bookOverdue, needs, others, inpatients);
+    return new ClinicPolicy(lastDay, bookOverdue, needs, others, inpatients, heldFrom);
+  }
+
+  public ClinicPolicy needing(Map<String, Needs> others) {
+    return new ClinicPolicy(lastDay, bookOverdue, others, links, inpatients, heldFrom);
+  }
+
+  public ClinicPolicy holdingFrom(@Nullable LocalDate date) {
+    return new ClinicPolicy(lastDay, bookOverdue, needs, links, inpatients, date);
+  }
+
+  /** The day by which the request should be seen; {@link LocalDate#MAX} if it has none. */
+  public LocalDate dateOf(Request request) {
+    Needs own = needsOf(request);
+    LocalDate date = earlier(LocalDate.MAX, own.deadline(request));
+    if (linksOf(request).followOn() instanceof FollowOn.Window window) {
+      date = earlier(date, window.due());
+    }
+    return own.rebookedFor(Rebooking.Cause.SOONER) ? date : earlier(date, linksOf(request).by());
+  }
+
+  private static LocalDate earlier(LocalDate one, @Nullable LocalDate other) {
+    return other != null && other.isBefore(one) ? other : one;
   }
 
   public Needs needsOf(Request request) {
@@ -43,7 +77,7 @@ public record ClinicPolicy(
   /** The policy with no more than it says of some requests. */
   public ClinicPolicy about(List<Request> requests) {
     return new ClinicPolicy(
-        lastDay, bookOverdue, only(needs, requests), only(links, requests), inpatients);
+        lastDay, bookOverdue, only(needs, requests), only(links, requests), inpatients, heldFrom);
   }
 
   private static <T> Map<String, T> only(Map<String, T> all, List<Request> requests) {

@@ -60,10 +60,12 @@ public final class Demands {
   /** A request that is not on the team's list, as a caller's planner may return, stands alone. */
   public Demand of(Request request) {
     Demand listed = byId.get(request.id());
-    return listed != null
-        ? listed
-        : new Demand(
-            request, team.policy(), OptionalInt.empty(), Demand.Members.ALL, Integer.MAX_VALUE);
+    return listed != null ? listed : unlisted(request, team.policy());
+  }
+
+  /** One that any member may take. */
+  public static Demand unlisted(Request request, ClinicPolicy policy) {
+    return new Demand(request, policy, OptionalInt.empty(), Demand.Members.ALL, Integer.MAX_VALUE);
   }
 
   public boolean listed(String id) {

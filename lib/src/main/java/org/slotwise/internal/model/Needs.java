@@ -51,6 +51,13 @@ public record Needs(
       return new Course(visits, 1, MOST_DAILY_GAP, 0, true);
     }
 
+    /**
+     * How far its last visit can lie from its first. A daily one is allowed a fortnight of leave.
+     */
+    public int longestDays() {
+      return daily ? 14 + 7 * visits / 3 : (visits - 1) * mostGap;
+    }
+
     /** So many of its visits, after so many others. */
     public Course part(int some, int before) {
       return new Course(some, leastGap, mostGap, before, daily);
@@ -71,6 +78,13 @@ public record Needs(
    */
   public boolean owedNotice(Request request) {
     return !request.urgent() && !offers.shortNotice() && !lostBooking() && course.booked() == 0;
+  }
+
+  /** Notice also gives way to dates that a clinician has set. */
+  public boolean owedNotice(Request request, Links links, LocalDate noticeFrom) {
+    return owedNotice(request)
+        && links.followOn() == FollowOn.Unset.FOLLOWS_NOTHING
+        && (request.latestDate() == null || !request.latestDate().isBefore(noticeFrom));
   }
 
   /** Whether the patient has had a time, and cannot keep it through no wish of their own. */

@@ -83,6 +83,13 @@ public final class Practitioner {
         : new Practitioner(id, caseload, layout, planner, others);
   }
 
+  /** The member with more said of the same sessions. */
+  public Practitioner laidOut(Layout other) {
+    Practitioner same = new Practitioner(id, caseload, other, planner, stocks);
+    same.free.putAll(free);
+    return same;
+  }
+
   public Map<String, Stock> stocks() {
     return stocks;
   }

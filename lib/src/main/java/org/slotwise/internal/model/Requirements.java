@@ -20,6 +20,8 @@ import org.slotwise.clinic.VisitType;
  * @param excused a start that needs no notice
  * @param minutes of each visit; zero for one slot
  * @param resumesDaily whether it goes on with a daily course that has begun
+ * @param pressesBy its date, as far as that decides which held time it may have. It is {@link
+ *     LocalDate#MIN} for one that may have any.
  */
 public record Requirements(
     @Nullable LocalDate earliestDate,
@@ -37,7 +39,8 @@ public record Requirements(
     @Nullable String appointmentType,
     Set<String> words,
     Stipulations stipulations,
-    boolean resumesDaily) {
+    boolean resumesDaily,
+    LocalDate pressesBy) {
 
   public static Requirements of(Request request, ClinicPolicy policy) {
     Needs needs = policy.needsOf(request);
@@ -57,7 +60,25 @@ public record Requirements(
         request.appointmentType(),
         needs.words(),
         needs.stipulations(),
-        needs.course().daily() && needs.course().booked() > 0);
+        needs.course().daily() && needs.course().booked() > 0,
+        pressesBy(request, policy));
+  }
+
+  /** Dates that open the same held time are made one, so that their requests stay alike. */
+  private static LocalDate pressesBy(Request request, ClinicPolicy policy) {
+    Needs needs = policy.needsOf(request);
+    LocalDate first = policy.heldFrom();
+    if (request.urgent() || needs.course().booked() > 0) {
+      return LocalDate.MIN;
+    }
+    if (first == null) {
+      return LocalDate.MAX;
+    }
+    LocalDate date = policy.dateOf(request);
+    if (needs.lostBooking() || date.isBefore(first)) {
+      return first;
+    }
+    return date.isAfter(policy.lastDay()) ? LocalDate.MAX : date;
   }
 
   /** How many of a session's slots each visit takes. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
@@ -49,6 +50,12 @@ public record TeamCase(
         shared,
         policy,
         lastNight);
+  }
+
+  /** Everyone who waits. */
+  public Stream<Request> requests() {
+    return Stream.concat(
+        members.stream().flatMap(one -> one.caseload().requests().stream()), shared.stream());
   }
 
   public boolean inClass(Placement visit) {

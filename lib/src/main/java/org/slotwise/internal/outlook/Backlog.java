@@ -3,13 +3,10 @@ package org.slotwise.internal.outlook;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Require;
 import org.slotwise.clinic.Session;
-import org.slotwise.clinic.Slot;
 
 /**
  * What {@code joint} knows of a practitioner's list beyond the week in hand.
@@ -18,15 +15,13 @@ import org.slotwise.clinic.Slot;
  * @param patients those waiting or booked in the days planned, beyond one plan's new requests
  * @param dayPrice what the clinic would pay to see one patient a day sooner
  * @param replannedFrom the first day to which the next plan may add; null if none will
- * @param held the slots kept back for urgent requests, in which patients are to be expected
  */
 public record Backlog(
     double demandAWeek,
     double slotsAWeek,
     double patients,
     double dayPrice,
-    @Nullable LocalDate replannedFrom,
-    Set<Slot> held)
+    @Nullable LocalDate replannedFrom)
     implements Serializable {
 
   /** A list is always worked off within this time, if that pays at all. */
@@ -56,25 +51,23 @@ public record Backlog(
         slotsAWeek,
         Math.max(0, ahead - demandAWeek / WorkingDays.A_WEEK),
         dayPrice,
-        from.plusDays(ChronoUnit.DAYS.between(tonight, WorkingDays.after(tonight))),
-        Set.of());
+        nextFrom(tonight, from));
+  }
+
+  /** The first day to which the next working day's plan may add. */
+  public static LocalDate nextFrom(LocalDate tonight, LocalDate from) {
+    return from.plusDays(ChronoUnit.DAYS.between(tonight, WorkingDays.after(tonight)));
   }
 
   /** For a week that is planned once. */
   public static Backlog weekly(
       double demandAWeek, double slotsAWeek, double ahead, double dayPrice) {
-    return new Backlog(
-        demandAWeek, slotsAWeek, Math.max(0, ahead - demandAWeek), dayPrice, null, Set.of());
+    return new Backlog(demandAWeek, slotsAWeek, Math.max(0, ahead - demandAWeek), dayPrice, null);
   }
 
   /** The same list, for sessions that no later plan adds to. */
   public Backlog plannedOnce() {
-    return new Backlog(demandAWeek, slotsAWeek, patients, dayPrice, null, held);
-  }
-
-  public Backlog holding(List<Slot> slots) {
-    return new Backlog(
-        demandAWeek, slotsAWeek, patients, dayPrice, replannedFrom, Set.copyOf(slots));
+    return new Backlog(demandAWeek, slotsAWeek, patients, dayPrice, null);
   }
 
   public boolean goesOnFilling(Session session) {

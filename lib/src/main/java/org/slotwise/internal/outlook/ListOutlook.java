@@ -1,6 +1,7 @@
 package org.slotwise.internal.outlook;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,5 +46,17 @@ public record ListOutlook(
    * @param queued needed by those who have no booking
    */
   public record Slots(double offered, double needed, @Nullable Double urgent, double queued)
-      implements Serializable {}
+      implements Serializable {
+    /** What a night's planner knows of it. Unknown demand is taken to be endless. */
+    public Backlog backlog(
+        boolean demandKnown, int booked, double dayPrice, LocalDate tonight, LocalDate from) {
+      return Backlog.nightly(
+          demandKnown ? needed : Double.MAX_VALUE,
+          offered > 0 ? offered : 1,
+          queued + booked,
+          dayPrice,
+          tonight,
+          from);
+    }
+  }
 }

@@ -8,6 +8,10 @@ public final class WorkingDays {
 
   private WorkingDays() {}
 
+  public static boolean is(LocalDate day) {
+    return day.getDayOfWeek().getValue() <= A_WEEK;
+  }
+
   public static LocalDate after(LocalDate day) {
     return day.plusDays(
         switch (day.getDayOfWeek()) {

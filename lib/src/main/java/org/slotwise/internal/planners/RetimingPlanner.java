@@ -1,12 +1,16 @@
 package org.slotwise.internal.planners;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
@@ -25,13 +29,22 @@ import org.slotwise.scenario.Streams;
 /**
  * Books the week on its slots, then gives each session new times where the player finds them
  * better.
+ *
+ * @param replannedFrom the first day to which the next plan may add; null if none will. From then
+ *     on, new times must also pay for the slots that they spoil for later patients.
  */
-public record RetimingPlanner(PlannerOptions options, Retimer retimer) implements Chooser {
+public record RetimingPlanner(
+    PlannerOptions options, Retimer retimer, @Nullable LocalDate replannedFrom) implements Chooser {
   private static final int TRIAL_SCENARIOS = 2000;
   private static final int HEAT_SCENARIOS = 600;
 
   /** New times must win by this many standard errors, so that luck does not move anyone. */
   private static final double CLEARLY = 2;
+
+  /** Plans each session as if no later plan added to it. */
+  public RetimingPlanner(PlannerOptions options, Retimer retimer) {
+    this(options, retimer, null);
+  }
 
   @Override
   public Freedom freedom(BookingRules rules) {
@@ -97,15 +110,23 @@ public record RetimingPlanner(PlannerOptions options, Retimer retimer) implement
       return slots;
     }
     long seed = Streams.derive(week.caseload().seed(), slots.session().start().toEpochSecond());
+    boolean filling =
+        replannedFrom != null && !slots.session().start().toLocalDate().isBefore(replannedFrom);
+    ToDoubleFunction<SessionPlan> cost = plan -> filling ? RoomToFill.lost(queue, slots, plan) : 0;
     List<SessionPlan> proposals =
         retimer.propose(room, week.conditions(), seed).stream()
+            .flatMap(
+                times ->
+                    filling
+                        ? Stream.of(times, RoomToFill.onTheirSlots(times, room))
+                        : Stream.of(times))
             .map(times -> room.at(times, week.caseload().probabilities()))
             .distinct()
             .toList();
     SessionPlan best =
         proposals.size() == 1
             ? proposals.get(0)
-            : mostPromising(queue, proposals, Streams.derive(seed, "heat"));
+            : mostPromising(queue, proposals, cost, Streams.derive(seed, "heat"));
     Estimate gain =
         Comparison.of(
                 queue.lineup(best),
@@ -113,17 +134,19 @@ public record RetimingPlanner(PlannerOptions options, Retimer retimer) implement
                 Streams.derive(seed, "trial"),
                 TRIAL_SCENARIOS)
             .gain();
-    return gain.value() > CLEARLY * gain.standardError() ? best : slots;
+    return gain.value() - cost.applyAsDouble(best) > CLEARLY * gain.standardError() ? best : slots;
   }
 
-  private static SessionPlan mostPromising(Queue queue, List<SessionPlan> proposals, long seed) {
+  private static SessionPlan mostPromising(
+      Queue queue, List<SessionPlan> proposals, ToDoubleFunction<SessionPlan> cost, long seed) {
     double[] values =
         proposals.stream()
             .mapToDouble(
                 plan ->
                     Forecast.of(queue.lineup(plan), seed, HEAT_SCENARIOS)
-                        .mean(Measure.NET_VALUE)
-                        .value())
+                            .mean(Measure.NET_VALUE)
+                            .value()
+                        - cost.applyAsDouble(plan))
             .toArray();
     return proposals.get(
         IntStream.range(0, values.length)

@@ -81,6 +81,11 @@ public final class Week {
     return Queue.of(sessions(), diary.team().layout(member));
   }
 
+  /** Whether the slot is held for a request that is yet to come. */
+  public boolean reserved(Slot slot) {
+    return diary.team().layout(member).reserved(slot);
+  }
+
   /** A planner says here that it would have booked more, but for a guard. */
   public void heldBack(Guard guard, Queue queue) {
     guarded.add(new Guard.Bound(guard, member, queue.whole().start().toEpochSecond()));

@@ -32,13 +32,11 @@ public final class WeekSlots {
     /** NaN unless the clinic made the slot overbookable. */
     public final double maxShowSum;
 
-    private final boolean shareable;
-
     private Place(Opening opening) {
       this.opening = opening;
       slot = opening.slot();
       bookings = week.time().inTheWay(slot);
-      shareable = week.time().shareable(slot);
+
       maxShowSum = PractitionersTime.maxShowSum(opening, week.rules());
     }
 
@@ -47,7 +45,7 @@ public final class WeekSlots {
     }
 
     public boolean shareable() {
-      return shareable;
+      return week.time().shareable(slot);
     }
 
     public boolean suits(Request request) {
@@ -64,11 +62,14 @@ public final class WeekSlots {
   public WeekSlots(Week week) {
     this.week = week;
     Map<Slot, Place> bySlot = new HashMap<>();
+    boolean anySettled = !week.settled().isEmpty();
     for (Session session : week.sessions()) {
       for (Slot slot : session.slots()) {
         Place place = new Place(new Opening(session, slot));
         places.add(place);
-        bySlot.put(slot, place);
+        if (anySettled) {
+          bySlot.put(slot, place);
+        }
       }
     }
     week.settled().forEach(a -> book(a.request(), requireNonNull(bySlot.get(a.slot()))));

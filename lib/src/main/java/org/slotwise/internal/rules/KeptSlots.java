@@ -1,5 +1,6 @@
 package org.slotwise.internal.rules;
 
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitType;
@@ -8,7 +9,10 @@ import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.model.Requirements;
 import org.slotwise.planning.WaitingReason;
 
-/** A slot that is kept for a kind of request goes to no other kind. */
+/**
+ * A slot that is kept for a kind of request goes to no other kind. One that is held for requests
+ * yet to come goes to no weaker claim than theirs.
+ */
 public record KeptSlots(Layout layout) implements Rule {
   /** How closely a slot is meant for a request, from the least. */
   public enum Match {
@@ -20,7 +24,11 @@ public record KeptSlots(Layout layout) implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
     for (Layout.Stretch stretch : layout.over(opening.slot())) {
-      if (stretch.keptFor() != null) {
+      if (stretch.provision().reserve()) {
+        if (!mayTakeHeld(request, stretch.provision().dueBy())) {
+          return false;
+        }
+      } else if (stretch.keptFor() != null) {
         Match match = match(stretch, request);
         if (match == Match.NONE
             || (match == Match.VISIT_TYPE
@@ -31,6 +39,15 @@ public record KeptSlots(Layout layout) implements Rule {
       }
     }
     return true;
+  }
+
+  /**
+   * An urgent request may have any held time, and so may a course that has begun.
+   *
+   * @param dueBy of the requests that it is held for; null if those are urgent
+   */
+  public static boolean mayTakeHeld(Requirements request, @Nullable LocalDate dueBy) {
+    return !request.pressesBy().isAfter(dueBy == null ? LocalDate.MIN : dueBy);
   }
 
   /** How closely the template means the time for the request. */

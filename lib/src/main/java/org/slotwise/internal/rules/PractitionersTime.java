@@ -21,6 +21,9 @@ public record PractitionersTime(TeamCase team) implements Limit {
 
   /** The most that two patients' show probabilities may sum to; NaN if the slot takes only one. */
   public static double maxShowSum(Opening opening, BookingRules rules) {
+    if (rules.overbookable().isEmpty()) {
+      return Double.NaN;
+    }
     Session session = opening.session();
     int position = (int) session.minutesTo(opening.slot().start()) / session.slotMinutes() + 1;
     return rules.overbookable().stream()

@@ -134,8 +134,7 @@ public final class JointPlanner implements Chooser {
                           days,
                           groups,
                           grid,
-                          worthLater,
-                          backlog == null ? Set.of() : backlog.held()))
+                          worthLater))
               .toList();
       for (SessionModel part : queue.even() ? List.<SessionModel>of() : parts) {
         part.parts = parts;

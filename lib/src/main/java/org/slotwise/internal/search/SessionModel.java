@@ -58,8 +58,6 @@ final class SessionModel {
   /** Charged for each patient beyond one a slot: what they would have brought later. */
   private final double worthLater;
 
-  private final Set<Slot> held;
-
   private final Week week;
   private final List<Booking> bookings;
   private final List<String> groups;
@@ -82,9 +80,7 @@ final class SessionModel {
       SampledDays days,
       List<String> groups,
       WeekSlots grid,
-      double worthLater,
-      Set<Slot> held) {
-    this.held = held;
+      double worthLater) {
     this.queue = queue;
     offset = (int) queue.whole().minutesTo(session.start());
     this.week = week;
@@ -109,7 +105,7 @@ final class SessionModel {
             .collect(Collectors.toSet());
     full =
         grid.placesIn(session).stream()
-            .allMatch(place -> place.occupants() > 0 || held.contains(place.slot));
+            .allMatch(place -> place.occupants() > 0 || week.reserved(place.slot));
 
     toCome =
         new Occupant(
@@ -125,7 +121,7 @@ final class SessionModel {
   }
 
   boolean awaitsUrgent(WeekSlots.Place place) {
-    return place.occupants() == 0 && held.contains(place.slot);
+    return place.occupants() == 0 && week.reserved(place.slot);
   }
 
   Occupant occupant(Request request) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.booking.PriorityRule;
 import org.slotwise.clinic.Plan;
@@ -213,7 +214,16 @@ public record Division(Usage granted, Set<String> changed) implements Serializab
     return new TeamCase(
         lists.stream().flatMap(list -> list.members().stream()).toList(),
         lists.stream().flatMap(list -> list.shared().stream()).toList(),
-        new ClinicPolicy(any.lastDay(), any.bookOverdue(), needs, links, any.inpatients()),
+        new ClinicPolicy(
+            any.lastDay(),
+            any.bookOverdue(),
+            needs,
+            links,
+            any.inpatients(),
+            lists.stream()
+                .flatMap(list -> Stream.ofNullable(list.policy().heldFrom()))
+                .min(Comparator.naturalOrder())
+                .orElse(null)),
         new LastNight(proposals, List.of(), 0, later));
   }
 

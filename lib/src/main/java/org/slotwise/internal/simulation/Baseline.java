@@ -10,6 +10,8 @@ public enum Baseline {
   BLOCKS,
   /** The best schedule of Shetty et al. that is never changed on the day, at the fixed rate. */
   STATIC,
+  /** Their best schedule for a day on which patients may be postponed, and the postponing too. */
+  DYNAMIC,
   /** Zeng et al.: each caller gets the least congested slot, while that adds to the profit. */
   CALL_IN,
   /** Likewise, but a session takes only so many of the less reliable. */

@@ -1,47 +1,43 @@
 package org.slotwise.internal.simulation;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
+import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.slotwise.clinic.Session;
+import org.slotwise.internal.calendar.Layout;
 import org.slotwise.planning.Conditions;
-import org.slotwise.scenario.Distribution;
 
 /**
- * One practitioner in the nightly simulation.
+ * One practitioner's calendar over all the days that a simulation may plan.
  *
- * @param sessions those of the first night's week, which every later week repeats
- * @param callers from whom new requests are drawn, each equally likely
+ * @param sessions in order of time
+ * @param layout as it stands on the first night
  */
-public record Clinician(
-    List<Session> sessions,
-    Conditions conditions,
-    List<Referral> waiting,
-    List<Referral> callers,
-    Distribution requestsAWeek) {
-
-  Stream<Referral> urgentCallers() {
-    return callers.stream().filter(one -> one.profile().request().urgent());
+public record Clinician(String id, List<Session> sessions, Layout layout, Conditions conditions) {
+  /** From one day to another, both included. */
+  public List<Session> sessions(LocalDate from, LocalDate until) {
+    return sessions.subList(
+        firstFrom(from), Math.max(firstFrom(from), firstFrom(until.plusDays(1))));
   }
 
-  int slotsAWeek() {
-    return sessions.stream().mapToInt(session -> session.slots().size()).sum();
+  public Optional<Session> sessionAt(ZonedDateTime time) {
+    return sessions(time.toLocalDate().minusDays(1), time.toLocalDate()).stream()
+        .filter(one -> one.contains(time))
+        .findFirst();
   }
 
-  /** The sessions from one day to another, both included. */
-  List<Session> sessions(LocalDate from, LocalDate until) {
-    List<Session> all = new ArrayList<>();
-    for (LocalDate day = from; !day.isAfter(until); day = day.plusDays(1)) {
-      for (Session one : sessions) {
-        long days = ChronoUnit.DAYS.between(one.start().toLocalDate(), day);
-        if (days % 7 == 0) {
-          all.add(
-              new Session(one.start().plusDays(days), one.end().plusDays(days), one.slotMinutes()));
-        }
+  private int firstFrom(LocalDate day) {
+    int low = 0;
+    int high = sessions.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sessions.get(middle).start().toLocalDate().isBefore(day)) {
+        low = middle + 1;
+      } else {
+        high = middle;
       }
     }
-    return all;
+    return low;
   }
 }

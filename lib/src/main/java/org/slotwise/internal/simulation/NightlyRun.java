@@ -1,298 +1,206 @@
 package org.slotwise.internal.simulation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
-import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
-import org.slotwise.clinic.Appointment;
-import org.slotwise.clinic.Session;
-import org.slotwise.clinic.Slot;
+import org.slotwise.internal.demand.RequestLog;
+import org.slotwise.internal.futures.Horizon;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.scenario.Streams;
-import org.slotwise.simulation.Profile;
 import org.slotwise.simulation.Totals;
 import org.slotwise.simulation.Totals.Count;
 
 /** One pass through a {@link NightlySimulation}. A day has its sessions and calls, then a plan. */
 final class NightlyRun {
-  private static final int WORKING_DAYS = 5;
-
-  /**
-   * A proposal that the desk has booked.
-   *
-   * @param show the true probability
-   * @param cancelsOn null if it is never cancelled
-   */
-  record Held(
-      Case patient,
-      int member,
-      Appointment appointment,
-      double show,
-      @Nullable LocalDate cancelsOn) {}
-
-  private record Arrival(String id, int member, Referral referral, int workingDay) {}
-
   private final NightlySimulation setting;
+  private final Contender contender;
+  private final Horizon days;
   private final long seed;
+  private final Books books;
   private final NightPlanner planner;
-  private final Map<String, Case> list = new LinkedHashMap<>();
-  private final List<Held> bookings = new ArrayList<>();
-  private final List<Held> cancelled = new ArrayList<>();
-  private final Set<Case> called = new HashSet<>();
-  private final Set<Case> persuaded = new HashSet<>();
+  private final FrontDesk desk;
+  private final Set<Case> atTheStart = new HashSet<>();
+  private Totals totals = new Totals();
+  private LocalDate weekBegan;
+  private LocalDate lastHeld = LocalDate.MIN;
 
   NightlyRun(NightlySimulation setting, Contender contender, long seed) {
     this.setting = setting;
+    this.contender = contender;
     this.seed = seed;
-    planner = new NightPlanner(setting, contender, seed);
-    for (int m = 0; m < setting.team().size(); m++) {
-      for (Referral referral : setting.team().get(m).waiting()) {
-        join("0-" + list.size(), referral, m, referral.profile().request().requestedOn());
-      }
-    }
+    days = setting.clinic().days();
+    weekBegan = days.today();
+    books = new Books(setting.clinic(), seed);
+    planner =
+        new NightPlanner(
+            setting.clinic(),
+            books,
+            contender,
+            one ->
+                Estimates.of(
+                    one.conditions(), Streams.derive(Streams.derive(seed, "timed"), one.id())),
+            seed);
+    desk = new FrontDesk(setting.desk(), books, planner, days.today());
+    books.lists.forEach(
+        list ->
+            list.open()
+                .filter(one -> !one.referral.since().isAfter(days.today()))
+                .forEach(atTheStart::add));
   }
 
   Totals week(int week) {
-    Totals totals = new Totals();
-    List<Arrival> arrivals = arrivals(week);
-    totals.add(Count.REQUESTS, arrivals.size());
-    LocalDate first = setting.today().plusWeeks(week);
-    for (LocalDate day : first.datesUntil(first.plusWeeks(1)).toList()) {
-      cancel(day);
-      refill(day);
-      hold(day, totals);
-      if (day.getDayOfWeek().getValue() <= WORKING_DAYS) {
-        call(day);
-        arrivals.stream()
-            .filter(one -> one.workingDay() == day.getDayOfWeek().ordinal())
-            .forEach(one -> join(one.id(), one.referral(), one.member(), day));
-        List<List<Appointment>> proposals = planner.plan(day, list, bookings, totals);
-        for (int m = 0; m < proposals.size(); m++) {
-          for (Appointment proposal : proposals.get(m)) {
-            offer(day, m, proposal);
+    totals = new Totals();
+    weekBegan = days.today().plusWeeks(week);
+    LocalDate next = weekBegan.plusWeeks(1);
+    List<List<Referral>> asking =
+        IntStream.range(0, books.lists.size())
+            .mapToObj(
+                l ->
+                    setting
+                        .demand()
+                        .get(l)
+                        .in(weekBegan, week, Streams.derive(seed, books.lists.get(l).start.name())))
+            .toList();
+    for (LocalDate day : weekBegan.datesUntil(next).toList()) {
+      Consumer<Case> cancelled = patient -> close(patient, day, false);
+      desk.open(day, cancelled);
+      if (days.fromDays() > 0) {
+        hold(day);
+      }
+      if (WorkingDays.is(day)) {
+        desk.call(day, cancelled);
+        for (int l = 0; l < asking.size() && day.isAfter(days.lastKnown()); l++) {
+          for (Referral one : asking.get(l)) {
+            if (one.request().requestedOn().equals(day)) {
+              books.ask(books.lists.get(l), one);
+              totals.add(Count.REQUESTS, 1);
+            }
           }
         }
+        planner.plan(day, totals).forEach(proposal -> desk.offer(proposal, day));
       }
+      hold(day);
     }
-    LocalDate last = first.plusDays(6);
-    for (Case unseen :
-        Stream.concat(list.values().stream(), bookings.stream().map(Held::patient)).toList()) {
-      totals.add(Count.WAITING_LIST, 1);
-      totals.waited(unseen.daysWaited(last) / 7.0);
-      Integer target = unseen.referral.targetDays();
-      if (week == setting.weeks() - 1 && target != null && unseen.daysWaited(last) >= target) {
-        totals.missedTarget(unseen.referral.label());
-      }
-    }
+    books.lists.forEach(list -> takeStock(list, next, week == days.weeks() - 1));
     return totals;
   }
 
-  private List<Arrival> arrivals(int week) {
-    List<Arrival> arrivals = new ArrayList<>();
-    for (int m = 0; m < setting.team().size(); m++) {
-      Clinician clinician = setting.team().get(m);
-      List<Referral> callers = clinician.callers();
-      UniformRandomProvider random =
-          Streams.open(Streams.derive(Streams.derive(Streams.derive(seed, "calls"), m), week));
-      long calls = callers.isEmpty() ? 0 : Sessions.draw(clinician.requestsAWeek(), random);
-      for (int call = 0; call < calls; call++) {
-        arrivals.add(
-            new Arrival(
-                (week + 1) + "-" + m + "-" + call,
-                m,
-                callers.get(random.nextInt(callers.size())),
-                random.nextInt(WORKING_DAYS)));
+  private void close(Case patient, LocalDate day, boolean seen) {
+    if (!patient.closed) {
+      patient.closed = true;
+      Access.waited(patient.referral, weekBegan, day, totals);
+      Access.ended(patient.referral, day, seen, totals);
+    }
+  }
+
+  private void takeStock(ListBook list, LocalDate day, boolean last) {
+    for (Case one : list.open().toList()) {
+      Access.waited(one.referral, weekBegan, day, totals);
+      Access.stillWaiting(one.referral, day, last, totals);
+      if (last && atTheStart.contains(one)) {
+        Access.add(one.referral, Count.NEVER_REACHED, 1, totals);
       }
     }
-    return arrivals;
-  }
-
-  private void join(String id, Referral referral, int member, LocalDate day) {
-    list.put(id, new Case(id, referral, member, day, seed));
-  }
-
-  private void askAgain(Case patient, LocalDate day) {
-    join(patient.request.id() + "+", patient.referral, patient.member, day);
-  }
-
-  private void offer(LocalDate night, int member, Appointment proposal) {
-    Case patient = requireNonNull(list.get(proposal.request().id()));
-    Desk desk = setting.desk();
-    ZonedDateTime start = proposal.slot().start();
-    // The desk starts with urgent patients, and gets through them all.
-    if (!patient.request.urgent()
-        && patient.luck("offered", night.toEpochDay()) >= desk.takeUpShare()) {
-      return;
-    }
-    if (patient.luck("declines", patient.request.busy().size()) < desk.declineShare()) {
-      patient.request =
-          patient.request.alsoBusy(List.of(new Slot(start.truncatedTo(ChronoUnit.DAYS), 24 * 60)));
-      planner.declined(patient.request.id());
-      return;
-    }
-    list.remove(patient.request.id());
-    long ahead = ChronoUnit.DAYS.between(night, start.toLocalDate());
-    bookings.add(
-        new Held(
-            patient,
-            member,
-            proposal,
-            patient.referral.profile().actual().applyAsDouble(planner.inFirstWeek(night, start)),
-            ahead > 0 && patient.luck("cancels", 0) < desk.cancelShare()
-                ? night.plusDays(1 + (long) (patient.luck("cancels", 1) * ahead))
-                : null));
-  }
-
-  private void cancel(LocalDate day) {
-    bookings.stream()
-        .filter(one -> day.equals(one.cancelsOn()))
-        .toList()
-        .forEach(one -> cancel(one, day));
-  }
-
-  private void cancel(Held booking, LocalDate day) {
-    bookings.remove(booking);
-    cancelled.add(booking);
-    askAgain(booking.patient(), day);
-  }
-
-  /** Nobody is called twice about one booking. */
-  private void call(LocalDate day) {
-    Phoning phoning = setting.desk().phoning();
-    if (phoning.calls() == Phoning.Calls.NONE) {
-      return;
-    }
-    LocalDate last =
-        Stream.iterate(day, WorkingDays::after)
-            .skip(phoning.workingDaysAhead())
-            .findFirst()
-            .orElseThrow();
-    List<Held> chosen =
-        bookings.stream()
-            .filter(
-                one ->
-                    !one.appointment().slot().date().isAfter(last)
-                        && !called.contains(one.patient()))
-            .sorted(
-                Comparator.comparingDouble(
-                    one ->
-                        phoning.calls() == Phoning.Calls.RANDOM
-                            ? one.patient().luck("drawn", day.toEpochDay())
-                            : -worth(one)))
-            .limit(phoning.capacity())
-            .toList();
-    for (Held one : chosen) {
-      Case patient = one.patient();
-      called.add(patient);
-      double heeds = patient.luck("shows", 0) < one.show() ? 1 : patient.luck("heeds", 0);
-      if (heeds < phoning.effect() * Phoning.COME_SHARE) {
-        persuaded.add(patient);
-      } else if (heeds < phoning.effect()) {
-        cancel(one, day);
+    if (last) {
+      list.bookings.forEach(
+          one ->
+              totals.add(
+                  Count.FEES_TO_COME,
+                  Sessions.feesToCome(
+                      one.clinician().conditions().fee(one.appointment().request()),
+                      one.show(),
+                      setting.rejoinShare())));
+      Clinician any = list.start.members().get(0);
+      for (Case one : list.waiting.values()) {
+        double show =
+            any.sessions(day, day.plusWeeks(2)).stream()
+                .mapToDouble(
+                    session ->
+                        one.referral
+                            .chances()
+                            .actual(
+                                any.id(), day, session.start().plusMinutes(session.minutes() / 2)))
+                .average()
+                .orElse(1);
+        totals.add(
+            Count.FEES_TO_COME,
+            one.referral.needs().course().visits()
+                * Sessions.feesToCome(
+                    any.conditions().fee(one.request), show, setting.rejoinShare()));
       }
     }
   }
 
-  /** Every session has the same chance of a refill here, so that does not change the order. */
-  private double worth(Held booking) {
-    Appointment appointment = booking.appointment();
-    return Phoning.gain(
-        1 - appointment.showProbability(),
-        setting.team().get(booking.member()).conditions().fee(appointment.request()),
-        0,
-        setting.desk().phoning().effect());
-  }
-
-  /** Offers the day's cancelled times that no night has refilled. */
-  private void refill(LocalDate day) {
-    Phoning phoning = setting.desk().phoning();
-    List<Held> gaps =
-        cancelled.stream().filter(one -> one.appointment().slot().date().equals(day)).toList();
-    cancelled.removeAll(gaps);
-    for (Held gap : phoning.standbyPatients() == 0 ? List.<Held>of() : gaps) {
-      Slot slot = gap.appointment().slot();
-      if (bookings.stream()
-          .anyMatch(
-              one -> one.member() == gap.member() && one.appointment().slot().overlaps(slot))) {
-        continue;
-      }
-      planner.standingBy(day, gap.member(), slot, list).stream()
-          .limit(phoning.standbyPatients())
-          .map(request -> requireNonNull(list.get(request.id())))
-          .filter(
-              patient ->
-                  patient.luck("stands by", slot.start().toEpochSecond()) < phoning.acceptance())
-          .findFirst()
-          .ifPresent(
-              patient -> {
-                Profile profile = patient.referral.profile();
-                ZonedDateTime time = planner.inFirstWeek(day, slot.start());
-                list.remove(patient.request.id());
-                bookings.add(
-                    new Held(
-                        patient,
-                        gap.member(),
-                        new Appointment(
-                            patient.request, slot, profile.predicted().applyAsDouble(time), false),
-                        profile.actual().applyAsDouble(time),
-                        null));
-              });
-    }
-  }
-
-  /** Sessions before the first that could be planned are not held. */
-  private void hold(LocalDate day, Totals totals) {
-    if (day.isBefore(setting.today().plusDays(Math.max(1, setting.desk().fromDays())))) {
+  /** Holds a day's sessions, unless they have been held. */
+  private void hold(LocalDate day) {
+    if (day.equals(lastHeld)) {
       return;
     }
-    for (int m = 0; m < setting.team().size(); m++) {
-      Clinician clinician = setting.team().get(m);
-      for (Session session : clinician.sessions(day, day)) {
-        List<Appointment> came = new ArrayList<>();
-        for (Held one : due(m, session)) {
-          Case patient = one.patient();
-          Sessions.count(one.appointment(), one.show(), totals);
-          if (patient.luck("shows", 0) < one.show() || persuaded.contains(patient)) {
-            came.add(one.appointment());
-            totals.seenAfter(
-                patient.referral.label(), patient.daysWaited(day), patient.referral.targetDays());
-          } else if (patient.luck("rejoins", 0) < setting.rejoinShare()) {
-            askAgain(patient, day);
-          }
+    lastHeld = day;
+    for (ListBook list : books.lists) {
+      List<Held> due = list.due(day);
+      due.forEach(one -> attend(one, day));
+      for (Clinician clinician : list.start.members()) {
+        for (Queue queue : Queue.of(clinician.sessions(day, day), clinician.layout())) {
+          List<Sessions.Due> own =
+              Stream.concat(
+                      due.stream(),
+                      list.bookings.stream()
+                          .filter(one -> queue.whole().end().toLocalDate().isAfter(day)))
+                  .filter(
+                      one ->
+                          one.clinician() == clinician
+                              && queue.whole().contains(one.appointment().slot().start()))
+                  .map(
+                      one ->
+                          new Sessions.Due(
+                              one.appointment(),
+                              desk.comes(one),
+                              !one.fixed() && one.resources().isEmpty()))
+                  .toList();
+          Sessions.hold(
+              queue,
+              own,
+              clinician.conditions(),
+              contender.postponing().get(clinician.id()),
+              setting.overtimeMinutes(),
+              Streams.derive(seed, clinician.id()),
+              totals);
         }
-        Sessions.hold(
-            session,
-            came,
-            clinician.conditions(),
-            setting.overtimeMinutes(),
-            Streams.derive(seed, m),
-            totals);
       }
     }
   }
 
-  /** Takes the session's bookings out of the calendar. */
-  private List<Held> due(int member, Session session) {
-    Predicate<Held> due =
-        one -> one.member() == member && session.contains(one.appointment().slot().start());
-    List<Held> held =
-        bookings.stream()
-            .filter(due)
-            .sorted(Comparator.comparing(Held::appointment, Appointment.BY_TIME))
-            .toList();
-    bookings.removeIf(due);
-    return held;
+  /** A patient who misses the first visit of a course waits on for the next. */
+  private void attend(Held visit, LocalDate day) {
+    Case patient = visit.patient();
+    boolean comes = desk.comes(visit);
+    boolean returns = patient.luck("rejoins", visit.visit()) < setting.rejoinShare();
+    Sessions.count(visit.appointment(), visit.show(), totals);
+    patient.list.records.held(
+        visit, comes ? RequestLog.Fate.KEPT : RequestLog.Fate.MISSED, returns);
+    boolean single = patient.days.size() == 1;
+    if (!comes && returns) {
+      books.askAgain(
+          patient.list,
+          single
+              ? patient.referral.again(day)
+              : patient.referral.makeUp(
+                  visit.visit(), visit.clinician().id(), day, patient.lastDay()));
+    }
+    if (comes || visit.visit() == patient.days.size() - 1) {
+      if (!comes
+          && !(single && returns)
+          && !patient.closed
+          && patient.referral.waits() != Referral.Wait.NEVER) {
+        Access.add(patient.referral, Count.LEFT_UNSEEN, 1, totals);
+      }
+      close(patient, day, comes);
+    }
   }
 }

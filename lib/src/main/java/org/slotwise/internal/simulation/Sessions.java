@@ -1,19 +1,29 @@
 package org.slotwise.internal.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.model.Queue;
+import org.slotwise.internal.planners.Postponing;
 import org.slotwise.planning.Conditions;
+import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Distribution;
 import org.slotwise.scenario.Forecast;
+import org.slotwise.scenario.Lineup;
 import org.slotwise.scenario.Measure;
+import org.slotwise.scenario.PostponementTrial;
+import org.slotwise.scenario.Postponements;
 import org.slotwise.scenario.QuantileTable;
 import org.slotwise.scenario.Streams;
 import org.slotwise.simulation.Totals;
@@ -63,35 +73,100 @@ public final class Sessions {
     totals.add(Count.JUDGED, show);
   }
 
-  /** Plays a session with the patients who came. */
+  /**
+   * What a visit will bring in the end, if its patient goes on asking after each miss as others do.
+   */
+  static double feesToCome(double fee, double show, double rejoinShare) {
+    return fee * show * appointmentsARequest(show, rejoinShare);
+  }
+
+  /**
+   * An appointment whose day has come.
+   *
+   * @param movable false if it is fixed, whatever times would suit its patient
+   */
+  record Due(Appointment appointment, boolean comes, boolean movable) {}
+
+  /**
+   * Plays a session with the patients who came.
+   *
+   * @param postponing null if the desk asks nobody to come later
+   */
   static void hold(
-      Session session,
-      List<Appointment> came,
+      Queue queue,
+      List<Due> due,
       Conditions conditions,
+      @Nullable Postponing postponing,
       double overtimeMinutes,
       long seed,
       Totals totals) {
-    List<Appointment> certain =
-        came.stream()
-            .map(one -> new Appointment(one.request(), one.slot(), 1, one.overbooked()))
+    Session session = queue.whole();
+    boolean postpones =
+        postponing != null && !due.isEmpty() && Postponing.withinReach(queue, due.size());
+    // The desk cannot tell who will stay away, so its rules move them too.
+    List<Due> played =
+        due.stream()
+            .filter(one -> postpones || one.comes())
+            .sorted(Comparator.comparing(Due::appointment, Appointment.BY_TIME))
             .toList();
-    Forecast day =
-        Forecast.of(
-            conditions.lineup(session, List.of(), certain),
-            Streams.derive(seed, session.start().toEpochSecond()),
-            DAYS_PLAYED);
+    Lineup certain =
+        queue.lineup(
+            new SessionPlan(
+                session,
+                List.of(),
+                played.stream()
+                    .map(
+                        one ->
+                            new Appointment(
+                                one.appointment().request(),
+                                one.appointment().slot(),
+                                one.comes() ? 1 : 0,
+                                false))
+                    .toList(),
+                conditions));
+    long own = Streams.derive(seed, session.start().toEpochSecond());
+    Forecast day;
+    if (postpones) {
+      Postponements rules =
+          requireNonNull(postponing)
+              .rules(
+                  session,
+                  conditions.lineup(
+                      session, List.of(), played.stream().map(Due::appointment).toList()),
+                  place ->
+                      played.get(place).movable()
+                          && Postponing.flexible(
+                              played.get(place).appointment(),
+                              session,
+                              played.get(place).appointment().request().availability()::allows));
+      PostponementTrial trial =
+          PostponementTrial.of(certain, session.slotMinutes(), rules, own, DAYS_PLAYED);
+      day = trial.forecast();
+      totals.add(Count.NET_VALUE, -trial.movingCost().value());
+      totals.add(Count.POSTPONEMENTS, trial.moves().value());
+    } else {
+      day = Forecast.of(certain, own, DAYS_PLAYED);
+    }
+    int slots = queue.slots().size() * queue.places();
+    int used =
+        due.stream()
+            .filter(Due::comes)
+            .map(one -> one.appointment().slot())
+            .mapToInt(
+                slot -> Math.max(1, slot.minutes() / queue.partAt(slot.start()).slotMinutes()))
+            .sum();
     totals.add(Count.SESSIONS, 1);
-    totals.add(Count.SLOTS, session.slots().size());
-    totals.add(Count.EMPTY_SLOTS, Math.max(0, session.slots().size() - came.size()));
+    totals.add(Count.SLOTS, slots);
+    totals.add(Count.EMPTY_SLOTS, Math.max(0, slots - used));
     totals.add(Count.SEEN, day.mean(Measure.SEEN).value());
     totals.add(Count.REVENUE, day.mean(Measure.REVENUE).value());
     totals.add(Count.NET_VALUE, day.mean(Measure.NET_VALUE).value());
     totals.add(Count.OVERTIME, day.mean(Measure.OVERTIME).value());
     totals.add(Count.IDLE, day.mean(Measure.IDLE).value());
     totals.add(Count.LONG_OVERRUNS, day.overtimeChance(overtimeMinutes));
-    for (int place = 0; place < came.size(); place++) {
-      Request request = came.get(place).request();
-      if (!request.inpatient()) {
+    for (int place = 0; place < played.size(); place++) {
+      Request request = played.get(place).appointment().request();
+      if (played.get(place).comes() && !request.inpatient()) {
         totals.add(Count.WAIT, day.meanWait(place), request.group());
         totals.add(Count.OUTPATIENTS_SEEN, 1, request.group());
       }

@@ -1,5 +1,7 @@
 package org.slotwise.internal.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,12 +9,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.planners.Chooser;
+import org.slotwise.internal.planners.Postponing;
 import org.slotwise.internal.planners.Week;
 import org.slotwise.internal.planners.WeekSlots;
 import org.slotwise.planning.BookingRules;
@@ -28,9 +32,15 @@ final class TemplateDesk implements Chooser {
   private final Baseline baseline;
   private final double overbookingRate;
   private final double usualShow;
+  private final @Nullable Postponing postponing;
   private final Map<List<Integer>, int[]> patterns = new HashMap<>();
 
-  TemplateDesk(Baseline baseline, double overbookingRate, double usualShow) {
+  TemplateDesk(
+      Baseline baseline,
+      double overbookingRate,
+      double usualShow,
+      @Nullable Postponing postponing) {
+    this.postponing = postponing;
     this.baseline = baseline;
     this.overbookingRate = overbookingRate;
     this.usualShow = usualShow;
@@ -86,6 +96,13 @@ final class TemplateDesk implements Chooser {
               overbooked,
               org.slotwise.rescheduling.Policy.STATIC)
           .schedule()
+          .stream()
+          .mapToInt(Integer::intValue)
+          .toArray();
+    }
+    if (baseline == Baseline.DYNAMIC) {
+      return Postponing.bestSchedule(
+              requireNonNull(postponing).terms(usualShow, prices, slotMinutes), slots, overbooked)
           .stream()
           .mapToInt(Integer::intValue)
           .toArray();

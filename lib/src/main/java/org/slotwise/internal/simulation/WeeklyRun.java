@@ -6,10 +6,11 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.slotwise.clinic.Appointment;
@@ -18,6 +19,7 @@ import org.slotwise.clinic.Plan;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.outlook.Backlog;
 import org.slotwise.internal.planners.Chooser;
 import org.slotwise.internal.planners.FirstAvailablePlanner;
@@ -34,18 +36,23 @@ import org.slotwise.simulation.Totals.Count;
 
 /** One pass through a {@link Simulation}: each week is planned once, from empty. */
 public final class WeeklyRun {
-  private record Entry(Request request, Referral referral) {}
+  private record Entry(Request request, Profile profile) {
+    String label() {
+      return request.urgent() ? "urgent" : "routine";
+    }
+  }
 
   private final Simulation setting;
   private final Contender contender;
   private final long seed;
   private final Conditions planned;
-  private final Function<Backlog, Chooser> planners;
+  private final String practitioner;
+  private final Optional<Chooser> desk;
   private final double demandAWeek;
   private final Map<String, Entry> list = new HashMap<>();
   private final Map<ZonedDateTime, ZonedDateTime> inFirstWeek = new HashMap<>();
 
-  private WeeklyRun(Simulation setting, Contender contender, long seed) {
+  private WeeklyRun(Simulation setting, String practitioner, Contender contender, long seed) {
     this.setting = setting;
     this.contender = contender;
     this.seed = seed;
@@ -54,7 +61,8 @@ public final class WeeklyRun {
     double show =
         Sessions.usualShow(
             demand.callers().stream().map(Profile::predicted).toList(), setting.sessions());
-    planners = contender.planners(show);
+    this.practitioner = practitioner;
+    desk = contender.desk(practitioner, show);
     demandAWeek =
         demand.callers().isEmpty()
             ? 0
@@ -66,8 +74,9 @@ public final class WeeklyRun {
   }
 
   /** The totals of each week. */
-  public static List<Totals> of(Simulation setting, Contender contender, long seed) {
-    WeeklyRun run = new WeeklyRun(setting, contender, seed);
+  public static List<Totals> of(
+      Simulation setting, String practitioner, Contender contender, long seed) {
+    WeeklyRun run = new WeeklyRun(setting, practitioner, contender, seed);
     return IntStream.range(0, setting.weeks()).mapToObj(run::week).toList();
   }
 
@@ -89,7 +98,7 @@ public final class WeeklyRun {
                 List.of(),
                 like.group(),
                 like.appointmentType()),
-            new Referral(profile, false, null, null)));
+            profile));
   }
 
   private Totals week(int week) {
@@ -117,7 +126,6 @@ public final class WeeklyRun {
             list.values().stream().map(Entry::request).toList(),
             (request, start) ->
                 requireNonNull(list.get(request.id()))
-                    .referral()
                     .profile()
                     .predicted()
                     .applyAsDouble(
@@ -131,12 +139,48 @@ public final class WeeklyRun {
     for (Session session : caseload.sessions()) {
       hold(session, SessionPlan.of(caseload, session, appointments).appointments(), week, totals);
     }
-    totals.add(Count.WAITING_LIST, list.size());
-    list.values()
-        .forEach(
-            entry ->
-                totals.waited(ChronoUnit.DAYS.between(entry.request().requestedOn(), today) / 7.0));
+    list.values().forEach(entry -> stillWaiting(entry, week, totals));
     return totals;
+  }
+
+  private void stillWaiting(Entry entry, int week, Totals totals) {
+    Request request = entry.request();
+    long days = ChronoUnit.DAYS.between(request.requestedOn(), setting.today().plusWeeks(week));
+    totals.add(Count.WAITING_LIST, 1, request.group(), entry.label());
+    totals.waited(days / 7.0);
+    if (week == setting.weeks() - 1) {
+      totals.add(
+          Count.DAYS_WAITED,
+          (double) daysSinceTheStart(request, setting.today().plusWeeks(setting.weeks())),
+          request.group(),
+          entry.label());
+      totals.add(
+          Count.NEVER_REACHED,
+          request.id().startsWith("0-") && !request.id().endsWith("+") ? 1 : 0,
+          request.group(),
+          entry.label());
+      double show =
+          setting.sessions().stream()
+              .mapToDouble(
+                  one ->
+                      entry
+                          .profile()
+                          .actual()
+                          .applyAsDouble(one.start().plusMinutes(one.minutes() / 2)))
+              .average()
+              .orElse(1);
+      totals.add(
+          Count.FEES_TO_COME,
+          Sessions.feesToCome(
+              setting.conditions().fee(request), show, setting.demand().rejoinShare()));
+    }
+  }
+
+  private long daysSinceTheStart(Request request, LocalDate day) {
+    return Math.max(
+        0,
+        ChronoUnit.DAYS.between(
+            Collections.max(List.of(request.requestedOn(), setting.today())), day));
   }
 
   /** As in the night, a week that the planner or the checker refuses goes to first-available. */
@@ -144,9 +188,17 @@ public final class WeeklyRun {
     int slots = week.sessions().stream().mapToInt(session -> session.slots().size()).sum();
     try {
       return new AuditedPlanner(
-              planners.apply(
-                  Backlog.weekly(
-                      demandAWeek, Math.max(1, slots), list.size(), contender.dayPrice())),
+              desk.orElseGet(
+                  () ->
+                      contender.planner(
+                          practitioner,
+                          null,
+                          () ->
+                              Backlog.weekly(
+                                  demandAWeek,
+                                  Math.max(1, slots),
+                                  list.size(),
+                                  contender.dayPrice()))),
               (team, plan) -> TeamChecker.refuse(TeamChecker.check(team, plan)))
           .plan(week);
     } catch (IllegalStateException | BadInputException e) {
@@ -156,24 +208,39 @@ public final class WeeklyRun {
   }
 
   private void hold(Session session, List<Appointment> appointments, int week, Totals totals) {
-    List<Appointment> came = new ArrayList<>();
+    List<Sessions.Due> due = new ArrayList<>();
     for (Appointment appointment : appointments) {
       Request request = appointment.request();
-      Referral referral = requireNonNull(list.remove(request.id())).referral();
+      Entry entry = requireNonNull(list.remove(request.id()));
       double show =
-          referral.profile().actual().applyAsDouble(appointment.slot().start().minusWeeks(week));
+          entry.profile().actual().applyAsDouble(appointment.slot().start().minusWeeks(week));
       Sessions.count(appointment, show, totals);
+      totals.add(
+          Count.DAYS_WAITED,
+          (double) daysSinceTheStart(request, appointment.slot().date()),
+          request.group(),
+          entry.label());
       UniformRandomProvider luck = Streams.open(Streams.derive(seed, request.id()));
-      if (luck.nextDouble() < show) {
-        came.add(appointment);
+      boolean comes = luck.nextDouble() < show;
+      due.add(new Sessions.Due(appointment, comes, true));
+      if (comes) {
         totals.seenAfter(
-            referral.label(),
+            entry.label(),
             ChronoUnit.DAYS.between(request.requestedOn(), appointment.slot().date()),
             null);
       } else if (luck.nextDouble() < setting.demand().rejoinShare()) {
-        join(request.id() + "+", referral.profile(), setting.today().plusWeeks(week + 1L));
+        join(request.id() + "+", entry.profile(), setting.today().plusWeeks(week + 1L));
+      } else {
+        totals.add(Count.LEFT_UNSEEN, 1, request.group(), entry.label());
       }
     }
-    Sessions.hold(session, came, setting.conditions(), setting.overtimeMinutes(), seed, totals);
+    Sessions.hold(
+        Queue.of(session),
+        due,
+        setting.conditions(),
+        contender.postponing().get(practitioner),
+        setting.overtimeMinutes(),
+        seed,
+        totals);
   }
 }

@@ -10,6 +10,6 @@ import org.slotwise.simulation.Totals;
 public final class WeeklySimulator implements Simulator {
   @Override
   public List<Totals> run(Simulation setting, Policy policy, long seed) {
-    return WeeklyRun.of(setting, Contender.of(policy), seed);
+    return WeeklyRun.of(setting, "", Contender.of(policy), seed);
   }
 }

@@ -114,6 +114,12 @@ final class ChooseWeeks {
    * proposal is handed over as a booking.
    */
   private Plan fill(int member, List<Session> sessions, List<Placement> own, List<Demand> waiting) {
+    Planner planner = team.member(member).planner();
+    if (planner instanceof Chooser
+        && waiting.isEmpty()
+        && own.stream().noneMatch(one -> one.demand().single())) {
+      return new Plan(List.of(), List.of(), 0, 0);
+    }
     Caseload whole = team.caseload(member);
     List<Booking> bookings = new ArrayList<>(whole.bookings());
     List<Placement> movable = new ArrayList<>();
@@ -132,7 +138,6 @@ final class ChooseWeeks {
             .toList();
     Caseload week = Week.part(whole, sessions, bookings, requests);
     work.spend((long) requests.size() * sessions.stream().mapToInt(Week::slotsIn).sum());
-    Planner planner = team.member(member).planner();
     Week handed = new Week(week, member, diary, demands, settled);
     Plan plan = planner instanceof Chooser chooser ? chooser.choose(handed) : planner.plan(week);
     guarded.addAll(handed.guarded());

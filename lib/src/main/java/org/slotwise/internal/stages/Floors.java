@@ -25,11 +25,14 @@ import org.slotwise.planning.Caseload;
 final class Floors {
   private final Diary diary;
   private final Demands demands;
+  private final boolean anyFirstVisit;
   private final Map<Placement.SessionKey, List<Placement>> longer;
 
   Floors(Diary diary, Demands demands, List<Placement> placed) {
     this.diary = diary;
     this.demands = demands;
+    anyFirstVisit =
+        demands.all().stream().anyMatch(one -> one.single() && one.request().firstVisit());
     longer =
         placed.stream()
             .filter(one -> !one.demand().single())
@@ -58,8 +61,11 @@ final class Floors {
     return terms;
   }
 
-  /** Long visits and courses count as bookings do. */
+  /** Long visits and courses count as bookings do. It is zero if nobody could be one. */
   int firstVisitsWanted(int member, LocalDate sunday) {
+    if (!anyFirstVisit) {
+      return 0;
+    }
     Practitioner practitioner = diary.team().member(member);
     Caseload whole = practitioner.caseload();
     List<Session> sessions = practitioner.consultationsOfWeek(sunday);

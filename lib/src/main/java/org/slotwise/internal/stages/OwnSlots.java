@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.calendar.Layout;
@@ -61,24 +62,7 @@ public final class OwnSlots {
     if (policy.needs().values().stream().noneMatch(needs -> needs.stipulations().ownSlotsFirst())) {
       return Set.of();
     }
-    Map<String, Needs> relaxed = new HashMap<>(policy.needs());
-    relaxed.replaceAll(
-        (id, needs) ->
-            needs.stipulations().ownSlotsFirst()
-                ? needs.with(needs.stipulations().keepingToOwnSlots(false))
-                : needs);
-
-    TeamCase free =
-        new TeamCase(
-            team.members(),
-            team.shared(),
-            new ClinicPolicy(
-                policy.lastDay(),
-                policy.bookOverdue(),
-                relaxed,
-                policy.links(),
-                policy.inpatients()),
-            team.lastNight());
+    TeamCase free = freeing(team, id -> true);
     Demands demands = new Demands(free);
     Diary diary = new Diary(free).holding(demands.placements(plan.schedules()));
     Set<String> released = new HashSet<>();
@@ -98,6 +82,18 @@ public final class OwnSlots {
       }
     }
     return released;
+  }
+
+  /** The team, with some requests no longer kept to their own slots. */
+  public static TeamCase freeing(TeamCase team, Predicate<String> requests) {
+    Map<String, Needs> relaxed = new HashMap<>(team.policy().needs());
+    relaxed.replaceAll(
+        (id, needs) ->
+            needs.stipulations().ownSlotsFirst() && requests.test(id)
+                ? needs.with(needs.stipulations().keepingToOwnSlots(false))
+                : needs);
+    return new TeamCase(
+        team.members(), team.shared(), team.policy().needing(relaxed), team.lastNight());
   }
 
   private static boolean takeVacancy(Diary diary, Demand demand) {

@@ -24,6 +24,7 @@ import org.slotwise.internal.planners.Week;
 import org.slotwise.internal.planners.WeekSlots;
 import org.slotwise.internal.sharing.Contention;
 import org.slotwise.internal.sharing.Hospital;
+import org.slotwise.internal.sharing.Usage;
 import org.slotwise.planning.BookingRules;
 import org.slotwise.planning.Planner;
 import org.slotwise.planning.PlannerName;
@@ -199,7 +200,10 @@ class ClaimSearchTest {
       TinyClinic clinic, Planner planner, List<Integer> order, int mostTogether) {
     List<Schedule> schedules =
         new Hospital(
-                clinic.lists(planner, order), clinic.limits.supply(clinic.booked), mostTogether)
+                clinic.lists(planner, order),
+                clinic.limits.supply(clinic.booked),
+                Usage.NONE,
+                mostTogether)
             .plans.stream().flatMap(one -> one.schedules().stream()).toList();
     Map<String, List<TinyClinic.Cell>> starts = new HashMap<>();
     for (int m = 0; m < order.size(); m++) {

@@ -79,7 +79,7 @@ class FuturesTest {
   @Test
   void keptSlotsAndCapsHoldAndAReleasedSlotOpensLate() {
     Layout.Provision released =
-        new Layout.Provision(List.of(), List.of(), List.of(), 1, Map.of(), false, 3);
+        new Layout.Provision(List.of(), List.of(), List.of(), 1, Map.of(), 3);
     SmallList kept =
         new SmallList()
             .weekly(2, 9, 1, "first", Layout.Provision.PLAIN)

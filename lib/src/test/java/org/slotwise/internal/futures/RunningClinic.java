@@ -279,7 +279,6 @@ final class RunningClinic {
                       List.of(),
                       1,
                       Map.of(),
-                      false,
                       DrawnClinic.releaseDays(kept))));
         }
       }

@@ -119,7 +119,8 @@ final class SmallList {
             error,
             1,
             List.of(new Newcomer(kind, 0, targetDays)),
-            new double[] {1}));
+            new double[] {1},
+            Arrivals.Sighting.NONE));
     return this;
   }
 

@@ -24,6 +24,7 @@ import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
 import org.slotwise.internal.sharing.Contention;
 import org.slotwise.internal.sharing.Hospital;
+import org.slotwise.internal.sharing.Usage;
 import org.slotwise.planning.PlannerName;
 import org.slotwise.planning.Schedule;
 import org.slotwise.planning.WaitingReason;
@@ -102,6 +103,7 @@ class TenNightsTest {
             new Hospital(
                 desks.stream().map(Desk::tonight).toList(),
                 supply,
+                Usage.NONE,
                 seed % 2 == 0 ? Contention.MOST_TOGETHER : 0);
 
         assertThat(overbooked(hospital, supply)).as(where).isEmpty();

@@ -13,6 +13,7 @@ import org.slotwise.internal.model.Levels;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
+import org.slotwise.internal.stages.OwnSlots;
 import org.slotwise.internal.stages.Stages;
 
 /** Several lists that share resources, planned in one thread as a night plans them on Spark. */
@@ -30,20 +31,35 @@ public final class Hospital implements Rounds.Plans {
    * @param supply what the bookings leave of each resource
    * @param mostTogether zero makes every resource that requests name a wide one
    */
-  public Hospital(List<TeamCase> lists, Map<String, Levels> supply, int mostTogether) {
-    this.lists = lists;
+  public Hospital(
+      List<TeamCase> lists, Map<String, Levels> supply, Usage booked, int mostTogether) {
+    this.lists = new ArrayList<>(lists);
     contention =
         Contention.of(
             IntStream.range(0, lists.size()).mapToObj(this::wants).toList(),
             supply,
-            Usage.NONE,
+            booked,
             mostTogether);
     for (TeamCase list : lists) {
       TeamCase team = contention.shares().stock(list, any -> false);
       stocked.add(team);
       plans.add(Stages.plan(team));
+      release(plans.size() - 1, contention.shares());
     }
     Rounds.settle(contention, this);
+  }
+
+  /** Opens other slots to the requests that have found none of their own type. */
+  private void release(int list, Shares shares) {
+    for (Set<String> freed = OwnSlots.released(stocked.get(list), plans.get(list));
+        !freed.isEmpty();
+        freed = OwnSlots.released(stocked.get(list), plans.get(list))) {
+      lists.set(list, OwnSlots.freeing(lists.get(list), freed::contains));
+      stocked.set(list, shares.stock(lists.get(list), any -> false));
+      plans.set(
+          list,
+          new Stages(new Diary(stocked.get(list)), Work.unlimited()).mend(plans.get(list), freed));
+    }
   }
 
   private Contention.Wants wants(int list) {
@@ -89,10 +105,11 @@ public final class Hospital implements Rounds.Plans {
       plans.set(
           list,
           new Stages(new Diary(stocked.get(list)), Work.unlimited()).restock(plans.get(list)));
+      release(list, shares);
     }
   }
 
-  /** No patient is on two of these lists. */
+  /** A patient who is on two of these lists is the caller's to keep apart. */
   @Override
   public Set<String> agree(Shares shares, boolean withSpare) {
     return Set.of();
