@@ -67,6 +67,12 @@ final class GenerateCommand implements Callable<Integer> {
               + " classes, rooms and interpreters.")
   boolean calendar;
 
+  @Option(
+      names = "--no-show-rate",
+      paramLabel = "SHARE",
+      description = "About this share of appointments are missed.")
+  double noShowRate = Blueprint.USUAL_NO_SHOW_RATE;
+
   @Spec CommandSpec spec;
 
   @Override
@@ -78,7 +84,8 @@ final class GenerateCommand implements Callable<Integer> {
             seed,
             ClinicOptions.date(date),
             slotEffect(),
-            calendar);
+            calendar,
+            noShowRate);
     String conf = ClinicWriter.write(Sparks.context(), blueprint, out);
     spec.commandLine()
         .getOut()

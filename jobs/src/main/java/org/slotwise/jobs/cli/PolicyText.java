@@ -41,6 +41,12 @@ record PolicyText(Experiment experiment, PrintWriter out) {
             .inWords(
                 baseline().name(),
                 baseline().anyTarget() ? total(baseline(), Count.PAST_TARGET) : Double.NaN));
+    if (experiment.strays() > 0) {
+      out.printf(
+          Locale.ROOT,
+          "Note: Requests left out, since their practitioner or pool has no calendar: %,d.%n",
+          experiment.strays());
+    }
     if (experiment.results().size() > 1 && total(baseline(), Count.BOOKED) > 0) {
       printFinding();
     }

@@ -17,16 +17,35 @@ public record Blueprint(
     long seed,
     LocalDate date,
     SlotEffect slotEffect,
-    boolean richCalendar)
+    boolean richCalendar,
+    double noShowRate)
     implements Serializable {
+  public static final double USUAL_NO_SHOW_RATE = 0.24;
+
   private static final long MOST_VISITS_EACH = 200_000;
+
+  /** Patients differ, so their log odds must move this much further than those of their mean. */
+  private static final double STRETCH = 1.12;
 
   public Blueprint {
     Require.between("--practitioners", practitioners, 1, 1_000_000);
+    if (!(noShowRate >= 0.01 && noShowRate <= 0.6)) {
+      throw new BadInputException(
+          "--no-show-rate is " + noShowRate + ". Give a share from 0.01 to 0.6.");
+    }
     if (visits < 0 || visits > MOST_VISITS_EACH * practitioners) {
       throw new BadInputException(
           "--visits is " + visits + ". Give 0 to " + MOST_VISITS_EACH + " for each practitioner.");
     }
+  }
+
+  /** What every patient's log odds of coming gain over the usual clinic's. */
+  double keenness() {
+    return STRETCH * (logOdds(USUAL_NO_SHOW_RATE) - logOdds(noShowRate));
+  }
+
+  private static double logOdds(double share) {
+    return StrictMath.log(share / (1 - share));
   }
 
   int visitsOf(int practitioner) {

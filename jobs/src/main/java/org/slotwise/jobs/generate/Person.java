@@ -45,7 +45,7 @@ record Person(
     double edge = effect.missesEdgesOfWeek(age, distance, diagnosis, female) ? 0.25 : 0.05;
     Temperament temperament =
         new Temperament(
-            rounded(logOdds),
+            rounded(logOdds + blueprint.keenness()),
             rounded(leadSlope),
             rounded(slots * (morning + ownMorning)),
             rounded(slots * (edge + ownEdge)));

@@ -37,7 +37,7 @@ public record PlannedTeam(
    *
    * @param baseline what first-available would have booked
    * @param trouble why the chosen planner's plan is not the one here; null if it is
-   * @param layout the calendar's, with the slots that are held for urgent requests tonight
+   * @param layout the calendar's, with the slots that are held tonight for requests yet to come
    */
   public record Member(
       Practice practice,
@@ -96,7 +96,7 @@ public record PlannedTeam(
     return all;
   }
 
-  /** The members' calendars, for asking a diary about. Slots held for urgent requests are open. */
+  /** The members' calendars, for asking a diary about. Held slots are open. */
   public TeamCase calendars() {
     return new TeamCase(
         members.stream()

@@ -25,6 +25,7 @@ import org.slotwise.internal.model.SetAside;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.pathway.Fallback;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.predict.Booked;
@@ -52,7 +53,18 @@ public record StartingList(
   public record Standing(Booked booked, TakenTime taken) implements Serializable {}
 
   /** Every team's, and who is in which. */
-  public record All(JavaRDD<StartingList> lists, Broadcast<Teams> teams) {}
+  public record All(JavaRDD<StartingList> lists, Broadcast<Teams> teams) {
+
+    /**
+     * How many of some requests are on no list, since their practitioner or pool has no calendar.
+     */
+    public long strays(JavaRDD<Waiting> requests) {
+      Broadcast<Teams> all = teams;
+      return requests
+          .filter(one -> all.value().of(one.practitionerId(), one.pool()).isEmpty())
+          .count();
+    }
+  }
 
   /** How a night with these settings reads the list's demand from a history. */
   public Arrivals arrivals(RequestLog history, Settings settings) {

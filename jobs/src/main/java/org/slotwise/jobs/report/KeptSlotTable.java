@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slotwise.internal.calendar.FreeTime;
+import org.slotwise.internal.calendar.Layout;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.warehouse.Table;
 
@@ -23,7 +24,7 @@ final class KeptSlotTable {
           .text(
               "slot_type",
               "Whom the slots are kept for. Those that planner.hold_for_urgent holds count as"
-                  + " urgent",
+                  + " urgent, or as the priority that they await",
               Use::slotType)
           .count("slots", "The slots that are kept", Use::slots)
           .count("unused", "Those with neither a booking nor a proposal", Use::unused);
@@ -31,7 +32,16 @@ final class KeptSlotTable {
   private KeptSlotTable() {}
 
   static List<Use> of(PlannedTeam.Member member) {
-    return slots(member).stream()
+    return uses(member, member.layout());
+  }
+
+  /** Without those that are held for requests yet to come. */
+  static List<Use> ofTheTemplate(PlannedTeam.Member member) {
+    return uses(member, member.practice().calendar().layout());
+  }
+
+  private static List<Use> uses(PlannedTeam.Member member, Layout layout) {
+    return slots(member, layout).stream()
         .collect(Collectors.groupingBy(Kept::keptFor, TreeMap::new, Collectors.toList()))
         .entrySet()
         .stream()
@@ -45,9 +55,13 @@ final class KeptSlotTable {
         .toList();
   }
 
-  /** The template's, and those held for urgent requests. */
+  /** The template's, and those held for requests yet to come. */
   static List<Kept> slots(PlannedTeam.Member member) {
-    if (member.layout().stretches().isEmpty()) {
+    return slots(member, member.layout());
+  }
+
+  private static List<Kept> slots(PlannedTeam.Member member, Layout layout) {
+    if (layout.stretches().isEmpty()) {
       return List.of();
     }
     FreeTime time =
@@ -60,7 +74,7 @@ final class KeptSlotTable {
         .flatMap(session -> session.slots().stream())
         .flatMap(
             slot ->
-                member.layout().keptFor(slot).stream()
+                layout.keptFor(slot).stream()
                     .map(
                         kind ->
                             new Kept(

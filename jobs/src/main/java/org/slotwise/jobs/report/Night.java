@@ -263,13 +263,7 @@ public record Night(
             .union(
                 planning
                     .teams()
-                    .map(
-                        team ->
-                            NightTotals.counting(
-                                NightCounts.of(team, urgent)
-                                    .countIf(
-                                        Count.LISTS_WITHOUT_URGENT_RATE,
-                                        holding && team.team().outlook().urgentAWeek() == null))))
+                    .map(team -> NightTotals.counting(NightCounts.of(team, urgent, holding))))
             .union(unplanned().map(left -> NightTotals.counting(NightCounts.of(left, lastDay))))
             .union(extract.waiting().map(row -> NightTotals.one(Count.LISTED)));
     NightTotals totals =

@@ -17,6 +17,7 @@ import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.plan.TeamOutlook;
 import org.slotwise.jobs.predict.Background;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.report.NightTotals.Count;
@@ -35,14 +36,20 @@ final class NightCounts {
    * A slot that is kept for urgent requests is meant to stay empty until they come, so it is not
    * counted as unused.
    */
-  static Sums<Count> of(PlannedTeam team, Set<String> urgentWords) {
+  static Sums<Count> of(PlannedTeam team, Set<String> urgentWords, boolean holding) {
     Sums<Count> sums = new Sums<>(Count.class);
+    TeamOutlook outlook = team.team().outlook();
+    sums.countIf(
+        outlook.expected().anyUrgent()
+            ? Count.LISTS_WITH_GUESSED_URGENT_RATE
+            : Count.LISTS_WITHOUT_URGENT_RATE,
+        holding && outlook.urgentAWeek() == null);
     Map<String, Candidate> candidates = team.team().byRequest();
     Set<String> seen = new HashSet<>();
     ClaimOrder claims = new ClaimOrder(team.policy());
     for (PlannedTeam.Member member : team.members()) {
       sums.countIf(Count.PRACTITIONERS_IN_TROUBLE, member.trouble() != null);
-      KeptSlotTable.of(member).stream()
+      KeptSlotTable.ofTheTemplate(member).stream()
           .filter(use -> !Layout.Stretch.keptForAny(use.slotType(), urgentWords))
           .forEach(use -> sums.add(Count.KEPT_SLOTS_UNUSED, use.unused()));
       for (Schedule.Week week : member.schedule().weeks()) {

@@ -27,6 +27,7 @@ public record NightTotals(PlanTotals plan, PlanTotals baseline, Sums<NightTotals
     PRACTITIONERS_IN_TROUBLE,
     KEPT_SLOTS_UNUSED,
     LISTS_WITHOUT_URGENT_RATE,
+    LISTS_WITH_GUESSED_URGENT_RATE,
     SHORT_WEEKS,
     SESSIONS_GUARDED,
     SESSIONS_AT_MOST_AT_ONCE,

@@ -75,8 +75,13 @@ public final class NightWarnings {
             + " kept_slots, and capacity_plan for whether to change {it|them}.");
     warn.accept(
         totals.get(Count.LISTS_WITHOUT_URGENT_RATE),
-        "{list has|lists have} no slots held, since the inputs do not show how often urgent"
-            + " requests come. Add priority to the visits, or set planner.urgent_a_week.");
+        "{list has|lists have} no time held for urgent requests, since the inputs show none. Add"
+            + " priority to the visits, or set planner.urgent_a_week.");
+    warn.accept(
+        totals.get(Count.LISTS_WITH_GUESSED_URGENT_RATE),
+        "{list holds|lists hold} time for urgent requests on a first guess, which each night"
+            + " corrects. For a better start, add priority to the visits, or set"
+            + " planner.urgent_a_week.");
     warn.accept(
         totals.get(Count.SESSIONS_GUARDED),
         "{session is|sessions are} overbooked less than the prices call for, to keep within "

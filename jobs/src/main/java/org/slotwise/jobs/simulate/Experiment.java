@@ -21,6 +21,8 @@ import org.slotwise.jobs.config.SimulationSettings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.pathway.Memory;
+import org.slotwise.jobs.plan.StartingList;
+import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.simulation.Totals;
@@ -31,6 +33,7 @@ import scala.Tuple2;
  * weekly totals.
  *
  * @param judgedBy what attendance was drawn from, in words
+ * @param strays requests that nightly mode leaves out, since they have no calendar
  * @param results in the order of the settings, so the baseline is first
  */
 public record Experiment(
@@ -38,6 +41,7 @@ public record Experiment(
     String judgedBy,
     int practitioners,
     Capacity capacity,
+    long strays,
     List<PolicyResult> results) {
   static final int MOST_PARTITIONS = 200;
 
@@ -86,17 +90,19 @@ public record Experiment(
         truth == null
             ? Judge.byOtherPatients(spark, widened, settings)
             : Judge.byTruth(spark, predictor.predict(widened), truth, extract.partitions());
-    JavaRDD<? extends Drawn> parts =
-        (nightly
-                ? NightlyGroup.all(
-                    context,
-                    extract,
-                    judge.planners().on(extract, settings, memory),
-                    judge,
-                    settings,
-                    simulation)
-                : SimulatedPractice.all(context, extract, past, judge, settings, simulation))
-            .persist(StorageLevel.MEMORY_AND_DISK_SER());
+    JavaRDD<? extends Drawn> parts;
+    long strays = 0;
+    if (nightly) {
+      Prediction tonight = judge.planners().on(extract, settings, memory);
+      StartingList.All start =
+          StartingList.of(
+              context, extract, tonight, Habits.of(extract, settings.session()), settings);
+      parts = NightlyGroup.all(context, extract, tonight, start, judge, settings, simulation);
+      strays = start.strays(extract.waiting());
+    } else {
+      parts = SimulatedPractice.all(context, extract, past, judge, settings, simulation);
+    }
+    parts.persist(StorageLevel.MEMORY_AND_DISK_SER());
     Broadcast<ShowModel> planners = judge.planners().shared();
     Broadcast<ShowModel> second = judge.second();
     Capacity capacity =
@@ -121,6 +127,7 @@ public record Experiment(
             judge.description(),
             parts.map(one -> one.practitioners()).reduce(Integer::sum),
             capacity,
+            strays,
             play(context, parts, planners, second, simulation, simulation.replications()));
     parts.unpersist(false);
     return done;

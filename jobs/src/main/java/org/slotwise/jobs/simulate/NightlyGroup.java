@@ -24,7 +24,6 @@ import org.slotwise.jobs.plan.Practice;
 import org.slotwise.jobs.plan.StartingList;
 import org.slotwise.jobs.plan.Teams;
 import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.predict.Habits;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.simulation.Totals;
 import scala.Tuple2;
@@ -41,11 +40,11 @@ record NightlyGroup(List<NightlyList> lists, Broadcast<Calendars> calendars, boo
       JavaSparkContext spark,
       Extract extract,
       Prediction tonight,
+      StartingList.All start,
       Judge judge,
       Settings settings,
       SimulationSettings simulation) {
-    StartingList.All start =
-        StartingList.of(spark, extract, tonight, Habits.of(extract, settings.session()), settings);
+
     Broadcast<Teams> teams = start.teams();
     JavaRDD<StartingList> lists = start.lists().persist(StorageLevel.MEMORY_AND_DISK_SER());
     JavaPairRDD<String, Tuple2<String, Temperament>> truths =

@@ -81,4 +81,41 @@ class SimulateCommandTest {
             tuple("bailey", "urgent", 0.0),
             tuple("bailey", "routine", 1.0));
   }
+
+  /**
+   * Of the first Wednesday's four slots, a booking takes two and one is kept. The second is closed.
+   */
+  @Test
+  void nightlyModeStartsFromTheRealCalendarAndSaysWhoIsPastTarget() {
+    TestClinic clinic =
+        new TestClinic(folder)
+            .set(
+                "simulation.mode=nightly",
+                "simulation.weeks=2",
+                "simulation.load=0",
+                "simulation.rejoin_share=0",
+                "simulation.planners=[weekly]",
+                "simulation.nightly={take_up_share=1, decline_share=0, cancel_share=0}",
+                "targets.days={routine=28}")
+            .sessions(
+                "practitioner_id,weekday,start,end,slot_minutes,slot_type",
+                "ana,Wed,09:00,10:30,30,",
+                "ana,Wed,10:30,11:00,30,urgent")
+            .closures("practitioner_id,date", "ana,2026-03-18")
+            .visits(
+                "patient_id,practitioner_id,starts_at,status,duration_minutes",
+                "q1,ana,2026-03-11T09:00,booked,60")
+            .requests(
+                "request_id,patient_id,practitioner_id,requested_at",
+                "r1,p1,ana,2026-01-01",
+                "r2,p2,ana,2026-01-02",
+                "r3,p3,ana,2026-01-03",
+                "r4,p4,gone,2026-01-03");
+
+    assertThat(clinic.command("simulate").succeeded().out())
+        .contains("3 at the start, and 2 at the end", "has no calendar: 1")
+        .doesNotContain("within capacity");
+    assertThat(clinic.table("policy_summary", "booked", "waiting_list", "never_reached"))
+        .containsExactly("2 2 2");
+  }
 }

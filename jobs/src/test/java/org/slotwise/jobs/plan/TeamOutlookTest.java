@@ -63,7 +63,7 @@ class TeamOutlookTest {
   }
 
   @Test
-  void withoutARateNothingIsHeldAndTheRunSaysSo() {
+  void withoutUrgentRequestsNothingIsHeldAndTheRunSaysSo() {
     TestClinic clinic = clinic("3");
     Slotwise.Result result = clinic.command("run").succeeded();
 
@@ -72,5 +72,15 @@ class TeamOutlookTest {
     assertThat(clinic.export("list_outlook"))
         .extracting(row -> row.get("waiting"), row -> row.get("urgent_a_week"))
         .containsExactly(tuple("10", ""));
+  }
+
+  @Test
+  void aListWithoutAHistoryHoldsAGuessAndTheRunSaysSo() {
+    TestClinic clinic = clinic("3").visits("starts_at,status").set("planner.until=60");
+
+    assertThat(clinic.command("run").succeeded().out())
+        .contains("on a first guess")
+        .doesNotContain("stay empty");
+    assertThat(clinic.table("kept_slots", "slot_type")).containsExactly("urgent");
   }
 }

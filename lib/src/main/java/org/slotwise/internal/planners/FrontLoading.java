@@ -16,6 +16,7 @@ import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.model.Freedom;
 import org.slotwise.internal.model.Queue;
+import org.slotwise.internal.rules.Postponable;
 import org.slotwise.planning.Guards;
 import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Attendee;
@@ -168,7 +169,7 @@ public record FrontLoading(Chooser like, Postponing postponing, @Nullable LocalD
 
   private static boolean movable(Appointment one, Session session, Week week) {
     return !week.oneOfSeveral(one.request())
-        && Postponing.flexible(
+        && Postponable.is(
             one, session, slot -> week.allows(one.request(), new Opening(session, slot)));
   }
 

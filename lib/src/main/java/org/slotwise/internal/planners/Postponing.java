@@ -4,12 +4,9 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Prices;
 import org.slotwise.clinic.Session;
-import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Queue;
 import org.slotwise.rescheduling.MovingCost;
 import org.slotwise.rescheduling.Rescheduling;
@@ -96,14 +93,6 @@ public record Postponing(
         ? (slot, queue, slotOf) -> List.of()
         : Rescheduling.rules(problem(session, lineup, places), minProbability)
             .postponements(places);
-  }
-
-  /** Whether the patient is not urgent, and every later slot of the session suits them. */
-  public static boolean flexible(Appointment appointment, Session session, Predicate<Slot> suits) {
-    return !appointment.request().urgent()
-        && session.slots().stream()
-            .filter(slot -> slot.start().isAfter(appointment.slot().start()))
-            .allMatch(suits);
   }
 
   /**

@@ -20,6 +20,8 @@ final class RoomToFill {
 
   /**
    * The fees of the later patients who would find a slot beside one plan, and not beside another.
+   * Times that open a further slot are barred, since a later night would overbook the session
+   * unawares.
    */
   static double lost(Queue queue, SessionPlan before, SessionPlan after) {
     double worth =
@@ -27,7 +29,8 @@ final class RoomToFill {
             .mapToDouble(one -> one.fee() * one.showProbability())
             .average()
             .orElse(0);
-    return worth * Math.max(0, slots(queue, before) - slots(queue, after));
+    double lost = slots(queue, before) - slots(queue, after);
+    return lost < -0.5 ? Double.POSITIVE_INFINITY : worth * Math.max(0, lost);
   }
 
   private static double slots(Queue queue, SessionPlan plan) {

@@ -7,8 +7,10 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.demand.RequestLog;
@@ -62,10 +64,14 @@ public record Replay(SimulatedClinic clinic, List<Replay.Past> requests, LocalDa
                     .thenComparing(one -> one.referral().request().id()))
             .collect(Collectors.toCollection(ArrayDeque::new));
     Map<String, LocalDate> given = new HashMap<>();
-    long open = requests.stream().filter(Past::scored).count();
+    Set<String> open =
+        requests.stream()
+            .filter(Past::scored)
+            .map(one -> one.referral().request().id())
+            .collect(Collectors.toCollection(HashSet::new));
     Totals totals = new Totals();
     for (LocalDate day = clinic.days().today();
-        open > 0 && day.isBefore(end);
+        !open.isEmpty() && day.isBefore(end);
         day = day.plusDays(1)) {
       for (ListBook list : books.lists) {
         list.due(day.minusDays(1))
@@ -83,9 +89,8 @@ public record Replay(SimulatedClinic clinic, List<Replay.Past> requests, LocalDa
       for (NightPlanner.Proposal proposal :
           WorkingDays.is(day) ? planner.plan(day, totals) : List.<NightPlanner.Proposal>of()) {
         Case patient = proposal.patient();
-        if (books.book(proposal, day) && patient.referral.waits() != Referral.Wait.NEVER) {
+        if (books.book(proposal, day) && open.remove(patient.id())) {
           given.put(patient.id(), patient.days.get(0));
-          open--;
         }
       }
     }

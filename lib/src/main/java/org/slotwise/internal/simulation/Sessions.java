@@ -16,6 +16,7 @@ import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.planners.Postponing;
+import org.slotwise.internal.rules.Postponable;
 import org.slotwise.planning.Conditions;
 import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Distribution;
@@ -135,7 +136,7 @@ public final class Sessions {
                       session, List.of(), played.stream().map(Due::appointment).toList()),
                   place ->
                       played.get(place).movable()
-                          && Postponing.flexible(
+                          && Postponable.is(
                               played.get(place).appointment(),
                               session,
                               played.get(place).appointment().request().availability()::allows));

@@ -99,7 +99,7 @@ class FuturesTest {
     Supplier<SmallList> held =
         () ->
             new SmallList()
-                .weekly(4, 9, 1, "urgent", Layout.Provision.RESERVE)
+                .weekly(4, 9, 1, "urgent", Layout.Provision.heldFor(null))
                 .waiting(2, PLAIN, null);
 
     assertThat(likelyDays(held.get().future())).containsExactly(4L, 11L);

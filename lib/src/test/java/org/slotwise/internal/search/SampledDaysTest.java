@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.slotwise.clinic.Request;
 import org.slotwise.internal.diary.Diary;
@@ -69,8 +68,7 @@ class SampledDaysTest {
               new SampledDays(caseload, 0, 512),
               List.of(),
               grid,
-              0,
-              Set.of());
+              0);
       SessionDraft draft = model.draft(grid);
 
       ExpectedOutcome quick = model.play(draft.occupants, draft.times);

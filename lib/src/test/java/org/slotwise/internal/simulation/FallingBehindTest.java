@@ -14,11 +14,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
+import org.slotwise.internal.demand.Newcomer;
+import org.slotwise.internal.demand.RequestKind;
+import org.slotwise.internal.model.Needs;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.PlannerName;
-import org.slotwise.scenario.Distribution;
-import org.slotwise.simulation.Profile;
 import org.slotwise.simulation.Totals;
 import org.slotwise.simulation.Totals.Count;
 
@@ -27,9 +28,9 @@ class FallingBehindTest {
   private static final int FIRST = Integer.getInteger("slotwise.first", 0);
   private static final int RUNS = Integer.getInteger("slotwise.clinics", 1);
 
-  private static Referral referral(Random random) {
+  private static Newcomer kind(Random random) {
     boolean urgent = random.nextInt(15) == 0;
-    double show = 0.5 + 0.45 * random.nextDouble();
+
     int from = 540 + 120 * random.nextInt(2);
     Availability some =
         new Availability(
@@ -49,8 +50,7 @@ class FallingBehindTest {
             null,
             random.nextInt(4) == 0 ? some : Availability.ANY_TIME,
             List.of());
-    return new Referral(
-        new Profile(request, time -> show, time -> show), false, null, urgent ? 7 : 10);
+    return new Newcomer(RequestKind.of(request, Needs.NONE, "ana", false), 0, urgent ? 7 : 10);
   }
 
   private static Totals run(PlannerName name, @Nullable Baseline baseline, int seed) {
@@ -58,13 +58,14 @@ class FallingBehindTest {
     Clinic clinic = new Clinic().quota(0.3).overbookable(1, 1.5).overbookable(5, 1.5);
     IntStream.range(0, 5).forEach(day -> clinic.session(day, 8));
     Caseload week = clinic.build();
-    List<Referral> kinds = Stream.generate(() -> referral(random)).limit(80).toList();
-    Clinician one =
-        new Clinician(week.sessions(), week.conditions(), kinds, kinds, new Distribution.Fixed(50));
-    Contender contender = Contenders.of(week, name, baseline, true);
+    List<Newcomer> kinds = Stream.generate(() -> kind(random)).limit(80).toList();
     return Totals.over(
-        new NightlySimulation(Clinic.MONDAY, List.of(one), Contenders.DESK, 0.6, 6, 30)
-            .run(contender, seed));
+        new Ward(week, 6)
+            .member("ana")
+            .demand(kinds, 50)
+            .waiting(80)
+            .simulation(Contenders.DESK, 0.6)
+            .run(Contenders.of(week, name, baseline, true), seed));
   }
 
   private static void noPlanIsRefused(PlannerName name, @Nullable Baseline baseline, int seed) {

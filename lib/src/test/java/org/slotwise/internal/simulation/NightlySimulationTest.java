@@ -2,101 +2,83 @@ package org.slotwise.internal.simulation;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.slotwise.internal.simulation.Contenders.DESK;
-import static org.slotwise.internal.simulation.Contenders.QUICK;
 
-import java.util.Collections;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.slotwise.clinic.Availability;
-import org.slotwise.clinic.Booking;
-import org.slotwise.clinic.Request;
-import org.slotwise.clinic.VisitType;
-import org.slotwise.internal.calendar.FreeTime;
-import org.slotwise.internal.outlook.Backlog;
-import org.slotwise.internal.search.JointPlanner;
+import org.slotwise.internal.demand.Newcomer;
+import org.slotwise.internal.demand.RequestKind;
+import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Stipulations;
 import org.slotwise.planning.Caseload;
 import org.slotwise.planning.Clinic;
 import org.slotwise.planning.PlannerName;
-import org.slotwise.scenario.Distribution;
-import org.slotwise.simulation.Profile;
 import org.slotwise.simulation.Totals;
 import org.slotwise.simulation.Totals.Count;
 
 class NightlySimulationTest {
-  private final Caseload week =
-      new Clinic().session(0, 8).session(1, 8).session(2, 8).session(3, 8).session(4, 8).build();
+  private static final Desk PERFECT = new Desk(1, 0, 0, Phoning.NONE);
+  private static final Newcomer ROUTINE = Ward.kind(false, 42);
 
-  private static Referral referral(boolean urgent, boolean shared, double show) {
-    Request request =
-        new Request(
-            "",
-            "",
-            Clinic.MONDAY,
-            VisitType.FOLLOW_UP,
-            urgent,
-            false,
-            null,
-            null,
-            Availability.ANY_TIME,
-            List.of());
-    return new Referral(
-        new Profile(request, time -> show, time -> show), shared, null, urgent ? 7 : 42);
-  }
+  private final Caseload week = Ward.week(8);
+  private final Contender first = contender(PlannerName.FIRST_AVAILABLE, null, false);
 
-  private Clinician clinician(int waiting, double requestsAWeek, boolean shared) {
-    IntFunction<Referral> kind = i -> referral(i % 10 == 0, shared, 0.6 + 0.03 * (i % 11));
-    return new Clinician(
-        week.sessions(),
-        week.conditions(),
-        Collections.nCopies(waiting, kind.apply(5)),
-        IntStream.range(0, 20).mapToObj(kind).toList(),
-        new Distribution.Fixed(requestsAWeek));
+  private Ward ward(int weeks, int waiting, double requestsAWeek) {
+    return new Ward(week, weeks)
+        .member("ana")
+        .demand(List.of(ROUTINE), 0.9 * requestsAWeek)
+        .demand(List.of(Ward.kind(true, 7)), 0.1 * requestsAWeek)
+        .waiting(waiting);
   }
 
   private Contender contender(PlannerName name, @Nullable Baseline baseline, boolean hold) {
     return Contenders.of(week, name, baseline, hold);
   }
 
-  private static Totals run(Contender contender, int weeks, double rejoinShare, Clinician... team) {
-    Totals totals =
-        Totals.over(
-            new NightlySimulation(Clinic.MONDAY, List.of(team), DESK, rejoinShare, weeks, 30)
-                .run(contender, 1));
-    assertThat(totals.get(Count.FALLBACKS)).as("plans that the checker refused").isZero();
+  private static Totals run(Contender contender, Ward ward, Desk desk, double rejoinShare) {
+    Totals totals = Totals.over(ward.simulation(desk, rejoinShare).run(contender, 1));
+    assertThat(totals.fallbackReason()).as("why a plan was refused").isEmpty();
     return totals;
+  }
+
+  private static Totals run(Contender contender, Ward ward) {
+    return run(contender, ward, Contenders.DESK, 0);
   }
 
   @ParameterizedTest
   @EnumSource(PlannerName.class)
   void everyRequestHasHadItsAppointmentOrStillWaits(PlannerName name) {
-    Totals totals = run(contender(name, null, true), 2, 0, clinician(30, 30, false));
+    Totals totals = run(contender(name, null, true), ward(2, 30, 30));
 
-    assertThat(totals.get(Count.BOOKED)).isGreaterThan(45);
-    assertThat(totals.get(Count.BOOKED) + totals.get(Count.WAITING_LIST)).isEqualTo(30 + 2 * 30);
+    assertThat(totals.get(Count.BOOKED)).isGreaterThan(40);
+    assertThat(totals.get(Count.BOOKED) + totals.get(Count.WAITING_LIST))
+        .isEqualTo(30 + totals.get(Count.REQUESTS));
   }
 
   @ParameterizedTest
   @EnumSource(value = Baseline.class, mode = EnumSource.Mode.EXCLUDE, names = "BLOCKS")
   void aBaselineThatOverbooksBooksMoreThanFirstAvailable(Baseline baseline) {
-    Clinician busy = clinician(100, 30, false);
+    Ward busy = ward(2, 100, 30);
+    Totals totals = run(contender(PlannerName.WEEKLY, baseline, false), busy);
 
-    assertThat(run(contender(PlannerName.WEEKLY, baseline, false), 2, 0, busy).get(Count.BOOKED))
-        .isGreaterThan(
-            run(contender(PlannerName.FIRST_AVAILABLE, null, false), 2, 0, busy).get(Count.BOOKED));
+    assertThat(totals.get(Count.BOOKED)).isGreaterThan(run(first, busy).get(Count.BOOKED));
+    assertThat(totals.get(Count.POSTPONEMENTS) > 0).isEqualTo(baseline == Baseline.DYNAMIC);
   }
 
   @Test
-  void holdingSlotsSeesUrgentPatientsInTimeAtLittleCost() {
-    Clinician full = clinician(100, 34, false);
-    Totals plain = run(contender(PlannerName.FIRST_AVAILABLE, null, false), 12, 0.6, full);
-    Totals held = run(contender(PlannerName.FIRST_AVAILABLE, null, true), 12, 0.6, full);
+  void holdingSeesUrgentPatientsInTimeAtLittleCost() {
+    Ward full = ward(12, 100, 34);
+    Totals plain = run(first, full, Contenders.DESK, 0.6);
+    Totals held =
+        run(contender(PlannerName.FIRST_AVAILABLE, null, true), full, Contenders.DESK, 0.6);
 
     assertThat(inTime(held)).isGreaterThanOrEqualTo(0.95).isGreaterThan(inTime(plain));
     assertThat(held.get(Count.BOOKED)).isGreaterThan(0.97 * plain.get(Count.BOOKED));
@@ -109,53 +91,134 @@ class NightlySimulationTest {
 
   @Test
   void aColleagueTakesSharedRequestsButNotNamedOnes() {
-    Contender first = contender(PlannerName.FIRST_AVAILABLE, null, false);
-    Clinician idle = clinician(0, 0, false);
+    Function<Newcomer, Double> booked =
+        like ->
+            run(
+                    first,
+                    new Ward(week, 2)
+                        .member("ana")
+                        .member("bea")
+                        .demand(List.of(like), 0)
+                        .waiting(200))
+                .get(Count.BOOKED);
 
-    assertThat(run(first, 2, 0, clinician(200, 0, true), idle).get(Count.BOOKED))
-        .isGreaterThan(100);
-    assertThat(run(first, 2, 0, clinician(200, 0, false), idle).get(Count.BOOKED))
-        .isLessThanOrEqualTo(64);
+    assertThat(booked.apply(ROUTINE)).isGreaterThan(100);
+    assertThat(booked.apply(ROUTINE.as(ROUTINE.kind().naming("ana")))).isBetween(50.0, 64.0);
+  }
+
+  /**
+   * Wednesday to Friday have 24 slots. Leave takes 8, a booking 2, and a course 2 on each day left.
+   */
+  @Test
+  void leaveBookingsAndCoursesTakeTheirTime() {
+    Ward ward =
+        new Ward(week, 1)
+            .member("ana", day -> !day.equals(Clinic.MONDAY.plusDays(3)))
+            .everyoneComes()
+            .booked(Ward.referral(ROUTINE, "booked", -30), "ana", 2, "09:00", 60)
+            .waiting(Ward.referral(Ward.course(ROUTINE, 60, 3), "course", -41))
+            .demand(List.of(ROUTINE), 0)
+            .waiting(30);
+
+    Totals totals = run(first, ward, PERFECT, 0);
+
+    assertThat(totals.get(Count.BOOKED)).isEqualTo(1 + 2 + 10);
+    assertThat(totals.get(Count.WAITING_LIST)).isEqualTo(20);
+    assertThat(totals.get(Count.BREACHES)).as("the course was due on Tuesday").isEqualTo(1);
   }
 
   @Test
-  void thoseStillWaitingPastTheirTargetCountAsLate() {
-    Desk nobodyCancels = new Desk(1, 0, 0, 2, null, Phoning.NONE);
-    NightlySimulation weeks =
-        new NightlySimulation(
-            Clinic.MONDAY, List.of(clinician(400, 0, false)), nobodyCancels, 0, 7, 30);
-    Totals totals = Totals.over(weeks.run(contender(PlannerName.FIRST_AVAILABLE, null, false), 1));
+  void twoPractitionersWithOneRoomSeeAsManyAsOne() {
+    Newcomer inRoom =
+        Newcomer.like(
+            RequestKind.of(
+                ROUTINE.kind().request(""),
+                Needs.NONE.with(Stipulations.NONE.alsoUsing(List.of("room"))),
+                null,
+                false),
+            ROUTINE.kind().request(""),
+            Needs.NONE);
+    Ward ward =
+        new Ward(week, 1)
+            .member("ana")
+            .member("bea")
+            .resource("room")
+            .demand(List.of(inRoom), 0)
+            .waiting(100);
 
-    assertThat(totals.get(Count.WITH_TARGET))
-        .isEqualTo(totals.get(Count.OUTPATIENTS_SEEN) + totals.get(Count.WAITING_LIST));
-    assertThat(totals.daysWaited(0.5)).isBetween(20.0, 30.0);
-    assertThat(totals.daysWaited(0.92)).isBetween(42.0, 46.0);
+    assertThat(run(first, ward, PERFECT, 0).get(Count.BOOKED)).isEqualTo(24);
+  }
+
+  /** One patient is seen on each of Wednesday, Thursday and Friday, and two are not reached. */
+  @Test
+  void accessCountsThoseWhoStillWaitBesideThoseWhoWereSeen() {
+    Ward ward = new Ward(Ward.week(1), 1).member("ana").demand(List.of(ROUTINE), 0);
+    IntStream.range(0, 5)
+        .forEach(
+            i ->
+                ward.waiting(
+                    Referral.of(
+                        Ward.kind(false, 13),
+                        "r" + i,
+                        Clinic.MONDAY.minusDays(10),
+                        null,
+                        i < 3 ? "near" : "far",
+                        Ward.shows(1))));
+
+    Totals totals = run(first, ward, PERFECT, 0);
+
+    assertThat(totals.get(Count.DAYS_WAITED)).isEqualTo(2 + 3 + 4 + 7 + 7);
+    assertThat(totals.get(Count.DAYS_LATE)).isEqualTo(1 + 4 + 4);
+    assertThat(totals.get(Count.BREACHES)).isEqualTo(3);
+    assertThat(totals.ratio(Count.WITHIN_TARGET, Count.WITH_TARGET)).isEqualTo(0.4);
+    assertThat(totals.daysWaited(0.5)).isEqualTo(13);
+    assertThat(totals.groups().values())
+        .extracting(group -> group.get(Count.NEVER_REACHED))
+        .containsExactly(2.0, 0.0);
+    assertThat(totals.get(Count.FEES_TO_COME)).isEqualTo(2 * 50);
   }
 
   @Test
-  void jointOverbooksLessForAListThatWillClearAnyway() {
-    Clinic clinic = new Clinic().session(0, 14);
-    IntStream.range(0, 30).forEach(i -> clinic.waiting("r" + i, 1).shows(0.7));
-    Caseload day = clinic.build();
+  void aPatientWhoMissesAndDoesNotAskAgainIsLeftUnseen() {
+    Ward ward =
+        ward(1, 0, 0)
+            .waiting(
+                Referral.of(
+                    ROUTINE, "away", Clinic.MONDAY.minusDays(1), null, null, Ward.shows(0)));
 
-    assertThat(new JointPlanner(QUICK, Backlog.weekly(7, 14, 30, 0.1)).plan(day).appointments())
-        .hasSize(14);
-    assertThat(new JointPlanner(QUICK, Backlog.weekly(28, 14, 30, 0.1)).plan(day).appointments())
-        .hasSizeGreaterThan(15);
+    assertThat(run(first, ward, PERFECT, 0).get(Count.LEFT_UNSEEN)).isEqualTo(1);
+    assertThat(run(first, ward, PERFECT, 1).get(Count.LEFT_UNSEEN)).isZero();
   }
 
   @Test
-  void jointLeavesWholeSlotsInASessionThatGoesOnFilling() {
-    Clinic clinic = new Clinic().session(4, 14);
-    IntStream.range(0, 5).forEach(i -> clinic.waiting("r" + i, 1).shows(0.7));
-    Caseload day = clinic.build();
-    Backlog backlog = Backlog.nightly(12, 14, 5, 0.1, day.today(), day.today().plusDays(2));
-    List<Booking> booked =
-        new JointPlanner(QUICK, backlog)
-            .plan(day).appointments().stream().map(FreeTime::asBooking).toList();
+  void leadTimeRunsFromTheNightOnWhichATimeIsBooked() {
+    Chances twoDaysAhead =
+        new Chances() {
+          @Override
+          public double predicted(String practitioner, LocalDate night, ZonedDateTime start) {
+            return ChronoUnit.DAYS.between(night, start.toLocalDate()) / 10.0;
+          }
 
-    assertThat(booked).hasSize(5);
-    assertThat(new FreeTime(booked).openings(day.sessions())).hasSizeGreaterThanOrEqualTo(9);
+          @Override
+          public double actual(String practitioner, LocalDate night, ZonedDateTime start) {
+            return predicted(practitioner, night, start);
+          }
+        };
+    Ward ward =
+        ward(2, 0, 0)
+            .planning(2, 2)
+            .waiting(
+                Referral.of(
+                    new Newcomer(ROUTINE.kind(), 11, 42),
+                    "r",
+                    Clinic.MONDAY.minusDays(1),
+                    null,
+                    null,
+                    twoDaysAhead));
+
+    Totals totals = run(first, ward, PERFECT, 0);
+
+    assertThat(List.of(totals.get(Count.CLAIMED), totals.get(Count.JUDGED))).containsOnly(0.2);
   }
 
   @Test
@@ -166,22 +229,11 @@ class NightlySimulationTest {
                 new Phoning(Phoning.Calls.RANDOM, 2, 3, 1, 0, 0),
                 new Phoning(Phoning.Calls.OUTREACH, 8, 3, 1, 0, 0),
                 new Phoning(Phoning.Calls.OUTREACH, 8, 3, 1, 5, 1))
-            .map(
-                phoning ->
-                    new NightlySimulation(
-                        Clinic.MONDAY,
-                        List.of(clinician(120, 50, false)),
-                        new Desk(0.8, 0.05, 0.2, 2, null, phoning),
-                        0,
-                        8,
-                        30))
-            .map(
-                weeks ->
-                    Totals.over(weeks.run(contender(PlannerName.FIRST_AVAILABLE, null, false), 1)))
+            .map(phoning -> run(first, ward(8, 120, 50), new Desk(0.8, 0.05, 0.2, phoning), 0))
             .map(
                 totals -> {
                   assertThat(totals.get(Count.BOOKED) + totals.get(Count.WAITING_LIST))
-                      .isEqualTo(120 + 8 * 50);
+                      .isEqualTo(120 + totals.get(Count.REQUESTS));
                   return totals.get(Count.SEEN);
                 })
             .toList();

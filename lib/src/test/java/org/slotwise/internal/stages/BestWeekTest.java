@@ -70,7 +70,7 @@ class BestWeekTest {
                               slot,
                               random.nextBoolean() ? "scope" : "first",
                               null,
-                              Layout.Provision.RESERVE))
+                              Layout.Provision.heldFor(null)))
                   .toList(),
               List.of(),
               0);
