@@ -82,29 +82,7 @@ record NightlyList(StartingList start, List<Caller> past, Map<String, Temperamen
                 start.log().entries().stream().map(one -> one.like().kind().size().course())),
             days,
             settings);
-    Map<String, String> names = settings.targets().byFoldedName();
-    List<SimulatedList.Standing> bookings = new ArrayList<>();
-    start
-        .bookings()
-        .forEach(
-            one ->
-                bookings.add(
-                    standing(
-                        one,
-                        " " + start.name() + " " + bookings.size(),
-                        members,
-                        models,
-                        settings)));
-    SimulatedList list =
-        new SimulatedList(
-            start.name(),
-            members,
-            start.waiting().stream().map(one -> referral(one, models)).toList(),
-            bookings,
-            start.log(),
-            log -> start.arrivals(log, settings),
-            names.keySet(),
-            start.usual(true, settings));
+    SimulatedList list = list(members, models, settings);
     List<NewRequests.Person> people = people(models, settings);
     double show =
         Sessions.usualShow(
@@ -139,7 +117,7 @@ record NightlyList(StartingList start, List<Caller> past, Map<String, Temperamen
             simulation.requestsAWeek() == null
                 ? List.of()
                 : Collections.nCopies(members.size(), simulation.requestsAWeek()),
-            names);
+            settings.targets().byFoldedName());
     ListOutlook balance = outlook.apply(arrivals);
     Integer listWeeks = simulation.listWeeks();
     boolean stated = simulation.load() != null || simulation.requestsAWeek() != null;
@@ -173,6 +151,30 @@ record NightlyList(StartingList start, List<Caller> past, Map<String, Temperamen
                         ? Capacity.Basis.PAST_VISITS
                         : Capacity.Basis.KNOWN,
             started.pastTarget(days.today())));
+  }
+
+  private SimulatedList list(List<Clinician> members, Person.Models models, Settings settings) {
+    List<SimulatedList.Standing> bookings = new ArrayList<>();
+    start
+        .bookings()
+        .forEach(
+            one ->
+                bookings.add(
+                    standing(
+                        one,
+                        " " + start.name() + " " + bookings.size(),
+                        members,
+                        models,
+                        settings)));
+    return new SimulatedList(
+        start.name(),
+        members,
+        start.waiting().stream().map(one -> referral(one, models)).toList(),
+        bookings,
+        start.log(),
+        log -> start.arrivals(log, settings),
+        settings.targets().byFoldedName().keySet(),
+        start.usual(true, settings));
   }
 
   /**

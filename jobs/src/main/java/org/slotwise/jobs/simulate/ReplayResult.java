@@ -26,6 +26,7 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.internal.simulation.Referral;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.SimulationSettings;
+import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.ingest.Visit;
@@ -123,38 +124,14 @@ public record ReplayResult(
                         .iterator());
     Broadcast<Calendars> calendars =
         context.broadcast(new Calendars(read.ahead(), read.resources(), Map.of()));
-    HashMap<String, String> names =
-        Groups.of(
-            teams.value().names(),
-            lists.flatMapToPair(
-                list ->
-                    Stream.concat(
-                            Stream.concat(
-                                    list.resources(),
-                                    calendars.value().used(list.start().practices(), then))
-                                .map(Groups::resource),
-                            list.asked().stream()
-                                .filter(one -> one.past().listed())
-                                .flatMap(
-                                    one ->
-                                        Groups.pathway(
-                                            one.past().terms().request().id(),
-                                            one.past().terms().after())))
-                        .distinct()
-                        .map(tie -> new Tuple2<>(list.start().name(), tie))
-                        .iterator()),
-            Groups.chosen(read.calendars(), simulation).stream()
-                .map(one -> teams.value().of(one.practitionerId()))
-                .collect(Collectors.toSet()));
-    LocalDate end = settings.date();
     JavaRDD<ReplayedGroup> groups =
-        lists
-            .filter(list -> names.containsKey(list.start().name()))
-            .groupBy(
-                list -> requireNonNull(names.get(list.start().name())),
-                Math.min(Experiment.MOST_PARTITIONS, Set.copyOf(names.values()).size()))
-            .map(group -> new ReplayedGroup(Experiment.all(group._2()), calendars, end))
-            .persist(StorageLevel.MEMORY_AND_DISK_SER());
+        grouped(
+            lists,
+            teams.value(),
+            calendars,
+            Groups.chosen(read.calendars(), simulation),
+            then,
+            settings.date());
     Broadcast<ShowModel> model = prediction.shared();
     Tuple2<Totals, Fit> actual =
         groups
@@ -186,6 +163,43 @@ public record ReplayResult(
                         && row._2() instanceof ReplayedList.Row one
                         && one.past().waits() != Referral.Wait.NEVER)
             .count());
+  }
+
+  private static JavaRDD<ReplayedGroup> grouped(
+      JavaRDD<ReplayedList> lists,
+      Teams teams,
+      Broadcast<Calendars> calendars,
+      List<Calendar> chosen,
+      Settings then,
+      LocalDate end) {
+    HashMap<String, String> names =
+        Groups.of(
+            teams.names(),
+            lists.flatMapToPair(
+                list ->
+                    Stream.concat(
+                            Stream.concat(
+                                    list.resources(),
+                                    calendars.value().used(list.start().practices(), then))
+                                .map(Groups::resource),
+                            list.asked().stream()
+                                .filter(one -> one.past().listed())
+                                .flatMap(
+                                    one ->
+                                        Groups.pathway(
+                                            one.past().terms().request().id(),
+                                            one.past().terms().after())))
+                        .distinct()
+                        .map(tie -> new Tuple2<>(list.start().name(), tie))
+                        .iterator()),
+            chosen.stream().map(one -> teams.of(one.practitionerId())).collect(Collectors.toSet()));
+    return lists
+        .filter(list -> names.containsKey(list.start().name()))
+        .groupBy(
+            list -> requireNonNull(names.get(list.start().name())),
+            Math.min(Experiment.MOST_PARTITIONS, Set.copyOf(names.values()).size()))
+        .map(group -> new ReplayedGroup(Experiment.all(group._2()), calendars, end))
+        .persist(StorageLevel.MEMORY_AND_DISK_SER());
   }
 
   /** By team, the requests to replay and the visits that keep their times. */

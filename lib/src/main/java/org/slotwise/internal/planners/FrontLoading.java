@@ -127,7 +127,7 @@ public record FrontLoading(Chooser like, Postponing postponing, @Nullable LocalD
     return times;
   }
 
-  private static long atOnce(SessionPlan plan) {
+  private static double atOnce(SessionPlan plan) {
     return Collections.max(
         plan.lineup().attendees().stream()
             .collect(Collectors.groupingBy(Attendee::time, Collectors.counting()))

@@ -23,8 +23,16 @@ final class Access {
   static void waited(Referral who, LocalDate from, LocalDate until, Totals totals) {
     if (who.waits() != Referral.Wait.NEVER) {
       LocalDate deadline = requireNonNullElse(who.deadline(), LocalDate.MAX);
-      add(who, Count.DAYS_WAITED, Math.min(days(who.since(), until), days(from, until)), totals);
-      add(who, Count.DAYS_LATE, Math.min(days(deadline, until), days(from, until)), totals);
+      add(
+          who,
+          Count.DAYS_WAITED,
+          (double) Math.min(days(who.since(), until), days(from, until)),
+          totals);
+      add(
+          who,
+          Count.DAYS_LATE,
+          (double) Math.min(days(deadline, until), days(from, until)),
+          totals);
     }
   }
 

@@ -154,7 +154,7 @@ final class NightlyRun {
                           .filter(one -> queue.whole().end().toLocalDate().isAfter(day)))
                   .filter(
                       one ->
-                          one.clinician() == clinician
+                          one.clinician().id().equals(clinician.id())
                               && queue.whole().contains(one.appointment().slot().start()))
                   .map(
                       one ->
