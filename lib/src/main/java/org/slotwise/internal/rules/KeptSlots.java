@@ -24,11 +24,12 @@ public record KeptSlots(Layout layout) implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
     for (Layout.Stretch stretch : layout.over(opening.slot())) {
-      if (stretch.provision().reserve()) {
+      if (stretch.keptFor() == null) { continue; }
+if (stretch.provision().reserve()) {
         if (!mayTakeHeld(request, stretch.provision().dueBy())) {
           return false;
         }
-      } else if (stretch.keptFor() != null) {
+      } else {
         Match match = match(stretch, request);
         if (match == Match.NONE
             || (match == Match.VISIT_TYPE
