@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
 /** Compares planners over many weeks of the clinic's own demand. */
 @Command(
     name = "simulate",
-    description = "Compares planners over many weeks: list, revenue, waiting and overtime.")
+    description = "Compares planners over simulated weeks, or replays the clinic's real requests.")
 final class SimulateCommand implements Callable<Integer> {
   @Mixin ClinicOptions options = new ClinicOptions();
   @Spec CommandSpec spec;

@@ -1,5 +1,7 @@
 package org.slotwise.internal.planners;
 
+import org.slotwise.scenario.Lineup;
+import java.util.function.Function;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,7 +33,7 @@ import org.slotwise.scenario.Streams;
  * better.
  *
  * @param replannedFrom the first day to which the next plan may add; null if none will. From then
- *     on, new times must also pay for the slots that they spoil for later patients.
+ *     on, new times are judged with the session filled, and must leave it the same room.
  */
 public record RetimingPlanner(
     PlannerOptions options, Retimer retimer, @Nullable LocalDate replannedFrom) implements Chooser {
@@ -113,6 +115,7 @@ public record RetimingPlanner(
     boolean filling =
         replannedFrom != null && !slots.session().start().toLocalDate().isBefore(replannedFrom);
     ToDoubleFunction<SessionPlan> cost = plan -> filling ? RoomToFill.lost(queue, slots, plan) : 0;
+Function<SessionPlan, Lineup> played = plan -> queue.lineup(filling ? RoomToFill.filled(queue, plan, slots) : plan);
     List<SessionPlan> proposals =
         retimer.propose(room, week.conditions(), seed).stream()
             .flatMap(
@@ -121,16 +124,15 @@ public record RetimingPlanner(
                         ? Stream.of(times, RoomToFill.onTheirSlots(times, room))
                         : Stream.of(times))
             .map(times -> room.at(times, week.caseload().probabilities()))
-            .distinct()
-            .toList();
-    SessionPlan best =
+            .distinct().filter(plan -> !filling || RoomToFill.same(queue, slots, plan)).toList();
+if (proposals.isEmpty()) { return slots; }
+SessionPlan best =
         proposals.size() == 1
             ? proposals.get(0)
-            : mostPromising(queue, proposals, cost, Streams.derive(seed, "heat"));
+            : mostPromising(proposals, played, cost, Streams.derive(seed, "heat"));
     Estimate gain =
         Comparison.of(
-                queue.lineup(best),
-                queue.lineup(slots),
+                played.apply(best), played.apply(slots),
                 Streams.derive(seed, "trial"),
                 TRIAL_SCENARIOS)
             .gain();
@@ -138,12 +140,12 @@ public record RetimingPlanner(
   }
 
   private static SessionPlan mostPromising(
-      Queue queue, List<SessionPlan> proposals, ToDoubleFunction<SessionPlan> cost, long seed) {
+      List<SessionPlan> proposals, Function<SessionPlan, Lineup> played, ToDoubleFunction<SessionPlan> cost, long seed) {
     double[] values =
         proposals.stream()
             .mapToDouble(
                 plan ->
-                    Forecast.of(queue.lineup(plan), seed, HEAT_SCENARIOS)
+                    Forecast.of(played.apply(plan), seed, HEAT_SCENARIOS)
                             .mean(Measure.NET_VALUE)
                             .value()
                         - cost.applyAsDouble(plan))

@@ -167,7 +167,7 @@ final class NightlyRun {
               queue,
               own,
               clinician.conditions(),
-              contender.postponing().get(clinician.id()),
+              contender.postponer(clinician.id(), planner.believed(list, clinician)),
               setting.overtimeMinutes(),
               Streams.derive(seed, clinician.id()),
               totals);

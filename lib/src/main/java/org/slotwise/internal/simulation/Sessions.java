@@ -1,5 +1,6 @@
 package org.slotwise.internal.simulation;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import java.time.ZonedDateTime;
@@ -91,25 +92,22 @@ public final class Sessions {
   /**
    * Plays a session with the patients who came.
    *
-   * @param postponing null if the desk asks nobody to come later
+   * @param postponer null if the desk asks nobody to come later
    */
   static void hold(
       Queue queue,
       List<Due> due,
       Conditions conditions,
-      @Nullable Postponing postponing,
+      @Nullable Postponer postponer,
       double overtimeMinutes,
       long seed,
       Totals totals) {
     Session session = queue.whole();
-    boolean postpones =
-        postponing != null && !due.isEmpty() && Postponing.withinReach(queue, due.size());
+    long own = Streams.derive(seed, session.start().toEpochSecond());
+List<Due> inOrder = due.stream().sorted(Comparator.comparing(Due::appointment, Appointment.BY_TIME)).toList();
+Optional<Postponements> rules = postponer == null ? Optional.empty() : postponer.rules(queue, inOrder, own);
     // The desk cannot tell who will stay away, so its rules move them too.
-    List<Due> played =
-        due.stream()
-            .filter(one -> postpones || one.comes())
-            .sorted(Comparator.comparing(Due::appointment, Appointment.BY_TIME))
-            .toList();
+    List<Due> played = inOrder.stream().filter(one -> rules.isPresent() || one.comes()).toList();
     Lineup certain =
         queue.lineup(
             new SessionPlan(
@@ -125,23 +123,10 @@ public final class Sessions {
                                 false))
                     .toList(),
                 conditions));
-    long own = Streams.derive(seed, session.start().toEpochSecond());
     Forecast day;
-    if (postpones) {
-      Postponements rules =
-          requireNonNull(postponing)
-              .rules(
-                  session,
-                  conditions.lineup(
-                      session, List.of(), played.stream().map(Due::appointment).toList()),
-                  place ->
-                      played.get(place).movable()
-                          && Postponable.is(
-                              played.get(place).appointment(),
-                              session,
-                              played.get(place).appointment().request().availability()::allows));
+if (rules.isPresent()) {
       PostponementTrial trial =
-          PostponementTrial.of(certain, session.slotMinutes(), rules, own, DAYS_PLAYED);
+          PostponementTrial.of(certain, session.slotMinutes(), rules.get(), own, DAYS_PLAYED);
       day = trial.forecast();
       totals.add(Count.NET_VALUE, -trial.movingCost().value());
       totals.add(Count.POSTPONEMENTS, trial.moves().value());

@@ -238,8 +238,7 @@ public final class WeeklyRun {
         Queue.of(session),
         due,
         setting.conditions(),
-        contender.postponing().get(practitioner),
-        setting.overtimeMinutes(),
+        contender.postponer(practitioner, contender.planned(setting.conditions())), setting.overtimeMinutes(),
         seed,
         totals);
   }
