@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.jobs.simulate.ReplayResult;
 import org.slotwise.jobs.warehouse.Rows;
@@ -81,41 +83,32 @@ public final class ReplayTable {
   /** Each slice's sides come together, with what really happened first. */
   public static List<Line> lines(ReplayResult replay) {
     List<Line> lines = new ArrayList<>();
-    Totals actual = requireNonNull(replay.sides().get(ReplayResult.ACTUAL));
+
     replay.sides().forEach((side, all) -> lines.add(new Line(replay, side, "all", "all", all)));
-    actual
-        .priorities()
-        .keySet()
-        .forEach(
-            name ->
-                replay
-                    .sides()
-                    .forEach(
-                        (side, all) ->
-                            lines.add(
-                                new Line(
-                                    replay,
-                                    side,
-                                    "priority",
-                                    name,
-                                    requireNonNull(all.priorities().get(name))))));
-    actual
-        .groups()
-        .keySet()
-        .forEach(
-            name ->
-                replay
-                    .sides()
-                    .forEach(
-                        (side, all) ->
-                            lines.add(
-                                new Line(
-                                    replay,
-                                    side,
-                                    "group",
-                                    name,
-                                    requireNonNull(all.groups().get(name))))));
+    slice(replay, "priority", Totals::priorities, lines);
+    slice(replay, "group", Totals::groups, lines);
     return lines;
+  }
+
+  private static void slice(
+      ReplayResult replay,
+      String dimension,
+      Function<Totals, Map<String, Totals>> parts,
+      List<Line> lines) {
+    for (String name :
+        parts.apply(requireNonNull(replay.sides().get(ReplayResult.ACTUAL))).keySet()) {
+      replay
+          .sides()
+          .forEach(
+              (side, all) ->
+                  lines.add(
+                      new Line(
+                          replay,
+                          side,
+                          dimension,
+                          name,
+                          requireNonNull(parts.apply(all).get(name)))));
+    }
   }
 
   public static List<Rows> rows(JavaSparkContext spark, ReplayResult replay, RunStamp stamp) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,7 +19,6 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.SimulationSettings;
 import org.slotwise.jobs.generate.Temperament;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.plan.Practice;
 import org.slotwise.jobs.plan.StartingList;
 import org.slotwise.jobs.plan.Teams;
 import org.slotwise.jobs.predict.Candidate;
@@ -185,13 +183,7 @@ record NightlyGroup(List<NightlyList> lists, Broadcast<Calendars> calendars, boo
             simulation.rejoinShare(),
             settings.planner().rules().limits().overtimeMinutes())
         .run(
-            policy.contender(
-                lists.stream()
-                    .flatMap(one -> one.start().practices().stream())
-                    .collect(
-                        Collectors.toMap(
-                            Practice::id,
-                            one -> Objects.toString(one.calendar().specialty(), "")))),
+            Trialled.contender(policy, lists.stream().map(one -> one.start())),
             Trialled.seed(name(), replication, settings));
   }
 }

@@ -3,7 +3,6 @@ package org.slotwise.jobs.simulate;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,7 +12,6 @@ import org.slotwise.internal.simulation.Replay;
 import org.slotwise.internal.simulation.SimulatedList;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.SimulationSettings;
-import org.slotwise.jobs.plan.Practice;
 import org.slotwise.simulation.Totals;
 import scala.Tuple2;
 
@@ -83,13 +81,7 @@ record ReplayedGroup(List<ReplayedList> lists, Broadcast<Calendars> calendars, L
     return List.of(
         replay(models, policy.settings())
             .run(
-                policy.contender(
-                    lists.stream()
-                        .flatMap(one -> one.start().practices().stream())
-                        .collect(
-                            Collectors.toMap(
-                                Practice::id,
-                                one -> Objects.toString(one.calendar().specialty(), "")))),
+                Trialled.contender(policy, lists.stream().map(one -> one.start())),
                 Trialled.seed(name(), replication, policy.settings())));
   }
 }

@@ -121,4 +121,19 @@ class CommandsTest {
         .contains("line 2: revenue.first_visit is -70.0")
         .doesNotContain("\tat ");
   }
+
+  @Test
+  void aGeneratedClinicMissesAtTheRateAskedFor() {
+    Path out = folder.resolve("reliable");
+    Slotwise.run("generate", "--out", out, "--practitioners", "2", "--no-show-rate", "0.07")
+        .succeeded();
+    List<String> visits = TestClinic.read(out.resolve("visits.csv")).lines().toList();
+    double missed = visits.stream().filter(row -> row.contains(",no_show,")).count();
+
+    assertThat(
+            missed / (missed + visits.stream().filter(row -> row.contains(",attended,")).count()))
+        .isBetween(0.055, 0.085);
+    assertThat(Slotwise.run("generate", "--out", out, "--no-show-rate", "7").err())
+        .contains("from 0.01 to 0.6");
+  }
 }

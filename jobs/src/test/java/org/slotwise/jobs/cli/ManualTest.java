@@ -65,8 +65,10 @@ class ManualTest {
         .extracting(row -> row.get("dimension"))
         .containsOnly("all", "group", "lead_time", "practitioner");
     assertThat(Double.parseDouble(backtest.get(0).get("auc"))).isBetween(0.56, 0.8);
-    assertThat(printed("simulate")).containsPattern("routine +actual").containsPattern("routine +weekly");
-assertThat(printed("run")).contains("with weekly", "Choice of slot");
+    assertThat(printed("simulate"))
+        .containsPattern("routine +actual")
+        .containsPattern("routine +weekly");
+    assertThat(printed("run")).contains("with weekly", "Choice of slot");
     assertThat(rows("export model_metrics")).extracting(row -> row.get("period")).contains("live");
     assertThat(folder.resolve("pilot/offers.xlsx")).isNotEmptyFile();
     assertThat(folder.resolve("pilot/calls.xlsx")).isNotEmptyFile();

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slotwise.internal.planners.Postponing;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.config.Settings;
 
@@ -34,5 +39,47 @@ class PostponableTest {
                 .flatMap(team -> PlannedSession.of(team, settings).stream()))
         .flatExtracting(PlannedSession::postponable)
         .containsExactly("free");
+  }
+
+  @Test
+  void aSessionWhoseDeskMayPostponeStartsFuller(@TempDir Path folder) throws IOException {
+    TestClinic clinic =
+        new TestClinic(folder)
+            .sessions("practitioner_id,weekday,start,end,slot_minutes", "ana,Wed,09:00,13:00,30")
+            .requests(
+                Stream.concat(
+                        Stream.of("request_id,patient_id,practitioner_id,requested_at"),
+                        IntStream.range(0, 30)
+                            .mapToObj(i -> "r%d,p%d,ana,2026-02-01".formatted(i, i)))
+                    .toArray(String[]::new))
+            .set(
+                "planner={name=saa, patients_per_session=12, until=2, step_minutes=30,"
+                    + " most_at_once=null, most_wait_minutes=null}",
+                "model.prior_show_rate=0.6",
+                "session={consultation_variation=0, patient_lateness=0, doctor_lateness=0}",
+                "rescheduling={notice_minutes=30, decay=2, min_probability=0.001}");
+    Function<List<String>, List<Long>> counts =
+        times ->
+            Stream.of("09:00", "09:30", "10:00", "10:30", "11:00", "11:30", "12:00", "12:30")
+                .map(time -> times.stream().filter(one -> one.contains("T" + time)).count())
+                .toList();
+
+    List<Long> plain = counts.apply(clinic.appointments());
+    List<Long> fuller = counts.apply(clinic.set("rescheduling.for=all").appointments());
+
+    assertThat(fuller)
+        .isNotEqualTo(plain)
+        .isEqualTo(
+            Postponing.bestSchedule(
+                    clinic
+                        .settings()
+                        .rescheduling()
+                        .terms()
+                        .terms(0.6, clinic.settings().session().configured().rules().prices(), 30),
+                    8,
+                    12)
+                .stream()
+                .map(Long::valueOf)
+                .toList());
   }
 }

@@ -1,7 +1,5 @@
 package org.slotwise.internal.planners;
 
-import org.slotwise.scenario.Lineup;
-import java.util.function.Function;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +24,7 @@ import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Comparison;
 import org.slotwise.scenario.Estimate;
 import org.slotwise.scenario.Forecast;
+import org.slotwise.scenario.Lineup;
 import org.slotwise.scenario.Measure;
 import org.slotwise.scenario.Streams;
 
@@ -115,7 +115,8 @@ public record RetimingPlanner(
     boolean filling =
         replannedFrom != null && !slots.session().start().toLocalDate().isBefore(replannedFrom);
     ToDoubleFunction<SessionPlan> cost = plan -> filling ? RoomToFill.lost(queue, slots, plan) : 0;
-Function<SessionPlan, Lineup> played = plan -> queue.lineup(filling ? RoomToFill.filled(queue, plan, slots) : plan);
+    Function<SessionPlan, Lineup> played =
+        plan -> queue.lineup(filling ? RoomToFill.filled(queue, plan, slots) : plan);
     List<SessionPlan> proposals =
         retimer.propose(room, week.conditions(), seed).stream()
             .flatMap(
@@ -124,15 +125,20 @@ Function<SessionPlan, Lineup> played = plan -> queue.lineup(filling ? RoomToFill
                         ? Stream.of(times, RoomToFill.onTheirSlots(times, room))
                         : Stream.of(times))
             .map(times -> room.at(times, week.caseload().probabilities()))
-            .distinct().filter(plan -> !filling || RoomToFill.same(queue, slots, plan)).toList();
-if (proposals.isEmpty()) { return slots; }
-SessionPlan best =
+            .distinct()
+            .filter(plan -> !filling || RoomToFill.same(queue, slots, plan))
+            .toList();
+    if (proposals.isEmpty()) {
+      return slots;
+    }
+    SessionPlan best =
         proposals.size() == 1
             ? proposals.get(0)
             : mostPromising(proposals, played, cost, Streams.derive(seed, "heat"));
     Estimate gain =
         Comparison.of(
-                played.apply(best), played.apply(slots),
+                played.apply(best),
+                played.apply(slots),
                 Streams.derive(seed, "trial"),
                 TRIAL_SCENARIOS)
             .gain();
@@ -140,7 +146,10 @@ SessionPlan best =
   }
 
   private static SessionPlan mostPromising(
-      List<SessionPlan> proposals, Function<SessionPlan, Lineup> played, ToDoubleFunction<SessionPlan> cost, long seed) {
+      List<SessionPlan> proposals,
+      Function<SessionPlan, Lineup> played,
+      ToDoubleFunction<SessionPlan> cost,
+      long seed) {
     double[] values =
         proposals.stream()
             .mapToDouble(

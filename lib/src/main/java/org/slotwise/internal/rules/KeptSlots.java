@@ -24,8 +24,10 @@ public record KeptSlots(Layout layout) implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
     for (Layout.Stretch stretch : layout.over(opening.slot())) {
-      if (stretch.keptFor() == null) { continue; }
-if (stretch.provision().reserve()) {
+      if (stretch.keptFor() == null) {
+        continue;
+      }
+      if (stretch.provision().reserve()) {
         if (!mayTakeHeld(request, stretch.provision().dueBy())) {
           return false;
         }

@@ -100,12 +100,12 @@ public record Contender(
   }
 
   /** Null if the practitioner's desk postpones nobody. The published policy follows every rule. */
-@Nullable Postponer postponer(String practitioner, Conditions believed) {
-Postponing terms = postponing.get(practitioner);
-return terms == null ? null : new Postponer(terms, believed, baseline == Baseline.DYNAMIC);
-}
+  @Nullable Postponer postponer(String practitioner, Conditions believed) {
+    Postponing terms = postponing.get(practitioner);
+    return terms == null ? null : new Postponer(terms, believed, baseline == Baseline.DYNAMIC);
+  }
 
-/** The conditions with the prices that this contender works to. */
+  /** The conditions with the prices that this contender works to. */
   Conditions planned(Conditions real) {
     SessionRules rules = real.rules();
     return new Conditions(

@@ -77,11 +77,11 @@ final class NightPlanner {
   }
 
   /** The conditions that a member is planned on. */
-Conditions believed(ListBook list, Clinician member) {
-return requireNonNull(believed.get(list)).conditions().get(list.start.member(member.id()));
-}
+  Conditions believed(ListBook list, Clinician member) {
+    return requireNonNull(believed.get(list)).conditions().get(list.start.member(member.id()));
+  }
 
-private ListNight night(ListBook list, LocalDate day) {
+  private ListNight night(ListBook list, LocalDate day) {
     return new ListNight(
         list, clinic.days().on(day), contender, requireNonNull(believed.get(list)), seed);
   }

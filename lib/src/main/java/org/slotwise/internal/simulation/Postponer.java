@@ -1,17 +1,18 @@
 package org.slotwise.internal.simulation;
 
-import org.slotwise.internal.planners.Postponing;
 import java.util.List;
-import org.slotwise.clinic.Appointment;
-import org.slotwise.scenario.Postponements;
 import java.util.Optional;
-import org.slotwise.internal.model.Queue;
-import org.slotwise.scenario.Lineup;
+import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Session;
-import org.slotwise.scenario.PostponementTrial;
-import org.slotwise.scenario.Streams;
+import org.slotwise.internal.model.Queue;
+import org.slotwise.internal.planners.Postponing;
 import org.slotwise.internal.rules.Postponable;
 import org.slotwise.planning.Conditions;
+import org.slotwise.scenario.Lineup;
+import org.slotwise.scenario.PostponementTrial;
+import org.slotwise.scenario.Postponements;
+import org.slotwise.scenario.Streams;
+
 /**
  * A simulated desk that asks patients to come later on the day.
  *
@@ -30,9 +31,25 @@ record Postponer(Postponing terms, Conditions believed, boolean always) {
     List<Appointment> visits = due.stream().map(Sessions.Due::appointment).toList();
     Lineup lineup = believed.lineup(session, List.of(), visits);
     Postponements rules =
-        terms.rules(session, lineup,
-            place -> due.get(place).movable() && Postponable.is(visits.get(place), session, visits.get(place).request().availability()::allows));
-    return always || PostponementTrial.of(lineup, session.slotMinutes(), rules, Streams.derive(seed, "recommended"), SCENARIOS).saving().value() > 0
+        terms.rules(
+            session,
+            lineup,
+            place ->
+                due.get(place).movable()
+                    && Postponable.is(
+                        visits.get(place),
+                        session,
+                        visits.get(place).request().availability()::allows));
+    return always
+            || PostponementTrial.of(
+                        lineup,
+                        session.slotMinutes(),
+                        rules,
+                        Streams.derive(seed, "recommended"),
+                        SCENARIOS)
+                    .saving()
+                    .value()
+                > 0
         ? Optional.of(rules)
         : Optional.empty();
   }

@@ -1,12 +1,10 @@
 package org.slotwise.internal.simulation;
 
-import java.util.Optional;
-import static java.util.Objects.requireNonNull;
-
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -16,8 +14,6 @@ import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Queue;
-import org.slotwise.internal.planners.Postponing;
-import org.slotwise.internal.rules.Postponable;
 import org.slotwise.planning.Conditions;
 import org.slotwise.planning.SessionPlan;
 import org.slotwise.scenario.Distribution;
@@ -104,8 +100,10 @@ public final class Sessions {
       Totals totals) {
     Session session = queue.whole();
     long own = Streams.derive(seed, session.start().toEpochSecond());
-List<Due> inOrder = due.stream().sorted(Comparator.comparing(Due::appointment, Appointment.BY_TIME)).toList();
-Optional<Postponements> rules = postponer == null ? Optional.empty() : postponer.rules(queue, inOrder, own);
+    List<Due> inOrder =
+        due.stream().sorted(Comparator.comparing(Due::appointment, Appointment.BY_TIME)).toList();
+    Optional<Postponements> rules =
+        postponer == null ? Optional.empty() : postponer.rules(queue, inOrder, own);
     // The desk cannot tell who will stay away, so its rules move them too.
     List<Due> played = inOrder.stream().filter(one -> rules.isPresent() || one.comes()).toList();
     Lineup certain =
@@ -124,7 +122,7 @@ Optional<Postponements> rules = postponer == null ? Optional.empty() : postponer
                     .toList(),
                 conditions));
     Forecast day;
-if (rules.isPresent()) {
+    if (rules.isPresent()) {
       PostponementTrial trial =
           PostponementTrial.of(certain, session.slotMinutes(), rules.get(), own, DAYS_PLAYED);
       day = trial.forecast();

@@ -238,7 +238,8 @@ public final class WeeklyRun {
         Queue.of(session),
         due,
         setting.conditions(),
-        contender.postponer(practitioner, contender.planned(setting.conditions())), setting.overtimeMinutes(),
+        contender.postponer(practitioner, contender.planned(setting.conditions())),
+        setting.overtimeMinutes(),
         seed,
         totals);
   }
