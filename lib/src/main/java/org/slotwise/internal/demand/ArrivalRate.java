@@ -57,6 +57,16 @@ record ArrivalRate(
             : Math.min(RequestLog.WEEKS, booked + weeksOnTheList(entries, visits));
     if (dated >= LEAST_WEEKS_OF_DATES) {
       double listed = sum(asked, dated);
+      // A request loses its date with its record, so only both kinds together show how weeks vary.
+      double[] all = new double[dated];
+      Arrays.setAll(
+          all,
+          week ->
+              asked[week]
+                  + (week < booked
+                      ? weekly[Mark.BOOKED_UNDATED.ordinal()][week]
+                          + weekly[Mark.UNDATED.ordinal()][week]
+                      : 0));
       double direct =
           sum(weekly[Mark.BOOKED_UNDATED.ordinal()], booked)
               + sum(weekly[Mark.UNDATED.ordinal()], booked);
@@ -69,8 +79,8 @@ record ArrivalRate(
       if (rate > 0
           && (booked >= LEAST_WEEKS_OF_DATES
               || (steady && rate >= LEAST_SHARE_OF_VISITS * visits))) {
-        double dispersion = dispersion(asked, dated);
-        double variance = dispersion * listed / dated / dated + direct / weeks / weeks;
+        double dispersion = dispersion(all, dated);
+        double variance = dispersion * (listed / dated / dated + direct / weeks / weeks);
         return new ArrivalRate(
             Source.REQUEST_DATES,
             rate,

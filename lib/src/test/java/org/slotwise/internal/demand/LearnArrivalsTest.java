@@ -115,4 +115,16 @@ class LearnArrivalsTest {
     assertThat(learnt.urgentAWeek()).isNull();
     assertThat(learnt.stating(null, 2.0, urgent -> like(null, urgent)).known()).isFalse();
   }
+
+  @Test
+  void urgentRequestsThatLoseTheirDatesWithTheirRecordsStillComeSteadily() {
+    weekly(15, 4, 26, like(null, true), false, Mark.BOOKED_UNDATED, Mark.VISITED);
+    weekly(15, 0, 4, like(null, true), true, Mark.ASKED, Mark.BOOKED, Mark.VISITED);
+    log.watched(TODAY.minusWeeks(4));
+
+    Arrivals.Flow urgent = learnt().flows().get(0);
+
+    assertThat(urgent.aWeek()).isCloseTo(15, within(1e-9));
+    assertThat(urgent.dispersion()).isEqualTo(1);
+  }
 }
