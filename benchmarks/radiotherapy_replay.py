@@ -25,4 +25,4 @@ save_centre()
 save_visits(slots, END)
 save("waiting_list.csv", list(map(waiting, patients)))
 print(slotwise("simulate", "--conf", work / "clinic.conf", "--date", END, "--set", "simulation.mode=replay", "--set", f"simulation.from={on(0)}",
-               "--set", "planner.hold_for_urgent=true", *sys.argv[3:]))
+               "--set", f"simulation.until={on(179)}", "--set", "planner.hold_for_urgent=true", *sys.argv[3:]))
