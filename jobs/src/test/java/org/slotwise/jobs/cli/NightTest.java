@@ -27,6 +27,7 @@ class NightTest {
             .set(
                 "planner.overbookable=[{position=1}]",
                 "planner.by_practitioner={DR02=saa, DR03=spacing}",
+                "planner.joint.leave_room=false",
                 "evaluation.replications=3",
                 "evaluation.scenarios=2000");
     clinic.file(
