@@ -2,10 +2,10 @@ package org.slotwise.jobs.config;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import org.apache.commons.codec.digest.HmacAlgorithms;
 import org.apache.commons.codec.digest.HmacUtils;
+import org.slotwise.internal.outlook.WorkingDays;
 
 /**
  * The {@code outreach} and {@code standby} blocks.
@@ -65,7 +65,7 @@ public record DeskSettings(
     int left = days;
     while (left > 0) {
       result = result.plusDays(1);
-      left -= result.getDayOfWeek().getValue() <= DayOfWeek.FRIDAY.getValue() ? 1 : 0;
+      left -= WorkingDays.is(result) ? 1 : 0;
     }
     return result;
   }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.scenario.Distribution;
 import org.slotwise.scenario.QuantileTable;
 
@@ -90,7 +91,7 @@ final class SyntheticPractice {
       LocalDate day = blueprint.date().plusDays(ahead);
       double full = ahead < 2 ? 0.93 : 0.45 * (1 - ahead / 21.0);
       for (int slot = SLOTS_A_DAY - 1;
-          slot >= 0 && day.getDayOfWeek().getValue() <= 5 && times.size() < wanted;
+          slot >= 0 && WorkingDays.is(day) && times.size() < wanted;
           slot--) {
         if (random.nextDouble() < full && !closed(blueprint, number, day)) {
           times.addFirst(day.atTime(OPENS).plusMinutes(30L * slot));

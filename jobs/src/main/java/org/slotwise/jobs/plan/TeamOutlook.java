@@ -36,8 +36,10 @@ public record TeamOutlook(
   static TeamOutlook of(TeamRows.Gathered team, ListCases.Laid laid, Settings settings) {
     ListOutlook outlook = new Balance(laid.list()).outlook();
     Calendar first = team.practices().get(0).calendar();
+    String alone =
+        team.name().equals(Teams.alone(first.practitionerId())) ? first.practitionerId() : null;
     return new TeamOutlook(
-        team.name().equals(Teams.alone(first.practitionerId())) ? first.practitionerId() : null,
+        alone,
         first.pool(),
         outlook,
         laid.list().arrivals().sources(),
@@ -50,12 +52,7 @@ public record TeamOutlook(
                     .flatMap(one -> one.calendar().sessions().stream())
                     .toList(),
                 settings.targets().byFoldedName().keySet(),
-                ListFacts.usual(
-                    true,
-                    team.name().equals(Teams.alone(first.practitionerId()))
-                        ? first.practitionerId()
-                        : null,
-                    settings))
+                ListFacts.usual(true, alone, settings))
             : ExpectedRequests.NONE);
   }
 

@@ -29,7 +29,7 @@ final class Amounts {
   /** A held gap is as long as the middle visit, since longer ones can be booked beside it. */
   private static final double SHARE_THAT_FITS = 0.5;
 
-  private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+  static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
   private final TeamCase team;
   private final FreeDays days;

@@ -13,7 +13,6 @@ import org.slotwise.internal.model.TeamCase;
 
 /** Chooses which of one day's free slots are the ones that are held. */
 final class HeldSlots {
-  private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
   private final List<Gaps> sessions;
   private final long date;
@@ -86,7 +85,8 @@ final class HeldSlots {
    */
   private double turn(HeldVisit visit, int s, int dealt) {
     Gaps gaps = sessions.get(s);
-    double start = visit.course.visits() > 1 ? 0.5 : GOLDEN_RATIO * Math.abs(3 * date + 2L * s) % 1;
+    double start =
+        visit.course.visits() > 1 ? 0.5 : Amounts.GOLDEN_RATIO * Math.abs(3 * date + 2L * s) % 1;
     return (held[s] + (dealt + start) * gaps.slotsFor(visit.minutes)) / gaps.slots;
   }
 
