@@ -54,7 +54,10 @@ public final class TeamChecker {
   public static void refuse(List<Finding> findings) {
     if (!findings.isEmpty()) {
       throw new IllegalStateException(
-          "The plan breaks " + findings.size() + " rules. The first: " + findings.get(0));
+          (findings.size() == 1
+                  ? "The plan breaks a rule: "
+                  : "The plan breaks " + findings.size() + " rules. The first: ")
+              + findings.get(0));
     }
   }
 

@@ -93,8 +93,7 @@ public final class Stages {
       return written(fresh, standing, Set.of());
     }
     Set<String> promised = team.lastNight().proposals().keySet();
-    Attempt steady =
-        guarded(restored(attempt(standing.possible(), promised), standing, promised), promised);
+    Attempt steady = restored(attempt(standing.possible(), promised), standing, promised);
     Set<String> forced = ids(changed(standing.possible(), steady));
     long chosen = upset.stream().filter(id -> !forced.contains(id)).count();
     return gain(fresh, steady) > team.lastNight().leastGain() * Math.max(1, chosen)
@@ -138,10 +137,7 @@ public final class Stages {
             chosen,
             false);
     guarding.note(before.guarded());
-    return written(
-        guarded(restored(new Attempt(diary, chosen), standing, promised), promised),
-        standing,
-        bettered);
+    return written(restored(new Attempt(diary, chosen), standing, promised), standing, bettered);
   }
 
   /**
@@ -195,16 +191,20 @@ public final class Stages {
         .toList();
   }
 
-  /** Gives promised requests their times back, where a claim that took one has since moved. */
+  /**
+   * Gives promised requests their times back, where a claim that took one has since moved. The
+   * guards come first, since they may take back the sooner place for which a request left its time.
+   */
   private Attempt restored(Attempt attempt, StandingProposals standing, Set<String> promised) {
-    Diary diary = attempt.diary();
+    Diary diary = guarded(attempt, promised).diary();
     for (int round = 0; round < MOST_RESTORATIONS; round++) {
       List<Placement> placed = diary.all();
       List<Placement> restored = standing.restoredIn(placed, promised, promised);
       if (Set.copyOf(restored).equals(Set.copyOf(placed))) {
         break;
       }
-      Diary again = review(restored, promised, ids(placed), attempt.chosen(), false);
+      Diary reviewed = review(restored, promised, ids(placed), attempt.chosen(), false);
+      Diary again = guarded(new Attempt(reviewed, attempt.chosen()), promised).diary();
       if (standingIn(again) <= standingIn(diary)) {
         break;
       }

@@ -253,7 +253,7 @@ public final class StandingProposals {
    * Why each proposal that a finished diary does not repeat has changed, by request id.
    *
    * @param bettered the requests whose proposals gave way to a fresh plan
-   * @param trimmed those whose proposals a guard took out
+   * @param trimmed those at whose time a guard took a place out, in any attempt
    */
   Map<String, ChangeCause> causes(Diary plan, Set<String> bettered, Set<String> trimmed) {
     Map<String, ChangeCause> causes = new HashMap<>();
@@ -271,10 +271,28 @@ public final class StandingProposals {
       } else if (entry.claim().pressing() && sooner(now, before.get(0).start())) {
         causes.put(id, ChangeCause.SOONER);
       } else {
-        causes.put(
-            id, trimmed.contains(id) ? ChangeCause.NO_LONGER_SUITS : ChangeCause.STRONGER_CLAIM);
+        boolean guarded = trimmed.contains(id) && stillOverbooked(plan, entry.demand());
+        causes.put(id, guarded ? ChangeCause.NO_LONGER_SUITS : ChangeCause.STRONGER_CLAIM);
       }
     }
     return causes;
+  }
+
+  /**
+   * Whether last night's time would be shared with someone who has not won it by a claim. If not,
+   * what a guard took out there on the way to this plan is not why the proposal has gone.
+   */
+  private boolean stillOverbooked(Diary plan, Demand demand) {
+    Predicate<Placement> won =
+        other ->
+            !team.lastNight().proposed(other)
+                && (claims.pressing(other.demand())
+                    || team.lastNight().proposals().containsKey(other.demand().id()));
+    return diary.of(demand).stream()
+        .anyMatch(
+            was ->
+                !team.member(was.member()).booked().free(was.held())
+                    || plan.beside(was).stream()
+                        .anyMatch(other -> other.demand() != demand && !won.test(other)));
   }
 }

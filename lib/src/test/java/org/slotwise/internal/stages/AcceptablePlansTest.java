@@ -3,6 +3,7 @@ package org.slotwise.internal.stages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.slotwise.clinic.Slot;
+import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.check.TeamChecker;
 import org.slotwise.internal.model.LastNight;
@@ -85,6 +87,43 @@ class AcceptablePlansTest {
         .allMatch(count -> count <= 2);
     assertThat(lineup.attendees()).hasSizeGreaterThan(10);
     assertThat(plan.guarded()).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"OVERBOOKING", "SPACING", "JOINT"})
+  void anUrgentProposalKeepsItsTimeWhenAGuardTakesBackTheSoonerPlace(PlannerName name) {
+    LastNight.Time shown = new LastNight.Time(0, Clinic.at(1, "10:00").toInstant(), 30);
+    int keptUnderAGuard = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      Clinic clinic = new Clinic().session(0, 4).session(1, 3);
+      for (String time : List.of("09:00", "09:30", "10:00", "10:30")) {
+        clinic.booked(0, time, 30, VisitType.FOLLOW_UP, 0.3 + random.nextDouble() / 2);
+      }
+      clinic.waiting("urgent", 0).urgent().shows(0.95);
+      IntStream.range(0, 6)
+          .forEach(n -> clinic.waiting("r" + n, 1).shows(0.3 + random.nextDouble() / 2));
+      Caseload week = clinic.guards(new Guards(2, 10 + random.nextInt(20), 30)).build();
+      TeamCase team =
+          TeamCase.of(
+              team(week, Layout.PLAIN, name).members(),
+              List.of(),
+              new LastNight(Map.of("urgent", shown), List.of(), 1e9));
+
+      TeamSchedule plan = Stages.plan(team);
+
+      Slot given =
+          plan.schedules().get(0).appointments().stream()
+              .filter(one -> one.request().urgent())
+              .findFirst()
+              .orElseThrow()
+              .slot();
+      if (!given.date().equals(Clinic.MONDAY)) {
+        assertThat(given.start()).as("seed %d", seed).isEqualTo(Clinic.at(1, "10:00"));
+        keptUnderAGuard += plan.guarded().isEmpty() ? 0 : 1;
+      }
+    }
+    assertThat(keptUnderAGuard).isPositive();
   }
 
   @ParameterizedTest

@@ -41,7 +41,11 @@ class TenNightsTest {
    */
   private static final int[] RARE = {21, 564, 5154, 10077};
 
-  private static final int GUARD_CLOSES_A_TAKEN_PLACE = 1006;
+  /**
+   * Hospitals in which a guard closes a place that a claim has taken, and two in which a guard acts
+   * on a time that a claim then wins.
+   */
+  private static final int[] RARE_GUARDS = {1006, 20253, 20308};
 
   @ParameterizedTest
   @EnumSource(PlannerName.class)
@@ -82,8 +86,7 @@ class TenNightsTest {
   void listsThatShareResourcesKeepEveryLimitAndTheirProposalsStand(PlannerName name) {
     Set<WaitingReason> reasons = EnumSet.noneOf(WaitingReason.class);
     for (int seed :
-        IntStream.concat(
-                IntStream.range(FIRST, FIRST + CLINICS), IntStream.of(GUARD_CLOSES_A_TAKEN_PLACE))
+        IntStream.concat(IntStream.range(FIRST, FIRST + CLINICS), IntStream.of(RARE_GUARDS))
             .toArray()) {
       Random random = new Random(seed);
       DrawnLimits limits = new DrawnLimits(random);
