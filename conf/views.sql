@@ -9,6 +9,9 @@ SELECT * FROM runs WHERE run_date = (SELECT max(run_date) FROM runs);
 CREATE OR REPLACE VIEW current_appointments AS
 SELECT t.* FROM appointments t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
 
+CREATE OR REPLACE VIEW current_desk_tasks AS
+SELECT t.* FROM desk_tasks t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
+
 CREATE OR REPLACE VIEW current_unbooked AS
 SELECT t.* FROM unbooked t JOIN current_run r ON t.run_date = r.run_date AND t.run_id = r.run_id;
 

@@ -112,6 +112,7 @@ class ArchitectureTest {
             "evaluate",
             "desk",
             "report",
+            "page",
             "pipeline",
             "cli"));
     slices().matching("org.slotwise.jobs.(*)..").should().beFreeOfCycles().check(CLASSES);

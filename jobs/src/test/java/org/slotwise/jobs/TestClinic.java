@@ -168,11 +168,15 @@ public final class TestClinic {
   }
 
   public Settings settings() throws IOException {
+    return settings(Clock.systemUTC());
+  }
+
+  public Settings settings(Clock clock) throws IOException {
     SettingsFile file = SettingsFile.open(path("clinic.conf").toString(), new Configuration());
     for (String assignment : settings) {
       file = file.with(assignment);
     }
-    return file.settings(Clock.systemUTC());
+    return file.settings(clock);
   }
 
   public Extract ingest() throws IOException {

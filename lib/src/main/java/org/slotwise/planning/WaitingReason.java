@@ -3,15 +3,15 @@ package org.slotwise.planning;
 /** Why a request got no appointment. */
 public enum WaitingReason {
   LATEST_DATE_PASSED(
-      "No free slot is left by its latest date, and planner.overdue is leave. Book it by hand, or"
-          + " change the date."),
+      "No free slot is left by its latest date, and the clinic has chosen not to propose a later"
+          + " one. Book it by hand, or change the date."),
   NO_SESSIONS("The practitioner has no sessions in the days being planned."),
   CALENDAR_FULL("The practitioner's sessions are already fully booked."),
   TOO_EARLY("Its earliest date is after the last free slot in the days being planned."),
   NO_SLOT_FITS("No free slot fits the patient's dates and availability."),
   CLASH("Every free slot that suits the patient clashes with another of their appointments."),
   NOT_CHOSEN(
-      "It was near the head of the queue, but the planner chose others, or left a slot empty to"
+      "It was near the head of the queue, but the slots went to others, or one was left empty to"
           + " limit waiting and overtime. It gains priority as it waits."),
   QUEUE(
       "The free slots went to patients who are urgent, lost a booking, are due sooner, have waited"
@@ -33,11 +33,11 @@ public enum WaitingReason {
       "Every free slot that suits the patient was declined, cancelled or refused, or is too near"
           + " another of their visits."),
   TOO_LITTLE_NOTICE(
-      "Every free slot is too soon to give the patient notice. Mark it short_notice if they"
+      "Every free slot is too soon to give the patient notice. Mark it as short notice if they"
           + " agree."),
   OFFER_ACCEPTED(
       "The patient has accepted an offer, which is held for them. Enter it in the booking system."),
-  NO_INPATIENT_SLOT("No free slot is one that planner.inpatients opens to an inpatient."),
+  NO_INPATIENT_SLOT("No free slot is one that the clinic opens to an inpatient."),
   SKILL_NOT_OFFERED("No free slot is in a session that offers all that it needs."),
   NOT_AT_ITS_SITE("No free slot that offers what it needs is at a site that it names."),
   PATIENT_AWAY("The patient is away on every day that has a free slot for them."),

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.SettingsFile;
 import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.desk.DeskTask;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.ParquetSource;
@@ -27,11 +28,13 @@ import picocli.CommandLine.Spec;
 /** Prints a published table. */
 @Command(
     name = "export",
-    description = "Writes a table of the current run as CSV, a workbook or FHIR.")
+    description =
+        "Writes the desk's workbook, or a table of the current run as CSV, a workbook or FHIR.")
 final class ExportCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "TABLE",
-      description = "Such as appointments. docs/tables.md lists them all.")
+      description =
+          "Such as appointments; docs/tables.md lists them all. Or desk, for the desk's workbook.")
   String table = "";
 
   @Option(names = "--warehouse", paramLabel = "DIR", description = "The default is ./warehouse.")
@@ -44,16 +47,24 @@ final class ExportCommand implements Callable<Integer> {
   @Nullable String date;
 
   @Mixin ExportForm form = new ExportForm();
+  @Mixin DeskForm desk = new DeskForm();
 
   @Spec CommandSpec spec;
 
   @Override
   public Integer call() throws IOException {
     List<String> names =
-        Stream.of(Product.values()).flatMap(product -> product.names().stream()).toList();
+        Stream.concat(
+                Stream.of(DeskForm.NAME),
+                Stream.of(Product.values()).flatMap(product -> product.names().stream()))
+            .toList();
+    boolean forTheDesk = table.equals(DeskForm.NAME);
+    if (!forTheDesk && desk.given()) {
+      throw new BadInputException("--pool, --specialty and --site are only for export desk.");
+    }
     Product product =
         Stream.of(Product.values())
-            .filter(candidate -> candidate.names().contains(table))
+            .filter(candidate -> candidate.names().contains(forTheDesk ? DeskTask.NAME : table))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -104,7 +115,9 @@ final class ExportCommand implements Callable<Integer> {
                                 + "."));
     ZoneId zone = ZoneId.of(run.getString(run.fieldIndex("timezone")));
     ExportForm.Source source = new ExportForm.Source(ledger.rows(), run, zone);
-    if (table.equals(ledger.name())) {
+    if (forTheDesk) {
+      desk.write(source, form);
+    } else if (table.equals(ledger.name())) {
       form.write(table, run.schema(), List.of(run).iterator(), source, spec.commandLine());
     } else {
       write(source, warehouse);

@@ -1,5 +1,7 @@
 package org.slotwise.jobs.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,7 +21,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Words;
-import org.slotwise.jobs.report.LoopTables;
+import org.slotwise.jobs.desk.Call;
 import org.slotwise.jobs.warehouse.CsvExport;
 import org.slotwise.jobs.warehouse.ParquetSource;
 import org.slotwise.jobs.warehouse.PublishedRows;
@@ -40,7 +42,7 @@ final class ExportForm {
     void to(Writer out) throws IOException;
   }
 
-  private interface Writing {
+  interface Writing {
     void to(OutputStream file) throws IOException;
   }
 
@@ -48,7 +50,7 @@ final class ExportForm {
       names = "--format",
       paramLabel = "FORMAT",
       description = "csv, which is the default; xlsx; or fhir, for appointments.")
-  String format = "csv";
+  @Nullable String format;
 
   @Option(
       names = "--out",
@@ -74,7 +76,7 @@ final class ExportForm {
 
   void write(String table, StructType schema, Iterator<Row> all, Source source, CommandLine command)
       throws IOException {
-    Format chosen = Words.choice("--format", format, Format.class);
+    Format chosen = Words.choice("--format", requireNonNullElse(format, "csv"), Format.class);
     if (chosen != Format.FHIR && fhir.given()) {
       throw new BadInputException("--bundle, --most-entries and --keep-moved need --format fhir.");
     }
@@ -110,12 +112,12 @@ final class ExportForm {
     }
     // These forms are for the desk, who must not see the controls.
     return table.equals("outreach") && (chosen == Format.XLSX || practitioner != null)
-        ? wanted.and(row -> !LoopTables.CONTROL.equals(row.getAs("arm")))
+        ? wanted.and(row -> !Call.CONTROL.equals(row.getAs("arm")))
         : wanted;
   }
 
   /** The file appears whole or not at all, and only its owner can read it. */
-  private static void save(Path target, Writing writing) throws IOException {
+  static void save(Path target, Writing writing) throws IOException {
     Path folder = target.toAbsolutePath().getParent();
     if (folder == null
         || !Files.isDirectory(folder)

@@ -3,6 +3,8 @@ package org.slotwise.jobs.config;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import org.apache.commons.codec.digest.HmacAlgorithms;
 import org.apache.commons.codec.digest.HmacUtils;
 import org.slotwise.internal.outlook.WorkingDays;
@@ -12,6 +14,8 @@ import org.slotwise.internal.outlook.WorkingDays;
  *
  * @param callEffect the share of no-shows that a call is assumed to prevent
  * @param acceptance the chance, also assumed, that one patient on standby takes a gap
+ * @param day the first working day on which the desk has the run's lists
+ * @param leastGain the fees that a call must be expected to save
  */
 public record DeskSettings(
     int capacity,
@@ -23,12 +27,19 @@ public record DeskSettings(
     int holdDays,
     int standbyDays,
     int standbyPatients,
-    double acceptance)
+    double acceptance,
+    LocalDate day,
+    double leastGain)
     implements Serializable {
 
   private static final double MOST_CONTROL_SHARE = 0.9;
 
-  static DeskSettings read(Fields outreach, Fields standby) {
+  private static final double LEAST_SHARE_OF_A_FEE = 0.02;
+
+  /** Takes the run date, and the time on the clinic's clock at which the run starts. */
+  static DeskSettings read(Fields root, LocalDate date, LocalDateTime now) {
+    Fields outreach = root.get("outreach");
+    Fields standby = root.get("standby");
     outreach.only(
         "capacity",
         "working_days_ahead",
@@ -36,7 +47,9 @@ public record DeskSettings(
         "control_share",
         "control_key",
         "call_effect",
-        "hold_days");
+        "hold_days",
+        "same_day",
+        "least_gain");
     standby.only("working_days_ahead", "patients", "acceptance");
     double share = outreach.get("control_share").probability();
     if (share > MOST_CONTROL_SHARE) {
@@ -46,6 +59,11 @@ public record DeskSettings(
     if (effect == 0) {
       throw outreach.get("call_effect").mistake("a share above 0, up to 1");
     }
+    boolean sameDay =
+        outreach
+            .find("same_day")
+            .map(Fields::flag)
+            .orElse(now.toLocalDate().equals(date) && now.toLocalTime().isBefore(LocalTime.NOON));
     return new DeskSettings(
         outreach.get("capacity").between(0, 100_000),
         outreach.get("working_days_ahead").between(1, 60),
@@ -56,7 +74,12 @@ public record DeskSettings(
         outreach.get("hold_days").between(0, 366),
         standby.get("working_days_ahead").between(0, 20),
         standby.get("patients").between(0, 100),
-        standby.get("acceptance").probability());
+        standby.get("acceptance").probability(),
+        workingDaysAfter(sameDay ? date.minusDays(1) : date, 1),
+        outreach
+            .find("least_gain")
+            .map(Fields::nonNegative)
+            .orElse(LEAST_SHARE_OF_A_FEE * root.get("prices").get("follow_up").nonNegative()));
   }
 
   /** The day so many working days, Monday to Friday, after another. */

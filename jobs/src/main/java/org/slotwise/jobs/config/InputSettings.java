@@ -25,6 +25,7 @@ import org.slotwise.clinic.BadInputException;
  * @param zone of the times that carry no offset; null for the clinic's
  * @param twelveHour whether an hour from 1 to 6 without am or pm is in the afternoon
  * @param continuous whether a closure is one stretch of time, and not the same hours on each day
+ * @param carry the source's columns that the desk is shown
  */
 public record InputSettings(
     Input input,
@@ -41,8 +42,12 @@ public record InputSettings(
     InputSql sql,
     @Nullable ZoneId zone,
     @Nullable Boolean twelveHour,
-    @Nullable Boolean continuous)
+    @Nullable Boolean continuous,
+    List<String> carry)
     implements Serializable {
+
+  private static final int MOST_CARRIED = 20;
+  private static final String CARRIED = " (carried)";
 
   /** The kinds of file. */
   public enum Format {
@@ -81,6 +86,9 @@ public record InputSettings(
       keys.add("status");
     } else if (input == Input.CLOSURES) {
       keys.add("continuous");
+    }
+    if (input.aboutPatients()) {
+      keys.add("carry");
     }
     fields.only(keys);
     List<String> extras = input.aboutPatients() ? extraFeatures : List.of();
@@ -122,7 +130,30 @@ public record InputSettings(
         new InputSql(fields.find("where").map(Fields::text).orElse(null), expressions),
         fields.find("timezone").map(Fields::zone).orElse(null),
         fields.find("clock").map(InputSettings::twelveHour).orElse(null),
-        fields.find("continuous").map(Fields::flag).orElse(null));
+        fields.find("continuous").map(Fields::flag).orElse(null),
+        fields.find("carry").map(InputSettings::carry).orElse(List.of()));
+  }
+
+  private static List<String> carry(Fields columns) {
+    List<String> names =
+        columns.oneOrMore().stream().map(name -> name.text().strip()).distinct().toList();
+    if (names.size() > MOST_CARRIED || names.contains("")) {
+      throw columns.mistake("the names of up to " + MOST_CARRIED + " columns");
+    }
+    return names;
+  }
+
+  /** The name under which a source's column is carried. No column of Slotwise's has it. */
+  public static String carried(String source) {
+    return source + CARRIED;
+  }
+
+  public boolean carries(String column) {
+    return column.endsWith(CARRIED) && carry.contains(sourceOfCarried(column));
+  }
+
+  private static String sourceOfCarried(String column) {
+    return column.substring(0, column.length() - CARRIED.length());
   }
 
   private static Boolean twelveHour(Fields clock) {
@@ -157,13 +188,22 @@ public record InputSettings(
     return text.charAt(0);
   }
 
-  /** Slotwise's columns for this input, and then the extra features. */
+  /** Slotwise's columns for this input, then the extra features, and then the carried. */
   public List<String> allColumns() {
-    return Stream.concat(input.columns().stream(), extraFeatures.stream()).distinct().toList();
+    return Stream.of(
+            input.columns().stream(),
+            extraFeatures.stream(),
+            carry.stream().map(InputSettings::carried))
+        .flatMap(names -> names)
+        .distinct()
+        .toList();
   }
 
   /** The source's columns that one of Slotwise's is read from. SQL's are not among them. */
   public List<String> sourcesOf(String column) {
+    if (carries(column)) {
+      return List.of(sourceOfCarried(column));
+    }
     return sql.columns().containsKey(column)
         ? List.of()
         : columns.getOrDefault(column, List.of(column));

@@ -52,7 +52,15 @@ public record SessionSettings(
         "idle",
         "overtime",
         "turned_away",
-        "by_type");
+        "by_type",
+        "currency");
+    prices
+        .find("currency")
+        .filter(code -> !code.text().matches("[A-Z]{3}"))
+        .ifPresent(
+            code -> {
+              throw code.mistake("a currency's three capital letters, such as EUR or GBP");
+            });
     Fields consultation = session.get("consultation").only("first_visit", "follow_up", "by_type");
     Fields emergencies =
         session.get("emergencies").only("per_hour", "consultation", "second_leaves");

@@ -9,6 +9,7 @@ import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -82,7 +83,7 @@ public record Settings(
         ReschedulingSettings.read(root.get("rescheduling")),
         PublishSettings.read(root.get("publish")),
         TargetSettings.read(root.get("targets")),
-        DeskSettings.read(root.get("outreach"), root.get("standby")),
+        DeskSettings.read(root, date, LocalDateTime.now(clock.withZone(zone))),
         ForecastSettings.read(root.get("forecast"), root.get("planner")),
         json);
   }

@@ -1,6 +1,8 @@
 package org.slotwise.jobs.config;
 
 import java.text.Normalizer;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +14,9 @@ import org.slotwise.clinic.BadInputException;
 
 /** How names are spelled for users: enum constants as words, and suggestions for near misses. */
 public final class Words {
+  private static final DateTimeFormatter DAY =
+      DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.ENGLISH);
+
   private Words() {}
 
   /** {@code FIRST_AVAILABLE} as {@code first-available}, the spelling of settings. */
@@ -78,6 +83,11 @@ public final class Words {
     return column
         .replaceFirst("_(km|miles|minutes|hours|days|weeks|months|years)$", " in $1")
         .replace('_', ' ');
+  }
+
+  /** The one form in which a clerk or a manager reads a date, such as Wed 11 Mar 2026. */
+  public static String day(LocalDate date) {
+    return DAY.format(date);
   }
 
   /** A number and what it counts. The text gives each {@code {singular|plural}} in braces. */

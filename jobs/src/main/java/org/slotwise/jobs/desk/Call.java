@@ -40,6 +40,9 @@ import scala.Tuple2;
  */
 public record Call(String patient, Booked booking, double gain, int bookings, int rank)
     implements Serializable {
+  /** The arm of those who are left alone. */
+  public static final String CONTROL = "control";
+
   private record MostGain() implements Comparator<Call>, Serializable {
     @Override
     public int compare(Call one, Call other) {
@@ -53,7 +56,7 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
   /** A session, and the chance that a gap in it is refilled from its standby list. */
   private record Refill(Slot span, double chance) implements Serializable {}
 
-  /** The list for the next working day, in order of gain. */
+  /** The list for the desk's day, in order of gain. */
   public static List<Call> list(
       JavaSparkContext spark,
       Extract extract,
@@ -61,7 +64,7 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
       JavaRDD<Standby> standby,
       Settings settings) {
     DeskSettings desk = settings.desk();
-    long first = DeskSettings.workingDaysAfter(settings.date(), 1).toEpochDay();
+    long first = desk.day().toEpochDay();
     long last =
         DeskSettings.workingDaysAfter(settings.date(), desk.workingDaysAhead()).toEpochDay();
     Closures closures = extract.closures();
@@ -104,7 +107,8 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
                         1,
                         0))
             .groupBy(Call::patient, Math.min(extract.partitions(), spark.defaultParallelism()))
-            .mapValues(Call::together);
+            .mapValues(Call::together)
+            .filter(call -> call._2().gain >= desk.leastGain());
     if (extract.hasAny(Input.VISITS, "do_not_contact", "deceased")) {
       calls =
           calls.subtractByKey(

@@ -87,7 +87,7 @@ public record DeskWork(
           "accepted offers are held, and are not in the booking system yet. Enter them before"
               + " outreach.hold_days runs out. See the table unbooked.");
     }
-    if (waits && (offers.expired() || offers.accepted() != null)) {
+    if (waits && offers.lapsed()) {
       concerns.add(
           "accepted offers never reached the booking system and are no longer held, so their"
               + " requests were planned again. Tell those patients.");

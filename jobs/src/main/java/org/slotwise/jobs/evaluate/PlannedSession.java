@@ -59,8 +59,9 @@ public record PlannedSession(
     boolean equipped,
     Set<String> postponable)
     implements Serializable {
-  /** The site is null if unknown. */
-  public record Venue(@Nullable String site, List<String> resources) implements Serializable {}
+  /** The site is null if unknown, and the details are its request's carried columns. */
+  public record Venue(@Nullable String site, List<String> resources, @Nullable String details)
+      implements Serializable {}
 
   static List<PlannedSession> of(PlannedTeam team, Settings settings) {
     Postponable postponable = new Postponable(team, settings.rescheduling());
@@ -129,7 +130,13 @@ public record PlannedSession(
                         one ->
                             new Venue(
                                 member.layout().siteAt(one.slot()).orElse(null),
-                                team.resourcesOf(member, one)))
+                                team.resourcesOf(member, one),
+                                requireNonNull(candidates.get(one.request().id()))
+                                    .background()
+                                    .footing()
+                                    .stated()
+                                    .remarks()
+                                    .details()))
                     .toList(),
                 restricted(queue, member.layout()),
                 !member.layout().resourcesAt(session.span()).isEmpty(),

@@ -36,6 +36,7 @@ public final class ClinicWriter {
           }
           model.extra_features = [distance_km]
           planner.name = joint
+          prices.currency = EUR
           simulation.truth = "truth/patients%2$s"
           """;
 

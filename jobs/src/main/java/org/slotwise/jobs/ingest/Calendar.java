@@ -30,8 +30,13 @@ public record Calendar(
     List<String> pools,
     List<Session> sessions,
     Layout layout,
-    @Nullable String fhirActor)
+    @Nullable String fhirActor,
+    Calendar.Posts posts)
     implements Serializable {
+
+  /** Every pool and site that their rows name, on any day, as first written. */
+  public record Posts(List<String> pools, List<String> sites) implements Serializable {}
+
   /** With the later ones that a course may use. */
   public List<Session> allSessions() {
     return Stream.concat(sessions.stream(), layout.later().stream()).toList();

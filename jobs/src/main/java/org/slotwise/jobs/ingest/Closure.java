@@ -3,6 +3,7 @@ package org.slotwise.jobs.ingest;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,16 @@ record Closure(
 
   int to(LocalDate day) {
     return continuous && day.isBefore(last) ? DAY : to;
+  }
+
+  /** Its hours on a day, to follow a verb. Empty for the whole day. */
+  String hours(LocalDate day) {
+    LocalTime start = LocalTime.MIDNIGHT.plusMinutes(from(day));
+    LocalTime end = LocalTime.MIDNIGHT.plusMinutes(to(day));
+    if (from(day) == 0) {
+      return to(day) == DAY ? "" : " until " + end;
+    }
+    return to(day) == DAY ? " after " + start : " between " + start + " and " + end;
   }
 
   SessionRow asBlock(LocalDate day) {

@@ -57,7 +57,11 @@ public final class Closures implements Serializable {
   public Optional<String> displacing(Visit booking) {
     return of(booking.practitionerId())
         .filter(closure -> closure.covers(booking))
-        .flatMap(closure -> what(closure.scope(), booking).stream())
+        .flatMap(
+            closure ->
+                what(closure.scope(), booking)
+                    .map(what -> what + closure.hours(booking.date()))
+                    .stream())
         .findFirst()
         .map(what -> what + " on " + booking.date() + ".");
   }
@@ -73,10 +77,7 @@ public final class Closures implements Serializable {
       return Optional.of(
           scope.practitionerId() == null ? "The clinic is closed" : "The practitioner is away");
     }
-    return sessions
-        .rowOf(booking)
-        .map(row -> row.use().site())
-        .or(() -> Optional.ofNullable(booking.site()))
+    return Optional.ofNullable(sessions.siteOf(booking))
         .filter(scope.sites()::contains)
         .map(
             site ->

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Offers;
+import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Words;
 
 /**
@@ -53,7 +54,13 @@ public record Contact(
     if (at == null) {
       row.fault("contacted_at", "contacted_at is a placeholder, not a real date. Correct it.");
     } else if (at.date().isAfter(row.conventions().runDate())) {
-      return row.passedOver("made after the run date");
+      Parsed<Contact> later = row.passedOver("made after the run date");
+      // The workbook fills in the desk's next working day, which a clerk may be ahead of.
+      return at.date().isAfter(DeskSettings.workingDaysAfter(row.conventions().runDate(), 1))
+          ? later
+          : later.noting(
+              "contacts dated just after the run date, which were not used. If they have been made,"
+                  + " correct their dates");
     }
     Result result =
         row.read(
@@ -106,7 +113,8 @@ public record Contact(
         text.strip()
             .toUpperCase(Locale.ROOT)
             .replaceAll("[ -]+", "_")
-            .replace("CANCELED", "CANCELLED");
+            .replace("CANCELED", "CANCELLED")
+            .replace("WOULD_NOT_OFFER", "REFUSED");
     return Stream.of(Result.values())
         .filter(one -> one.name().equals(word))
         .findFirst()

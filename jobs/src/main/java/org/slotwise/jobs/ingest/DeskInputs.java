@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record DeskInputs(
     @Nullable JavaRDD<Contact> contacts,
     List<Calendar> near,
-    @Nullable JavaPairRDD<String, String> resources) {
-  public static final DeskInputs NONE = new DeskInputs(null, List.of(), null);
+    @Nullable JavaPairRDD<String, String> resources,
+    SessionUses sessions) {
+  public static final DeskInputs NONE = new DeskInputs(null, List.of(), null, SessionUses.NONE);
 }

@@ -10,17 +10,19 @@ import org.slotwise.jobs.ingest.values.Spellings;
  * What a row of visits says of the request behind it. A null part was not given.
  *
  * @param priority as written
+ * @param remarks kept only for an appointment that is to come
  */
 public record Origin(
     @Nullable String requestId,
     @Nullable LocalDate requestedOn,
     @Nullable String priority,
     @Nullable Boolean urgent,
-    @Nullable LocalDate targetDate)
+    @Nullable LocalDate targetDate,
+    Remarks remarks)
     implements Serializable {
-  public static final Origin NONE = new Origin(null, null, null, null, null);
+  public static final Origin NONE = new Origin(null, null, null, null, null, Remarks.NONE);
 
-  static Origin read(RowReader row, LocalDate day, TargetSettings targets) {
+  static Origin read(RowReader row, LocalDate day, TargetSettings targets, boolean coming) {
     String priority = row.text("priority");
     Boolean urgent =
         row.read("urgent", Spellings::yesOrNo, "yes or no. Write one of those, or leave it blank.");
@@ -36,6 +38,12 @@ public record Origin(
         && targets.priority(priority, false).isPresent()) {
       urgent = false;
     }
-    return new Origin(row.id("request_id"), requested, priority, urgent, row.date("target_date"));
+    return new Origin(
+        row.id("request_id"),
+        requested,
+        priority,
+        urgent,
+        row.date("target_date"),
+        coming ? Remarks.read(row) : Remarks.NONE);
   }
 }

@@ -6,13 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.Stipulations;
 
 /**
  * Where the calendar puts a booking and what it gives it, whether or not that time is still
  * offered.
  */
-final class SessionUses implements Serializable {
+public final class SessionUses implements Serializable {
   static final SessionUses NONE = new SessionUses(Map.of());
 
   private static final long serialVersionUID = 1L;
@@ -26,6 +27,18 @@ final class SessionUses implements Serializable {
   /** The row in which it starts. A dated row goes before a weekly one. */
   Optional<SessionRow> rowOf(Visit booking) {
     return rowAt(booking, booking.minuteOfDay());
+  }
+
+  /** Its session's site, or else its own. Null if neither is known. */
+  public @Nullable String siteOf(Visit booking) {
+    return rowOf(booking).map(row -> row.use().site()).orElse(booking.site());
+  }
+
+  /** Its length as booked, or else one slot of its session. */
+  public int minutesOf(Visit booking, int outsideAnySession) {
+    return booking.minutes() > 0
+        ? booking.minutes()
+        : rowOf(booking).map(SessionRow::slotMinutes).orElse(outsideAnySession);
   }
 
   /** Those of the rows that it runs through. */

@@ -163,6 +163,11 @@ public final class Tally implements Serializable {
     return count(Parsed.REJECTED) + count(Parsed.DUPLICATE);
   }
 
+  /** Those of them that are no mere repeat. */
+  public long rejected() {
+    return count(Parsed.REJECTED);
+  }
+
   /** The commonest first. */
   public List<Finding> notes() {
     return commonestFirst(notes);

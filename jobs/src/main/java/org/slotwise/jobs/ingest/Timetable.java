@@ -38,15 +38,19 @@ final class Timetable {
   private final List<Parsed<SessionRow>> rows = new ArrayList<>();
 
   private final Map<String, String> actors;
+  private final Map<String, String> siteNames;
   private final Pools pools;
 
   /**
    * Takes rows in file order, and rejects each that overlaps an earlier one.
    *
    * @param actors each practitioner's FHIR reference, where the calendar is FHIR
+   * @param siteNames each site as first written, by its {@link Words#name}
    */
-  Timetable(List<Parsed<SessionRow>> parsed, Map<String, String> actors) {
+  Timetable(
+      List<Parsed<SessionRow>> parsed, Map<String, String> actors, Map<String, String> siteNames) {
     this.actors = actors;
+    this.siteNames = siteNames;
     Map<List<?>, List<SessionRow>> rivals = new HashMap<>();
     for (Parsed<SessionRow> row : parsed.stream().sorted(Parsed.inFileOrder()).toList()) {
       SessionRow session = row.value();
@@ -190,9 +194,21 @@ final class Timetable {
               inPools,
               sessions,
               layout,
-              actors.get(id)));
+              actors.get(id),
+              posts(own)));
     }
     return calendars;
+  }
+
+  private Calendar.Posts posts(List<SessionRow> own) {
+    return new Calendar.Posts(
+        own.stream().flatMap(row -> row.pools().stream()).distinct().toList(),
+        own.stream()
+            .map(row -> row.use().site())
+            .filter(Objects::nonNull)
+            .distinct()
+            .map(site -> siteNames.getOrDefault(site, site))
+            .toList());
   }
 
   private static List<Session> later(CalendarDays days, LocalDate until, CourseReach reach) {

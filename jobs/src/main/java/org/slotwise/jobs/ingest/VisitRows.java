@@ -183,7 +183,7 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
     List<String> resources = coming ? roster.facilities().resources().read(row) : List.of();
     boolean died = row.optional(() -> Waiting.died(row));
     Traits traits = Traits.read(row, start.date(), inputs);
-    Origin origin = row.optional(() -> Origin.read(row, start.date(), targets));
+    Origin origin = row.optional(() -> Origin.read(row, start.date(), targets, coming));
     // Rows with neither id can be told apart only by what else they hold.
     int other =
         id != null || patient != null

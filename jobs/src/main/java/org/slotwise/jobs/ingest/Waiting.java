@@ -44,9 +44,14 @@ public record Waiting(
       @Nullable String priority,
       @Nullable LocalDate dueDate,
       boolean ownTarget,
-      boolean died)
+      boolean died,
+      Remarks remarks)
       implements Serializable {
-    public static final Stated NOTHING = new Stated(null, null, null, false, false);
+    public static final Stated NOTHING = new Stated(null, null, null, false, false, Remarks.NONE);
+
+    public Stated with(Remarks others) {
+      return new Stated(basedOn, priority, dueDate, ownTarget, died, others);
+    }
   }
 
   /** A request for one slot. */
@@ -193,7 +198,8 @@ public record Waiting(
             row.text("priority"),
             due,
             target != null,
-            row.optional(() -> died(row))));
+            row.optional(() -> died(row)),
+            Remarks.read(row)));
   }
 
   private static @Nullable String patient(RowReader row, IngestSettings inputs, IdHabits visitIds) {

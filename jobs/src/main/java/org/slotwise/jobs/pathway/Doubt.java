@@ -14,7 +14,7 @@ public enum Doubt {
       "{request was|requests were} planned though the patient may have been seen for {it|them}. Add"
           + " request_id to the visits, or see the column doubt in appointments and unbooked."),
   NAMES_ANOTHER(
-      "The patient has a booking that would fit it, under a request_id that was never listed.",
+      "The patient has a booking that would fit it, under a request that was never listed.",
       "{request was|requests were} planned though the patient has a like booking, since that has an"
           + " unknown request_id. If that column of the visits means something else, set"
           + " inputs.visits.columns.request_id = null."),

@@ -149,7 +149,8 @@ final class Draft {
                     stated.priority(),
                     stated.dueDate(),
                     stated.ownTarget(),
-                    stated.died()));
+                    stated.died(),
+                    stated.remarks()));
   }
 
   /** Its visits that are over or booked, in order. */

@@ -60,6 +60,9 @@ final class OwnRequests {
       Visit visit = first == null || first.encounter == null ? null : first.encounter.visit;
       if (visit != null && !draft.listed) {
         update(draft, visit, file);
+        if (!draft.fromList) {
+          draft.terms = draft.terms.with(draft.terms.stated().with(visit.origin().remarks()));
+        }
       }
       if (!draft.listed && file.contested.contains(draft.id())) {
         draft.rename(
@@ -143,7 +146,8 @@ final class OwnRequests {
             origin.priority(),
             null,
             origin.targetDate() != null,
-            false));
+            false,
+            origin.remarks()));
   }
 
   /** A request's target is for its first visit, and its other bookings may repeat that target. */

@@ -20,6 +20,7 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.desk.Call;
 import org.slotwise.jobs.desk.DeskWork;
 import org.slotwise.jobs.desk.Trial;
 import org.slotwise.jobs.desk.Uptake;
@@ -32,7 +33,6 @@ import org.slotwise.jobs.plan.Remembered;
 import org.slotwise.jobs.predict.PredictionScores;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.Scorecard;
-import org.slotwise.jobs.report.LoopTables;
 import org.slotwise.jobs.report.Night;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.SoonerOffers;
@@ -227,7 +227,7 @@ public record EarlierRuns(
                         new Trial.Listing(
                             row.getString(0),
                             row.getLong(1),
-                            row.getString(2).equals(LoopTables.CONTROL),
+                            row.getString(2).equals(Call.CONTROL),
                             (int) row.getLocalDate(3).toEpochDay(),
                             (int) row.getLocalDate(4).toEpochDay())));
   }

@@ -28,6 +28,7 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
+import org.slotwise.jobs.page.MorningReport;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
@@ -37,8 +38,8 @@ import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.report.Breaches;
 import org.slotwise.jobs.report.Foresight;
-import org.slotwise.jobs.report.MorningReport;
 import org.slotwise.jobs.report.Night;
+import org.slotwise.jobs.report.NightTables;
 import org.slotwise.jobs.report.NightTotals;
 import org.slotwise.jobs.report.NightWarnings;
 import org.slotwise.jobs.report.Product;
@@ -47,7 +48,6 @@ import org.slotwise.jobs.warehouse.Damage;
 import org.slotwise.jobs.warehouse.DatabaseCopy;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.PublishedRows;
-import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
 import org.slotwise.jobs.warehouse.Views;
@@ -96,9 +96,9 @@ public final class NightlyRun {
 
     progress.start("publish", "writing the tables");
     Ledger ledger = Product.NIGHT.in(warehouse);
-    List<Rows> rows = night.rows(context, stamp);
-    Ledger.Staged staged = ledger.stage(rows, stamp, FOR_ANALYSIS);
-    progress.done("{0} tables written", rows.size());
+    NightTables tables = NightTables.of(context, night, stamp);
+    Ledger.Staged staged = ledger.stage(tables.rows(), stamp, FOR_ANALYSIS);
+    progress.done("{0} tables written", tables.rows().size());
     List<Row> planners = plannersCompared();
     List<String> warnings = new ArrayList<>(NightWarnings.of(night, totals));
     warnings.addAll(warehouse.takeWarnings());
@@ -127,16 +127,24 @@ public final class NightlyRun {
     }
     out.println("Tables: " + warehouse);
     progress.start("report", "run " + stamp.runId() + " is published");
-    boolean reported = report(summary, rows, planners, out);
+    Optional<Row> lastRun =
+        published.stream().filter(run -> Ledger.dateOf(run).isBefore(settings.date())).findFirst();
+    boolean reported = report(summary, tables, lastRun, planners, out);
     share(staged.unlisted(), out);
     progress.done("written");
     return reported ? summary.exitStatus() : 1;
   }
 
-  private boolean report(RunSummary summary, List<Rows> rows, List<Row> planners, PrintWriter out)
+  private boolean report(
+      RunSummary summary,
+      NightTables tables,
+      Optional<Row> lastRun,
+      List<Row> planners,
+      PrintWriter out)
       throws IOException {
     try {
-      out.println("Report: " + MorningReport.write(warehouse, summary, rows, stamp, planners));
+      out.println(
+          "Report: " + MorningReport.write(warehouse, summary, tables, stamp, lastRun, planners));
       return true;
     } catch (Exception e) { // Spark throws its checked exceptions without declaring them.
       if (ExceptionUtils.indexOfType(e, IOException.class) < 0) {

@@ -22,6 +22,7 @@ import org.slotwise.internal.model.Needs;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.model.Stipulations;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.ingest.Remarks;
 import org.slotwise.jobs.ingest.RequestNeeds;
 import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Waiting;
@@ -33,10 +34,10 @@ import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.Recalled;
 import org.slotwise.jobs.pathway.RequestTime;
-import org.slotwise.jobs.report.Cells;
 import org.slotwise.jobs.report.Product;
 import org.slotwise.jobs.report.RequestTables;
 import org.slotwise.jobs.report.SoonerOffers;
+import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.PublishedRows;
 import org.slotwise.jobs.warehouse.RunStamp;
@@ -158,8 +159,10 @@ final class StoredRequests {
     List<Row> own = List.of(run);
     ZoneId zone = settings.zone();
     int extras = settings.model().extraFeatures().size();
+    boolean carrying =
+        settings.inputs().sources().values().stream().anyMatch(input -> !input.carry().isEmpty());
     return scan(RequestTables.REQUESTS.name(), own)
-        .map(row -> recalled(row, request(row, extras)))
+        .map(row -> recalled(row, request(row, extras, carrying)))
         .union(scan(RequestTables.TIMES.name(), own).map(row -> recalled(row, time(row, zone))));
   }
 
@@ -184,7 +187,7 @@ final class StoredRequests {
     return new Recalled(patient != null ? patient : Memory.nobody(id), id, what);
   }
 
-  private static OpenRequest request(Cells row, int extras) {
+  private static OpenRequest request(Cells row, int extras, boolean carrying) {
     Request request =
         new Request(
             row.text("request_id"),
@@ -229,7 +232,10 @@ final class StoredRequests {
                 row.textOrNull("priority_written"),
                 row.dateOrNull("due_date"),
                 false,
-                false)),
+                false,
+                new Remarks(
+                    row.textOrNull("appointment_type_written"),
+                    carrying ? row.textOrNull("details") : null))),
         requireNonNull(row.constantOrNull("state", OpenRequest.State.class)),
         row.flag("from_list"),
         row.flag("listed"),

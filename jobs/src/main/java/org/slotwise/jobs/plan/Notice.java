@@ -97,6 +97,7 @@ final class Notice {
             calendar.pools(),
             Stream.concat(sooner.stream(), calendar.sessions().stream()).toList(),
             calendar.layout().with(early.layout().stretches()),
-            calendar.fhirActor());
+            calendar.fhirActor(),
+            calendar.posts());
   }
 }

@@ -18,6 +18,7 @@ import org.slotwise.jobs.evaluate.ListForecast;
 import org.slotwise.jobs.evaluate.ListForecast.Dated;
 import org.slotwise.jobs.plan.TeamOutlook;
 import org.slotwise.jobs.predict.Candidate;
+import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;

@@ -10,12 +10,17 @@ import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.warehouse.Table;
 
 /** How the slots that are kept for a kind of request were used. */
-final class KeptSlotTable {
+public final class KeptSlotTable {
   record Use(String practitionerId, String slotType, int slots, int unused) {}
 
   /** One slot, as the report draws it. */
-  record Kept(
-      String startsDate, String startsTime, String endsTime, String keptFor, boolean empty) {}
+  public record Kept(
+      String practitionerId,
+      String startsDate,
+      String startsTime,
+      String endsTime,
+      String keptFor,
+      boolean empty) {}
 
   static final Table<Use> TABLE =
       new Table<Use>(
@@ -56,7 +61,7 @@ final class KeptSlotTable {
   }
 
   /** The template's, and those held for requests yet to come. */
-  static List<Kept> slots(PlannedTeam.Member member) {
+  public static List<Kept> slots(PlannedTeam.Member member) {
     return slots(member, member.layout());
   }
 
@@ -78,6 +83,7 @@ final class KeptSlotTable {
                     .map(
                         kind ->
                             new Kept(
+                                member.practice().id(),
                                 slot.date().toString(),
                                 slot.start().toLocalTime().toString(),
                                 slot.end().toLocalTime().toString(),

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,10 +26,7 @@ import org.slotwise.jobs.evaluate.ListForecast;
 import org.slotwise.jobs.plan.TeamOutlook;
 
 /** What a list's forecast comes to, in a manager's sentences. */
-final class ListAdvice {
-  private static final DateTimeFormatter DAY =
-      DateTimeFormatter.ofPattern("d MMMM", Locale.ENGLISH);
-  private static final int DAYS_WITHOUT_A_YEAR = 300;
+public final class ListAdvice {
 
   private final ListForecast list;
   private final Settings settings;
@@ -48,7 +44,7 @@ final class ListAdvice {
   }
 
   /** Null if no forecast was asked for. */
-  static @Nullable String of(ListForecast list, Settings settings) {
+  public static @Nullable String of(ListForecast list, Settings settings) {
     ListAdvice advice = new ListAdvice(list, settings);
     ListFuture future = list.future();
     if (future == null) {
@@ -57,11 +53,6 @@ final class ListAdvice {
     advice.verdict(future);
     advice.caveats();
     return String.join(" ", advice.sentences);
-  }
-
-  private String day(LocalDate day) {
-    return DAY.format(day)
-        + (day.isAfter(settings.date().plusDays(DAYS_WITHOUT_A_YEAR)) ? " " + day.getYear() : "");
   }
 
   private static String patients(double count) {
@@ -143,7 +134,7 @@ final class ListAdvice {
           "With that, "
               + patients(future.withPlan().expected())
               + " will breach by "
-              + day(end)
+              + Words.day(end)
               + ".");
       if (avoids && future.sessions() > before.expected() - future.withPlan().expected()) {
         sentences.add(
@@ -162,7 +153,7 @@ final class ListAdvice {
               "%s has no target that falls by %s, so no breach can be forecast. Its list goes from"
                   + " %,d to about %,.0f.",
               name,
-              day(end),
+              Words.day(end),
               list.outlook().list().size().waiting(),
               left));
     } else if (barred.isEmpty() && settings.forecast().leadWeeks() < settings.forecast().weeks()) {
@@ -171,9 +162,9 @@ final class ListAdvice {
               + " needs no more sessions to keep "
               + aim(settings)
               + (list.outlook().demandKnown() ? "." : ", among those who wait now."));
-      sentences.add(StringUtils.capitalize(breach) + " by " + day(end) + urgent);
+      sentences.add(StringUtils.capitalize(breach) + " by " + Words.day(end) + urgent);
     } else {
-      sentences.add("On " + name + "'s list, " + breach + " by " + day(end) + urgent);
+      sentences.add("On " + name + "'s list, " + breach + " by " + Words.day(end) + urgent);
     }
     if (pastTarget > 0) {
       sentences.add(Words.counted(pastTarget, "{is|are} past target already."));
@@ -204,8 +195,8 @@ final class ListAdvice {
         + StringUtils.uncapitalize(limit);
   }
 
-  private String by(List<Step> steps) {
-    return " by " + day(steps.get(steps.size() - 1).monday().plusDays(6));
+  private static String by(List<Step> steps) {
+    return " by " + Words.day(steps.get(steps.size() - 1).monday().plusDays(6));
   }
 
   /** Why no number of sessions would reach the aim. */
@@ -258,7 +249,7 @@ final class ListAdvice {
               + " higher.");
     }
     if (outlook.calendarUntil() != null) {
-      sentences.add("Its calendar is known only until " + day(outlook.calendarUntil()) + ".");
+      sentences.add("Its calendar is known only until " + Words.day(outlook.calendarUntil()) + ".");
     }
   }
 }

@@ -1,16 +1,15 @@
 package org.slotwise.jobs.report;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.Call;
@@ -25,13 +24,19 @@ import scala.Tuple2;
 
 /** The desk's lists, and the tables that say what became of them. */
 public final class LoopTables {
-  public static final String CONTROL = "control";
 
-  record Line(Call call, PatientTables.Risk risk, double controlShare) {}
+  record Line(Call call, PatientTables.Risk risk, double controlShare, LocalDate day) {
+    String why() {
+      return String.format(
+              Locale.ROOT, "%.0f%% chance of not coming", 100 * (1 - risk.probability()))
+          + (risk.factors().isEmpty()
+              ? ", though no one thing about the booking stands out"
+              : ": " + String.join("; ", risk.factors()));
+    }
+  }
 
   static final Table<Line> OUTREACH =
-      new Table<Line>(
-              "outreach", "patient to contact on the next working day, or set aside as a control")
+      new Table<Line>("outreach", "patient to contact on the desk's day, or set aside as a control")
           .count(
               "rank",
               "The order in which to contact them; empty for a control",
@@ -58,7 +63,7 @@ public final class LoopTables {
           .text(
               "arm",
               "contact, or control for a patient who must not be contacted",
-              line -> line.call().control() ? CONTROL : "contact")
+              line -> line.call().control() ? Call.CONTROL : "contact")
           .count(
               "bookings",
               "How many bookings they have in those days",
@@ -68,7 +73,9 @@ public final class LoopTables {
               "What most raises the risk, parted by semicolons",
               line -> String.join("; ", line.risk().factors()))
           .number("control_share", "The share that this run set aside", Line::controlShare)
-          .bookingKey(line -> line.risk().visit().key());
+          .bookingKey(line -> line.risk().visit().key())
+          .date("call_date", "The day on which to call", Line::day)
+          .text("why", "The reason, for a clerk", Line::why);
 
   static final Table<Effect> EFFECT =
       new Table<Effect>("outreach_effect", "outcome measured, where there is a control arm")
@@ -158,7 +165,8 @@ public final class LoopTables {
                             call,
                             PatientTables.Risk.of(
                                 call.booking(), night.prediction().model(), settings.zone()),
-                            settings.desk().controlShare()))
+                            settings.desk().controlShare(),
+                            settings.desk().day()))
                 .toList(),
             stamp),
         EFFECT.rows(spark, desk.effects(), stamp),
@@ -182,31 +190,5 @@ public final class LoopTables {
         .keyBy(id -> id)
         .join(resources, 1)
         .values();
-  }
-
-  /** The morning report's part. Controls never reach the page. */
-  static Map<String, Object> page(
-      JavaRDD<Cells> calls, JavaRDD<Cells> effects, JavaRDD<Cells> fates, Settings settings) {
-    Map<String, Map<String, Long>> uptake = new TreeMap<>();
-    if (fates.getNumPartitions() > 0) {
-      fates
-          .map(row -> new Tuple2<>(row.text("practitioner_id"), row.text("result")))
-          .countByValue()
-          .forEach(
-              (key, count) ->
-                  uptake.computeIfAbsent(key._1(), id -> new TreeMap<>()).put(key._2(), count));
-    }
-    return new TreeMap<>(
-        Map.of(
-            "callsUntil",
-                DeskSettings.workingDaysAfter(settings.date(), settings.desk().workingDaysAhead())
-                    .toString(),
-            "calls",
-                calls
-                    .filter(row -> !row.text("arm").equals(CONTROL))
-                    .map(PageLine.Booking::of)
-                    .collect(),
-            "effects", effects.map(Cells::whole).collect(),
-            "uptake", uptake));
   }
 }

@@ -13,12 +13,14 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
+import org.slotwise.jobs.desk.DeskTask;
 import org.slotwise.jobs.desk.DeskWork;
 import org.slotwise.jobs.evaluate.DeskRules;
 import org.slotwise.jobs.evaluate.JudgedSession;
 import org.slotwise.jobs.evaluate.SlotAdvice;
 import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.SessionUses;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Habits;
@@ -59,6 +61,7 @@ public record Night(
           Unbooked.TABLE,
           Breaches.TABLE,
           SoonerOffers.TABLE,
+          DeskTask.TABLE,
           RequestTables.REQUESTS,
           RequestTables.TIMES,
           DisplacedBookings.TABLE,
@@ -95,8 +98,11 @@ public record Night(
 
   private static final int SESSIONS_A_FILE = 2000;
 
-  /** The largest table is first, so that the others are written alongside it. */
-  public List<Rows> rows(JavaSparkContext spark, RunStamp stamp) {
+  /**
+   * Every table but the desk's tasks, which are made from these. The largest is first, so that the
+   * others are written alongside it.
+   */
+  List<Rows> rows(JavaSparkContext spark, RunStamp stamp) {
     return Stream.of(
             patientRows(spark, stamp),
             RequestTables.rows(prediction.requests().coalesce(files()), stamp),
@@ -118,6 +124,8 @@ public record Night(
   private List<Rows> patientRows(JavaSparkContext spark, RunStamp stamp) {
     Broadcast<ShowModel> model = prediction.shared();
     ZoneId zone = settings.zone();
+    Broadcast<SessionUses> calendar = spark.broadcast(extract.desk().sessions());
+    int usual = settings.inputs().bookingMinutes();
     return List.of(
         ShowChances.TABLE.rows(
             planning.teams().flatMap(team -> ShowChances.of(team, model.value())), stamp),
@@ -126,7 +134,12 @@ public record Night(
                 prediction
                     .bookings()
                     .coalesce(files())
-                    .map(booked -> PatientTables.Risk.of(booked, model.value(), zone)),
+                    .map(
+                        booked ->
+                            new PatientTables.Booking(
+                                PatientTables.Risk.of(booked, model.value(), zone),
+                                calendar.value().minutesOf(booked.visit(), usual),
+                                calendar.value().siteOf(booked.visit()))),
                 stamp)
             .kept(),
         Breaches.TABLE.rows(breaches.rows().coalesce(files()), stamp),

@@ -123,6 +123,7 @@ final class NightCounts {
     return sums.add(Count.WAITING, 1)
         .countIf(Count.URGENT_WAITING, candidate != null && candidate.request().urgent())
         .countIf(Count.MUST_MOVE, left.code().equals(Unbooked.MUST_MOVE))
+        .countIf(Count.UNPLANNED, left.code().equals(Unbooked.UNPLANNED))
         .countIf(
             Count.EARLIER_VISIT_NOT_FOUND,
             left.code().equals(Words.underscored(SetAside.EARLIER_VISIT_NOT_FOUND)))

@@ -14,6 +14,7 @@ public record NightTotals(PlanTotals plan, PlanTotals baseline, Sums<NightTotals
     ACCOUNTED_FOR,
     WAITING,
     URGENT_WAITING,
+    UNPLANNED,
     OVERDUE_WAITING,
     OVERDUE_BOOKED,
     ALREADY_BOOKED,
@@ -59,7 +60,7 @@ public record NightTotals(PlanTotals plan, PlanTotals baseline, Sums<NightTotals
     return this;
   }
 
-  double get(Count count) {
+  public double get(Count count) {
     return counts.get(count);
   }
 }

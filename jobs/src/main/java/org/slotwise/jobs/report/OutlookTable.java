@@ -1,8 +1,6 @@
 package org.slotwise.jobs.report;
 
 import java.io.Serializable;
-import java.util.Comparator;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.futures.ListFuture;
@@ -10,6 +8,7 @@ import org.slotwise.internal.outlook.ListOutlook;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.evaluate.ListForecast;
 import org.slotwise.jobs.plan.TeamOutlook;
+import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Table;
 
 /** Whether each waiting list will clear. */
@@ -133,30 +132,6 @@ final class OutlookTable {
 
   private interface Formula extends Serializable {
     double of(ListOutlook list);
-  }
-
-  /**
-   * Sorts first the list with most breaches, known or expected, then the most slots short, then the
-   * longest.
-   */
-  record Trouble(double breaches, double extraSlots, long waiting) implements Comparable<Trouble> {
-    static Trouble of(Cells row) {
-      return new Trouble(
-          Math.max(
-              (double) Objects.requireNonNullElse(row.countOrNull("breaches"), 0L),
-              row.count("past_target")
-                  + Objects.requireNonNullElse(row.numberOrNull("expected_breaches"), 0.0)),
-          Objects.requireNonNullElse(row.numberOrNull("extra_slots_a_week"), 0.0),
-          row.count("waiting"));
-    }
-
-    @Override
-    public int compareTo(Trouble other) {
-      return Comparator.comparingDouble(Trouble::breaches)
-          .thenComparingDouble(Trouble::extraSlots)
-          .thenComparingLong(Trouble::waiting)
-          .compare(other, this);
-    }
   }
 
   private OutlookTable() {}

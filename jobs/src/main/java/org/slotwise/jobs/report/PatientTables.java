@@ -21,6 +21,7 @@ import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.model.RiskFactors;
 import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Table;
 
 /** The tables with a row for each proposal or booking. */
@@ -33,6 +34,12 @@ final class PatientTables {
           Instant.ofEpochSecond(booked.visit().startsAt()).atZone(zone),
           booked.showProbability(model),
           RiskFactors.of(model, booked.facts(), booked.occasion()));
+    }
+  }
+
+  record Booking(Risk risk, int minutes, @Nullable String site) {
+    Visit visit() {
+      return risk.visit();
     }
   }
 
@@ -100,32 +107,50 @@ final class PatientTables {
     }
   }
 
-  static final Table<Risk> BOOKED_RISK =
-      new Table<Risk>("booked_risk", "existing booking")
-          .text("appointment_id", "The booking system's id", risk -> risk.visit().appointmentId())
-          .patientId(risk -> risk.visit().patientId())
-          .text("practitioner_id", "The practitioner", risk -> risk.visit().practitionerId())
+  static final Table<Booking> BOOKED_RISK =
+      new Table<Booking>("booked_risk", "existing booking")
+          .text("appointment_id", "The booking system's id", row -> row.visit().appointmentId())
+          .patientId(row -> row.visit().patientId())
+          .text("practitioner_id", "The practitioner", row -> row.visit().practitionerId())
           .moment(
               "starts",
               "Its start; the start of the day, if it has no time",
-              Risk::start,
-              risk -> risk.visit().timed())
+              row -> row.risk().start(),
+              row -> row.visit().timed())
           .number(
               "show_probability",
               "The chance that the patient comes, from 0 to 1",
-              Risk::probability)
+              row -> row.risk().probability())
           .text(
               "risk_factors",
               "What most raises the risk, in plain words, parted by semicolons",
-              risk -> String.join("; ", risk.factors()))
+              row -> String.join("; ", row.risk().factors()))
           .date(
               "booked_date",
               "When it was booked",
-              risk ->
-                  risk.visit().bookedDay() == Visit.NO_DAY
+              row ->
+                  row.visit().bookedDay() == Visit.NO_DAY
                       ? null
-                      : LocalDate.ofEpochDay(risk.visit().bookedDay()))
-          .bookingKey(risk -> risk.visit().key());
+                      : LocalDate.ofEpochDay(row.visit().bookedDay()))
+          .bookingKey(row -> row.visit().key())
+          .count(
+              "minutes",
+              "Its length as booked, or else one slot of its session, or else"
+                  + " inputs.booking_minutes",
+              Booking::minutes)
+          .text("site", "Where it is held, in small letters", Booking::site)
+          .text(
+              "appointment_type_written",
+              "Its type in the clinic's own words",
+              row -> row.visit().origin().remarks().type())
+          .text(
+              "visit_type",
+              "first or follow_up",
+              row ->
+                  Optional.ofNullable(row.visit().traits().visitType())
+                      .map(Words::underscored)
+                      .orElse(null))
+          .details(row -> row.visit().origin().remarks().details());
 
   static final Table<Offer> APPOINTMENTS =
       new Table<Offer>("appointments", "proposed appointment")
@@ -195,7 +220,11 @@ final class PatientTables {
                   + " a course's later visits",
               Offer::daysLate)
           .text("doubt", "What a clerk should check before offering it", row -> row.needs().doubt())
-          .with(PatientTables::venue);
+          .with(PatientTables::venue)
+          .flag(
+              "hold_ended",
+              "Whether the patient accepted an earlier offer that is no longer held",
+              row -> row.needs().offers().lapsed());
 
   private PatientTables() {}
 
@@ -205,6 +234,7 @@ final class PatientTables {
         .text(
             "resources",
             "What it uses, which must be booked with it",
-            row -> Cells.joined(row.venue().resources()));
+            row -> Cells.joined(row.venue().resources()))
+        .details(row -> row.venue().details());
   }
 }

@@ -1,10 +1,15 @@
 package org.slotwise.jobs.report;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Comparator;
 import java.util.stream.StreamSupport;
+import org.apache.commons.collections4.IterableUtils;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.ChangeCause;
@@ -17,12 +22,21 @@ import scala.Tuple2;
 
 /** How tonight's proposals differ from the previous night's. */
 public final class PlanChanges {
+  /** A request that is proposed or waits tonight. */
+  record Tonight(@Nullable String patientId, boolean waits) implements Serializable {
+    static final Tonight GONE = new Tonight(null, false);
+  }
+
   record Change(
       String requestId,
       @Nullable Proposal before,
       @Nullable Proposal now,
-      boolean stillWaiting,
+      Tonight tonight,
       @Nullable ChangeCause cause) {
+    boolean stillWaiting() {
+      return tonight.waits();
+    }
+
     boolean differs() {
       if (before == null || now == null) {
         return before != null || now != null;
@@ -33,7 +47,7 @@ public final class PlanChanges {
 
     /** No stage gives a cause when the proposals were not planned around at all. */
     @Nullable String why() {
-      return before == null || (now == null && !stillWaiting)
+      return before == null || (now == null && !stillWaiting())
           ? null
           : cause == null ? "planned_afresh" : Words.underscored(cause);
     }
@@ -41,7 +55,7 @@ public final class PlanChanges {
     String kind() {
       return before == null
           ? "new"
-          : now != null ? "moved" : stillWaiting ? "withdrawn" : "left_the_list";
+          : now != null ? "moved" : stillWaiting() ? "withdrawn" : "left_the_list";
     }
   }
 
@@ -73,7 +87,8 @@ public final class PlanChanges {
               "Why it was moved or withdrawn: session_gone, time_taken, no_longer_suits,"
                   + " stronger_claim, sooner, better_plan, or planned_afresh when the settings or"
                   + " the team changed",
-              Change::why);
+              Change::why)
+          .patientId(change -> change.tonight().patientId());
 
   private PlanChanges() {}
 
@@ -86,24 +101,37 @@ public final class PlanChanges {
       JavaRDD<JudgedSession> sessions,
       JavaRDD<Unbooked> left,
       Planning planning) {
-    JavaRDD<Proposal> tonight =
-        sessions.flatMap(
+    JavaPairRDD<String, Tuple2<Proposal, String>> tonight =
+        sessions.flatMapToPair(
             session ->
                 session.planned().plan().appointments().stream()
                     .filter(a -> !session.planned().sooner(a))
                     .map(
                         a ->
-                            new Proposal(
+                            new Tuple2<>(
                                 a.request().id(),
-                                session.planned().practitionerId(),
-                                a.slot().start().toEpochSecond(),
-                                a.slot().minutes()))
+                                new Tuple2<>(
+                                    new Proposal(
+                                        a.request().id(),
+                                        session.planned().practitionerId(),
+                                        a.slot().start().toEpochSecond(),
+                                        a.slot().minutes()),
+                                    a.request().patientId())))
                     .iterator());
     return previous
         .keyBy(Proposal::requestId)
         .cogroup(
-            tonight.keyBy(Proposal::requestId),
-            left.filter(Unbooked::waits).mapToPair(one -> new Tuple2<>(one.requestId(), true)),
+            tonight,
+            left.filter(Unbooked::waits)
+                .mapToPair(
+                    one ->
+                        new Tuple2<>(
+                            one.requestId(),
+                            new Tonight(
+                                one.candidate() == null
+                                    ? null
+                                    : one.candidate().request().patientId(),
+                                true))),
             planning
                 .teams()
                 .flatMapToPair(
@@ -116,10 +144,17 @@ public final class PlanChanges {
                 new Change(
                     request._1(),
                     soonest(request._2()._1()),
-                    soonest(request._2()._2()),
-                    request._2()._3().iterator().hasNext(),
+                    soonest(IterableUtils.transformedIterable(request._2()._2(), Tuple2::_1)),
+                    tonight(first(request._2()._2()), first(request._2()._3())),
                     first(request._2()._4())))
         .filter(Change::differs);
+  }
+
+  private static Tonight tonight(
+      @Nullable Tuple2<Proposal, String> proposed, @Nullable Tonight waiting) {
+    return proposed != null
+        ? new Tonight(proposed._2(), false)
+        : requireNonNullElse(waiting, Tonight.GONE);
   }
 
   /** A course is compared by its next visit. */

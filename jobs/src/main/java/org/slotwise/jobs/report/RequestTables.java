@@ -15,6 +15,7 @@ import org.slotwise.jobs.ingest.values.AvailabilityText;
 import org.slotwise.jobs.pathway.Doubt;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.RequestTime;
+import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
@@ -128,6 +129,11 @@ public final class RequestTables {
             "appointment_type",
             "In small letters and digits",
             row -> row.terms().request().appointmentType())
+        .text(
+            "appointment_type_written",
+            "The same in the clinic's own words",
+            row -> row.terms().stated().remarks().type())
+        .details(row -> row.terms().stated().remarks().details())
         .flag("inpatient", "Whether it is an inpatient's", row -> row.terms().request().inpatient())
         .text(
             "availability",

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -107,13 +108,9 @@ final class ResourceWeeks {
   static List<String> warnings(ResourceBook book, Extract extract, Settings settings) {
     List<Use> uses = of(book, extract, settings);
     List<String> warnings = new ArrayList<>();
-    List<String> over = most(uses, Use::over);
-    if (!over.isEmpty()) {
-      warnings.add(
-          "Existing bookings need more than there is of "
-              + named(over)
-              + ". Move one, or add hours. See overbooked_minutes in the table resource_weeks.");
-    }
+    overbooked(uses)
+        .ifPresent(
+            text -> warnings.add(text + " See overbooked_minutes in the table resource_weeks."));
     long waiting = uses.stream().mapToLong(Use::keptWaiting).sum();
     if (waiting > 0) {
       warnings.add(
@@ -129,6 +126,21 @@ final class ResourceWeeks {
               + " failed. The log says why.");
     }
     return warnings;
+  }
+
+  /** For the desk, if the bookings alone need more than there is. */
+  static Optional<String> overbooked(ResourceBook book, Extract extract, Settings settings) {
+    return overbooked(of(book, extract, settings));
+  }
+
+  private static Optional<String> overbooked(List<Use> uses) {
+    return Optional.of(most(uses, Use::over))
+        .filter(over -> !over.isEmpty())
+        .map(
+            over ->
+                "Existing bookings need more than there is of "
+                    + named(over)
+                    + ". Move one, or add hours.");
   }
 
   /** Those with any of a figure, the largest first. */

@@ -207,6 +207,14 @@ public record RunSummary(
             "warnings",
             "What needs attention, one a line",
             run -> String.join("\n", run.warnings()))
+        .date(
+            "desk_date",
+            "The day on which the desk works from it",
+            run -> run.settings().desk().day())
+        .text(
+            "desk_notes",
+            "What a clerk should allow for, one a line",
+            run -> String.join("\n", DeskNotes.of(run.night(), run.totals())))
         .text("configuration", "Every setting, as JSON", run -> run.settings().json());
   }
 
@@ -236,7 +244,7 @@ public record RunSummary(
             night.extract().calendars().size(),
             Words.hyphenated(settings().planner().name()),
             settings().date()));
-    line.accept("Booked", beside("%,.0f", PlanTotals::booked));
+    line.accept("Proposed", beside("%,.0f", PlanTotals::booked));
     line.accept("Left waiting", String.format(Locale.ROOT, "%,.0f", totals.get(Count.WAITING)));
     line.accept("Breaches", night.breaches().inWords());
     if (settings().forecast().weeks() > 0) {

@@ -94,7 +94,7 @@ public final class SessionActuals {
   }
 
   /** The report's lines, the latest week first. */
-  static List<Map<String, Object>> weeks(JavaRDD<SessionActual> sessions, ZoneId zone) {
+  public static List<Map<String, Object>> weeks(JavaRDD<SessionActual> sessions, ZoneId zone) {
     if (sessions.getNumPartitions() == 0) {
       return List.of();
     }

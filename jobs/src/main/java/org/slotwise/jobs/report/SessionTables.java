@@ -13,6 +13,7 @@ import org.slotwise.jobs.evaluate.JudgedSession;
 import org.slotwise.jobs.evaluate.PlannedSession;
 import org.slotwise.jobs.evaluate.TimingGap;
 import org.slotwise.jobs.plan.PlannedTeam;
+import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Table;
 import org.slotwise.planning.Schedule;
 
@@ -86,6 +87,14 @@ final class SessionTables {
               "trouble",
               "What went wrong, and what they got instead",
               member -> member.trouble() == null ? null : member.trouble().text())
+          .text(
+              "pools",
+              "All their pools",
+              member -> Cells.joined(member.practice().calendar().posts().pools()))
+          .text(
+              "sites",
+              "Where they work",
+              member -> Cells.joined(member.practice().calendar().posts().sites()))
           .text(
               "fhir_actor",
               "How a FHIR calendar refers to them, in JSON, for the FHIR export",

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.model.Rebooking;
 import org.slotwise.internal.model.SetAside;
 import org.slotwise.internal.model.Stipulations;
@@ -32,6 +33,7 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
   private static final String NO_PLAN =
       "The practitioner could not be planned tonight. Book it by hand if it cannot wait.";
   static final String MUST_MOVE = "must_move";
+  static final String UNPLANNED = "no_plan";
 
   static final Table<Unbooked> TABLE =
       new Table<Unbooked>("unbooked", "request left waiting")
@@ -53,9 +55,7 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
           .flag(
               "needs_review",
               "Whether the patient has declined two offers or more",
-              left ->
-                  left.candidate() != null
-                      && left.candidate().background().needs().offers().needsReview())
+              left -> left.offers().needsReview())
           .text(
               "priority",
               "The request's priority",
@@ -70,10 +70,39 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
               "In small letters and digits",
               known(one -> one.request().appointmentType()))
           .text(
-              "doubt", "What a clerk should check", known(one -> one.background().needs().doubt()));
+              "doubt", "What a clerk should check", known(one -> one.background().needs().doubt()))
+          .details(known(one -> one.background().footing().stated().remarks().details()))
+          .moment(
+              "accepted",
+              "The time that the patient has accepted, while it is held",
+              left -> left.held().map(Offers.Accepted::start).orElse(null))
+          .text("accepted_practitioner_id", "With whom, if that is known", Unbooked::heldWith)
+          .flag(
+              "hold_ended",
+              "Whether the patient accepted an offer that is no longer held",
+              left -> left.waits() && left.offers().lapsed());
 
   private static <V> Table.Cell<Unbooked, V> known(Table.Cell<Candidate, V> cell) {
     return left -> left.candidate() == null ? null : cell.of(left.candidate());
+  }
+
+  private Offers offers() {
+    return candidate == null ? Offers.NONE : candidate.background().needs().offers();
+  }
+
+  private @Nullable String heldWith() {
+    return held()
+        .map(
+            time ->
+                time.practitioner() != null
+                    ? time.practitioner()
+                    : requireNonNull(candidate).practitionerId())
+        .orElse(null);
+  }
+
+  private Optional<Offers.Accepted> held() {
+    return Optional.ofNullable(offers().accepted())
+        .filter(time -> code.equals(Words.underscored(SetAside.OFFER_ACCEPTED)));
   }
 
   private static Unbooked of(Candidate candidate, SetAside reason) {
@@ -96,7 +125,7 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
                 if (!booked(candidate)) {
                   left.add(
                       unplanned
-                          ? new Unbooked(id, candidate, "no_plan", NO_PLAN)
+                          ? new Unbooked(id, candidate, UNPLANNED, NO_PLAN)
                           : waiting(candidate, reason, team.lacking().get(id)));
                 }
               });

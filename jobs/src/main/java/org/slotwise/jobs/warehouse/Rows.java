@@ -7,12 +7,23 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 
 /** A run's rows for one table. */
 public record Rows(Table<?> table, JavaRDD<Row> rdd) {
+  public static Rows named(List<Rows> tables, String name) {
+    return tables.stream().filter(one -> one.table().name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** To be read by column. */
+  public JavaRDD<Cells> cells() {
+    StructType schema = table.schema();
+    return rdd.map(row -> new Cells(row, schema));
+  }
+
   /** The same rows, computed only once. */
   public Rows kept() {
     return new Rows(

@@ -16,20 +16,20 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
 /** Sorts rows by all their columns in bounded memory: larger tables go through temporary files. */
-final class SortedRows {
+public final class SortedRows {
   private record Head(Row row, Iterator<Row> rest) {}
 
   private final StructType schema;
   private final StoredType[] types;
   private final int mostInMemory;
 
-  SortedRows(StructType schema, int mostInMemory) {
+  public SortedRows(StructType schema, int mostInMemory) {
     this.schema = schema;
     this.mostInMemory = mostInMemory;
     types = StoredType.of(schema);
   }
 
-  void forEach(Iterator<Row> rows, Consumer<Row> action) throws IOException {
+  public void forEach(Iterator<Row> rows, Consumer<Row> action) throws IOException {
     List<Row> first = sortedPart(rows);
     if (!rows.hasNext()) {
       first.forEach(action);

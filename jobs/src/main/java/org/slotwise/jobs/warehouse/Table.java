@@ -102,6 +102,11 @@ public final class Table<T> implements Serializable {
         (row, stamp) -> stamp.hidesPatients() ? null : cell.of(row));
   }
 
+  /** The columns that the clinic has its inputs carry. */
+  public Table<T> details(Cell<T, String> cell) {
+    return unmasked("details", "The carried columns, as name: value, parted by semicolons", cell);
+  }
+
   public Table<T> count(String column, String comment, Cell<T, Number> cell) {
     return add(
         column,

@@ -41,10 +41,10 @@ class ManualTest {
 
     assertThat(printed("run"))
         .contains("for 4 practitioners with joint", "Report: ")
-        .containsPattern("Booked +" + rows("export appointments").size() + " ");
+        .containsPattern("Proposed +" + rows("export appointments").size() + " ");
     assertThat(own.warehouse().resolve("reports/2026-03-09/index.html")).exists();
     assertThat(printed("check")).contains("The inputs can be run");
-    assertThat(printed("run --conf")).containsPattern("Booked +1 ");
+    assertThat(printed("run --conf")).containsPattern("Proposed +1 ");
     // The first is running now, and YarnIT has the cluster that the second needs.
     assertThat(notRun)
         .satisfiesExactly(

@@ -80,7 +80,7 @@ class NightTest {
                 .orElseThrow(),
             within(1e-5));
     assertThat(night.out())
-        .containsPattern("Booked +" + appointments.size())
+        .containsPattern("Proposed +" + appointments.size())
         .contains("Tables: " + clinic.warehouse());
   }
 

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +18,7 @@ import org.slotwise.jobs.Programs;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 
-/** The workbook in LibreOffice, and the Bundles that the module {@code fhir-check} validates. */
+/** The workbooks in LibreOffice, and the Bundles that the module {@code fhir-check} validates. */
 @Tag("external")
 class ExportsIT {
   @Test
@@ -58,6 +60,81 @@ class ExportsIT {
                   .map(row -> same.stream().map(row::get).toList())
                   .toList());
     }
+  }
+
+  @Test
+  void aWorkbookThatIsFilledInChangesTheNextNightAsTheSameContactsInCsvDo(@TempDir Path folder)
+      throws Exception {
+    TestClinic clinic = new TestClinic(folder.resolve("book"));
+    TestClinic twin = new TestClinic(folder.resolve("csv"));
+    for (TestClinic one : List.of(clinic, twin)) {
+      one.set("planner.name=first-available", "outreach.cool_down_days=0")
+          .requests(
+              "request_id,patient_id,practitioner_id,requested_at",
+              "007,p1,ana,2026-01-01",
+              "=1+1,p2,ana,2026-01-02",
+              "r3,p3,ana,2026-01-03",
+              "r4,p4,ana,2026-01-04",
+              "r5,p5,ana,2026-01-05")
+          .sessions("practitioner_id,weekday,start,end,slot_minutes", "ana,Thu,09:00,13:00,30")
+          .visits(
+              "appointment_id,patient_id,practitioner_id,starts_at,status",
+              "0012,q1,ana,2026-03-12 12:00,booked",
+              "b2,q2,ana,2026-03-12 12:30,booked");
+    }
+    clinic.command("run").succeeded();
+    FileUtils.copyDirectory(clinic.warehouse().toFile(), twin.warehouse().toFile());
+    Path book = Files.createDirectory(clinic.path("contacts")).resolve("monday.xlsx");
+    Slotwise.run("export", "desk", "--warehouse", clinic.warehouse(), "--out", book).succeeded();
+    new Clerk(book, clinic.path("profile"))
+        .types("Offers", "B2", "accepted")
+        .types("Offers", "B3", "declined")
+        .types("Offers", "B4", "would not offer")
+        .types("Offers", "B5", "accepted")
+        .types("Offers", "C5", "2026-03-19 10:00")
+        .types("Offers", "N5", "2026-03-09")
+        .types("Calls", "B2", "confirmed")
+        .saves();
+    String called = clinic.export("outreach").get(0).get("appointment_id");
+    twin.contacts(
+        "2026-03-10,accepted,,007,2026-03-12 09:00",
+        "2026-03-10,declined,,=1+1,2026-03-12 09:30",
+        "2026-03-10,refused,,r3,2026-03-12 10:00",
+        "2026-03-09,accepted,,r4,2026-03-19 10:00",
+        "2026-03-10,confirmed," + called + ",,");
+
+    assertThat(
+            Slotwise.run("export", "desk", "--warehouse", clinic.warehouse(), "--out", book).err())
+        .contains("holds results");
+    assertThat(
+            clinic
+                .set("inputs.contacts.path=contacts", "date=2026-03-10")
+                .command("run")
+                .succeeded()
+                .out())
+        .doesNotContain("Note: contacts");
+    twin.set(
+            "date=2026-03-10",
+            "inputs.waiting_list.path=" + clinic.path("waiting_list.csv"),
+            "inputs.visits.path=" + clinic.path("visits.csv"))
+        .command("run")
+        .succeeded();
+
+    assertThat(clinic.table("uptake", "request_id", "result"))
+        .containsExactlyInAnyOrder("007 taken", "'=1+1 declined", "r3 refused", "r4 other_time");
+    assertThat(clinic.table("outreach", "appointment_id")).hasSize(1).doesNotContain(called);
+    for (String table : List.of("appointments", "unbooked", "outreach", "uptake", "desk_tasks")) {
+      assertThat(withoutRun(clinic, table))
+          .as(table)
+          .isNotEmpty()
+          .isEqualTo(withoutRun(twin, table));
+    }
+  }
+
+  private static List<String> withoutRun(TestClinic clinic, String table) {
+    return clinic.export(table).stream()
+        .map(row -> new TreeMap<>(row).toString().replace(row.get("run_id"), ""))
+        .toList();
   }
 
   @Test

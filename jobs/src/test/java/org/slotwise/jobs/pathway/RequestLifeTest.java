@@ -197,7 +197,7 @@ class RequestLifeTest {
         .sessions("practitioner_id,weekday,start,end,slot_minutes", "ana,Thu-Fri,09:00,09:30,30")
         .visits(VISITS, booking)
         .contacts();
-    assertThat(run()).containsPattern("Booked +1 ");
+    assertThat(run()).containsPattern("Proposed +1 ");
     assertThat(
             clinic.table(
                 "sooner_offers", "appointment_id", "booked_for_date", "starts_date", "why"))

@@ -30,6 +30,7 @@ import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Origin;
+import org.slotwise.jobs.ingest.Remarks;
 import org.slotwise.jobs.ingest.RequestNeeds;
 import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Visit;
@@ -235,7 +236,7 @@ class TiesTest {
         false,
         null,
         false,
-        withIds ? new Origin(referral.id, null, null, null, null) : null,
+        withIds ? new Origin(referral.id, null, null, null, null, Remarks.NONE) : null,
         entry.cancelledBy.isEmpty()
             ? null
             : Visit.Canceller.valueOf(entry.cancelledBy.toUpperCase(Locale.ROOT)),

@@ -1,15 +1,18 @@
 package org.slotwise.jobs.report;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 
 /**
  * The sample clinic, with names that would do harm if they were ever taken for anything but text.
  */
-final class AwkwardNames {
+public final class AwkwardNames {
   static final List<String> PRACTITIONERS =
       List.of(
           "</script><script>document.title='ran'</script>",
@@ -17,7 +20,29 @@ final class AwkwardNames {
           "O'Brien'); DROP TABLE runs; --",
           "../x");
 
+  private static @Nullable TestClinic published;
+
   private AwkwardNames() {}
+
+  /** With a simulation and a night, made once for all who only read them. */
+  public static synchronized TestClinic published() throws IOException {
+    if (published == null) {
+      Path folder = Slotwise.HOME.resolve("jobs/target/awkward-names");
+      FileUtils.deleteDirectory(folder.toFile());
+      TestClinic clinic =
+          clinic(folder)
+              .set(
+                  "simulation.weeks=3",
+                  "simulation.replications=2",
+                  "simulation.planners=[first-available, weekly]",
+                  "inputs.waiting_list.carry=[group]",
+                  "inputs.visits.carry=[group]");
+      clinic.command("simulate").succeeded();
+      clinic.command("run").succeeded();
+      published = clinic;
+    }
+    return published;
+  }
 
   static TestClinic clinic(Path folder) {
     TestClinic clinic = TestClinic.sample(folder).set("targets.days={urgent=1}");

@@ -46,6 +46,8 @@ class BiTest {
             .set(
                 "publish.patient_key.env=SLOTWISE_TEST_SECRET",
                 "rescheduling.for=all",
+                "inputs.waiting_list.carry=[patient_id]",
+                "inputs.visits.carry=[patient_id]",
                 "planner.overbookable=[{position=1}, {position=3}]",
                 "planner.max_show_sum=2");
     clinic.file(
@@ -160,9 +162,15 @@ class BiTest {
               name -> name.contains("2026-03-08") || name.contains("Brien") || name.endsWith("/x"))
           .contains("reports/2026-03-09/index.html");
     }
-    assertThat(TestClinic.read(clinic.warehouse().resolve("reports/2026-03-09/index.html")))
-        .doesNotContainPattern("P000\\d{4}")
-        .doesNotContain("<script>document.title");
+    try (Stream<Path> files = Files.walk(clinic.warehouse().resolve("reports"))) {
+      assertThat(files.filter(Files::isRegularFile))
+          .hasSizeGreaterThan(4)
+          .allSatisfy(
+              file ->
+                  assertThat(TestClinic.read(file))
+                      .doesNotContainPattern("P000\\d{4}")
+                      .doesNotContain("<script>document.title"));
+    }
   }
 
   @Test

@@ -77,6 +77,11 @@ public record Offers(
         excused);
   }
 
+  /** For a request that is being planned, whether the patient accepted a time that is not held. */
+  public boolean lapsed() {
+    return expired || accepted != null;
+  }
+
   public boolean needsReview() {
     return declines >= DECLINES_FOR_REVIEW;
   }

@@ -12,7 +12,7 @@ public enum SetAside {
   NOT_YET_DUE("It is a review, and will be proposed nearer its due date."),
   EARLIER_VISIT_NOT_FOUND(
       "The request that it follows has no readable row on the list, no booking and no visit."
-          + " Correct after_request, or clear it and give an earliest_date.");
+          + " Correct the request that it is to follow, or clear that and give an earliest date.");
 
   private final String sentence;
 

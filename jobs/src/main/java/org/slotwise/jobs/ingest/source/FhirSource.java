@@ -58,8 +58,9 @@ final class FhirSource {
     }
     Stream<String> pointers =
         Stream.concat(
-                settings.columns().values().stream().flatMap(List::stream),
-                settings.sql().names().stream())
+                settings.columns().values().stream(),
+                Stream.of(settings.sql().names(), settings.carry()))
+            .flatMap(List::stream)
             .filter(name -> name.startsWith("/"));
     Header header =
         new Header(

@@ -46,6 +46,9 @@ final class Grid {
     if (filled == 0) {
       return null;
     }
+    if (header.ofTheDesk()) {
+      return DeskSheet.row(header, source, line, fields, asRead);
+    }
     List<String> names = header.names();
     if (fields.equals(names)) {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "a repeated header, skipped");

@@ -26,11 +26,14 @@ final class Header implements Serializable {
 
   private final ArrayList<String> names;
   private final int[][] positions;
+  private final boolean ofTheDesk;
   private final LinkedHashMap<String, String> matched = new LinkedHashMap<>();
   private final LinkedHashMap<String, String> readBySql = new LinkedHashMap<>();
 
   /** Refuses a header that lacks a column which is required or mapped. */
-  Header(List<String> names, InputSettings settings) {
+  Header(List<String> headings, InputSettings settings) {
+    ofTheDesk = DeskSheet.is(headings, settings);
+    List<String> names = ofTheDesk ? DeskSheet.columns(headings) : headings;
     if (names.size() > MOST_COLUMNS) {
       throw new BadInputException(
           "it has "
@@ -86,6 +89,8 @@ final class Header implements Serializable {
         matched.put(
             column, IntStream.of(found).mapToObj(names::get).collect(Collectors.joining(" + ")));
       }
+    } else if (settings.carries(column)) {
+      mistakes.accept(ColumnHints.notFound(wanted.get(0), settings.key("carry"), names));
     } else if (settings.columns().containsKey(column)) {
       mistakes.accept(
           ColumnHints.notFound(
@@ -133,6 +138,11 @@ final class Header implements Serializable {
 
   List<String> names() {
     return names;
+  }
+
+  /** Whether it heads a sheet of the desk's workbook. */
+  boolean ofTheDesk() {
+    return ofTheDesk;
   }
 
   Map<String, String> matched() {

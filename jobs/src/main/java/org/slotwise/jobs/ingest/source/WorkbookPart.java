@@ -28,6 +28,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 
 /** The sheet of an xlsx workbook that holds an input. Its lines are the sheet's row numbers. */
@@ -40,8 +41,9 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
       Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)T|T)?(\\d\\d:\\d\\d:\\d\\d)(?:\\.(\\d)\\d*)?Z?");
 
   static List<Part> survey(SourceFile file, InputSettings settings) throws IOException {
-    List<Part> found = new ArrayList<>();
+    List<WorkbookPart> found = new ArrayList<>();
     List<BadInputException> mistakes = new ArrayList<>();
+    List<String> spoilt = new ArrayList<>();
     if (file.bytes() > MOST_BYTES) {
       throw new BadInputException(
           "it is larger than the limit of 500 MB for a workbook. Export it as CSV.");
@@ -59,6 +61,7 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
                   sheet ->
                       settings.sheet() == null
                           ? sheet.getVisibility() == SheetVisibility.VISIBLE
+                              || settings.input() == Input.CONTACTS
                           : sheet.getName().equalsIgnoreCase(settings.sheet()))
               .toList();
       if (sheets.isEmpty()) {
@@ -72,25 +75,36 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
                 + ".");
       }
       for (Sheet sheet : sheets) {
+        List<String> headings = List.of();
         try (Stream<Row> rows = sheet.openStream()) {
           List<Row> top = rows.limit(Grid.MOST_TITLE_ROWS).toList();
           int row =
               Grid.headerRow(top.stream().map(cells -> fields(book, cells, 0)).toList(), settings);
-          if (row >= 0) {
+          headings = row < 0 ? headings : fields(book, top.get(row), 0);
+          // A clerk may hide a sheet that is finished.
+          if (row >= 0
+              && (sheet.getVisibility() == SheetVisibility.VISIBLE
+                  || settings.sheet() != null
+                  || DeskSheet.resembles(headings, settings))) {
             found.add(
                 new WorkbookPart(
                     file,
                     strict,
                     sheet.getName(),
                     top.get(row).getRowNum(),
-                    new Header(fields(book, top.get(row), 0), settings)));
+                    new Header(headings, settings)));
           }
         } catch (BadInputException e) {
           mistakes.add(e.at("sheet " + sheet.getName()));
+          if (DeskSheet.resembles(headings, settings)) {
+            spoilt.add(sheet.getName());
+          }
         }
       }
     }
-    if (found.size() > 1) {
+    boolean ofTheDesk =
+        !found.isEmpty() && found.stream().allMatch(part -> part.header().ofTheDesk());
+    if (found.size() > 1 && !ofTheDesk) {
       throw new BadInputException(
           found.size()
               + " of its sheets have the columns of "
@@ -99,10 +113,18 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
               + settings.key("sheet")
               + ".");
     }
+    if (ofTheDesk && !spoilt.isEmpty()) {
+      throw new BadInputException(
+          "sheet "
+              + spoilt.get(0)
+              + ": a heading has been changed, so its results cannot be read. Put back the first"
+              + " row, as a new export of desk has it.");
+    }
+
     if (found.isEmpty() && !mistakes.isEmpty()) {
       throw mistakes.get(0);
     }
-    return found;
+    return List.copyOf(found);
   }
 
   private static byte[] bytes(SourceFile file) throws IOException {
@@ -187,12 +209,14 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
 
   @Override
   public String name() {
-    return file.name();
+    return header.ofTheDesk() ? file.name() + ", sheet " + sheet : file.name();
   }
 
   @Override
   public String detected() {
-    return "xlsx (sheet " + sheet + ", header on row " + headerLine + ")";
+    return header.ofTheDesk()
+        ? "xlsx (the desk's workbook)"
+        : "xlsx (sheet " + sheet + ", header on row " + headerLine + ")";
   }
 
   @Override

@@ -45,7 +45,8 @@ class CsvPartTest {
           InputSql.NONE,
           null,
           null,
-          null);
+          null,
+          List.of());
   private static final List<String> PIECES =
       List.of("a", "007", "é", "€", ",", ";", "|", "\t", "\"", "\n", " ", "'");
   private static final Configuration HADOOP = new Configuration();

@@ -1,13 +1,7 @@
 // What the lists need, and each list's future. A list's weeks are in the file of its first practitioner.
-let listShown = 0;
 const listName = row => row.practitioner_id ?? `${row.pool} (pool)`;
-
-function showFuture(number) {
-  listShown = number;
-  byId('list').value = number;
-  load(number, 'future-charts');
-  drawFuture();
-}
+const futures = new Map(data.futures);
+let futureShown;
 
 function futureChart(id, what, kind, column, planned) {
   const line = (name, series, color, type) => [
@@ -19,17 +13,14 @@ function futureChart(id, what, kind, column, planned) {
   const asItIs = kind[column], withPlan = kind[column + '_with_plan'];
   chart(id, `${what}: from ${fixed(asItIs[0][0])} to ${ends(asItIs)}.` + (planned ? ` With the plan, to ${ends(withPlan)}.` : ''), {
     legend: { right: 0, icon: 'roundRect', selectedMode: false }, tooltip: { trigger: 'axis' },
-    xAxis: { type: 'category', boundaryGap: false, data: kind.sundays.map(sunday => day(sunday).slice(4)) },
+    xAxis: { type: 'category', boundaryGap: false, data: kind.sundays.map(sunday => day(sunday)), axisLabel: { interval: Math.floor(kind.sundays.length / 3), align: 'left' } },
     yAxis: { name: what, nameTextStyle: { align: 'left' }, minInterval: 1 },
     series: [...line('As it is', asItIs, '#a8480f', 'solid'), ...planned ? line('With the plan (dashed)', withPlan, '#1f5f99', 'dashed') : []],
   });
 }
 
-function drawFuture() {
-  const [future] = loaded.get(listShown)?.future ?? [];
-  if (!future || byId('future-charts').dataset.drawn === `${listShown}`) return;
+function drawFuture(future) {
   byId('future-charts').querySelectorAll('.chart').forEach(box => window.echarts?.dispose(box));
-  byId('future-charts').dataset.drawn = listShown;
   byId('future-advice').textContent = future.advice;
   const box = id => Object.assign(element('div', 'chart'), { id });
   byId('future-charts').replaceChildren(...future.kinds.flatMap((kind, n) => [
@@ -37,27 +28,41 @@ function drawFuture() {
     element('div', 'pair', box(`future-waiting-${n}`), box(`future-late-${n}`)),
   ]));
   future.kinds.forEach((kind, n) => {
-    futureChart(`future-waiting-${n}`, 'Waiting', kind, 'waiting', future.planned);
+    futureChart(`future-waiting-${n}`, 'Not yet seen', kind, 'waiting', future.planned);
     futureChart(`future-late-${n}`, 'Past target', kind, 'past_target', future.planned);
   });
 }
 
-const advised = data.lists.filter(row => row.advice);
-byId('ahead').hidden = !advised.length;
-if (advised.length) {
-  const numbers = new Map(data.futures);
-  byId('ahead-note').textContent = (run.expected_breaches == null ? '' : `In all, about ${fixed(run.expected_breaches)} patients will breach in the weeks forecast, ` +
-    `or ${fixed(run.expected_breaches_with_plan)} if every step is taken. `) + 'The table capacity_plan has the steps week by week, and request_forecast has each patient\'s likely date.' + rest(advised, 'list_outlook');
-  table('advice', advised, [['The lists in most trouble first', row => row.advice]], '', 5);
-  const option = ([name, number]) => new Option(name, number);
-  const first = [listName(advised[0]), numbers.get(listName(advised[0]))];
-  byId('list').replaceChildren(option(first));
-  // A list of thousands is built only once someone goes to use it.
-  const fill = () => { if (byId('list').length < numbers.size) { byId('list').replaceChildren(...data.futures.map(option)); byId('list').value = listShown; } };
-  ['focus', 'pointerdown'].forEach(event => byId('list').addEventListener(event, fill));
-  byId('list').onchange = event => showFuture(+event.target.value);
-  showFuture(first[1]);
+async function showFuture(name) {
+  if (name === futureShown) return;
+  futureShown = name;
+  if (byId('list').length < futures.size) byId('list').replaceChildren(new Option(name, name));
+  byId('list').value = name;
+  const [future] = (await weeksOf(data.practitioners[futures.get(name)][0])).future ?? [];
+  if (name === futureShown && future) drawFuture(future);
 }
+
+function drawAdvice(lists) {
+  const advised = (lists.list_outlook ?? []).filter(row => row.advice);
+  byId('ahead').hidden = !advised.length;
+  byId('ahead-note').textContent = run.expected_breaches == null ? '' : `In the whole clinic, about ${fixed(run.expected_breaches)} patients will breach in the weeks forecast, ` +
+    `or ${fixed(run.expected_breaches_with_plan)} if every step is taken.`;
+  table('advice', advised, [['The lists in most trouble first', row => row.advice]], '', 5);
+}
+
+// The list in the address, or else the one in most trouble among those on show.
+function followFuture(lists) {
+  const first = lists.list_outlook?.find(row => row.advice);
+  return first && showFuture(futures.has(view.list) ? view.list : listName(first));
+}
+
+// A list of thousands is built only once someone goes to use it.
+['focus', 'pointerdown'].forEach(event => byId('list').addEventListener(event, () => {
+  if (byId('list').length === futures.size) return;
+  byId('list').replaceChildren(...data.futures.map(([name]) => new Option(name, name)));
+  byId('list').value = futureShown;
+}));
+byId('list').onchange = event => go({ list: event.target.value });
 
 byId('looking-back').hidden = !data.actuals.length;
 table('actuals', data.actuals, [

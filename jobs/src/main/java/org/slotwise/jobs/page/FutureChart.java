@@ -1,11 +1,10 @@
-package org.slotwise.jobs.report;
+package org.slotwise.jobs.page;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,13 +15,16 @@ import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.internal.futures.ListFuture;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.evaluate.ListForecast;
+import org.slotwise.jobs.report.ListAdvice;
 
 /**
  * One list's future, as the report draws it.
  *
+ * @param practitionerId the list's first, in whose file it is
  * @param planned whether its capacity plan changes anything
  */
-record FutureChart(String advice, boolean planned, List<FutureChart.Kind> kinds) {
+record FutureChart(
+    String practitionerId, String advice, boolean planned, List<FutureChart.Kind> kinds) {
   /** Each week has its mean, and its band's two ends. */
   record Kind(
       String slotType,
@@ -33,7 +35,7 @@ record FutureChart(String advice, boolean planned, List<FutureChart.Kind> kinds)
       List<double[]> pastTargetWithPlan) {}
 
   /** None where no forecast was asked for. */
-  static Stream<ReportData.Detail> of(ListForecast list, Settings settings) {
+  static Stream<FutureChart> of(ListForecast list, Settings settings) {
     ListFuture future = list.future();
     Map<String, List<ListFuture.Week>> byType =
         future == null
@@ -55,12 +57,7 @@ record FutureChart(String advice, boolean planned, List<FutureChart.Kind> kinds)
                     series(weeks, week -> week.withPlan().pastTarget()))));
     boolean planned = future != null && future.plan().stream().anyMatch(step -> step.slots() > 0);
     return Stream.ofNullable(ListAdvice.of(list, settings))
-        .map(
-            advice ->
-                new ReportData.Detail(
-                    list.practitioners().get(0),
-                    "future",
-                    new FutureChart(advice, planned, kinds)));
+        .map(advice -> new FutureChart(list.practitioners().get(0), advice, planned, kinds));
   }
 
   private static List<double[]> series(
@@ -72,9 +69,7 @@ record FutureChart(String advice, boolean planned, List<FutureChart.Kind> kinds)
   }
 
   /** Each list's name on the page, and the number of the practitioner whose file has its chart. */
-  static List<List<Object>> index(JavaRDD<ListForecast> lists, List<String> practitioners) {
-    Map<String, Integer> numbers = new HashMap<>();
-    practitioners.forEach(id -> numbers.put(id, numbers.size()));
+  static List<List<Object>> index(JavaRDD<ListForecast> lists, Map<String, Integer> numbers) {
     return lists
         .map(
             one ->

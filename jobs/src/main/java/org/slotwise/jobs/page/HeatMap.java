@@ -1,4 +1,4 @@
-package org.slotwise.jobs.report;
+package org.slotwise.jobs.page;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,7 +17,8 @@ import org.slotwise.planning.Schedule;
  *
  * @param percent for each request, the show probability in each slot
  */
-record HeatMap(List<String> slots, List<String> requests, List<double[]> percent) {
+record HeatMap(
+    String practitionerId, List<String> slots, List<String> requests, List<double[]> percent) {
   private static final int MOST_REQUESTS = 30;
 
   static HeatMap of(PlannedTeam.Member member, Map<String, Candidate> candidates, ShowModel model) {
@@ -33,6 +34,7 @@ record HeatMap(List<String> slots, List<String> requests, List<double[]> percent
             .map(Request::id)
             .toList();
     return new HeatMap(
+        member.practice().id(),
         slots.stream().map(slot -> slot.start().toLocalDateTime().toString()).toList(),
         requests,
         requests.stream()

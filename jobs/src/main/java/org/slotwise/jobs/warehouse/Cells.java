@@ -1,4 +1,4 @@
-package org.slotwise.jobs.report;
+package org.slotwise.jobs.warehouse;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,7 +35,7 @@ public record Cells(Row row, StructType schema) implements Serializable {
   }
 
   /** Several names as one cell, which is empty for none. */
-  static @Nullable String joined(List<String> names) {
+  public static @Nullable String joined(List<String> names) {
     return names.isEmpty() ? null : String.join("; ", names);
   }
 
@@ -49,11 +49,11 @@ public record Cells(Row row, StructType schema) implements Serializable {
     return requireNonNull(textOrNull(column), column);
   }
 
-  @Nullable Double numberOrNull(String column) {
+  public @Nullable Double numberOrNull(String column) {
     return (Double) get(column);
   }
 
-  double number(String column) {
+  public double number(String column) {
     return requireNonNull(numberOrNull(column), column);
   }
 
@@ -81,6 +81,10 @@ public record Cells(Row row, StructType schema) implements Serializable {
     return requireNonNull(dateOrNull(column), column);
   }
 
+  public @Nullable Instant instantOrNull(String column) {
+    return (Instant) get(column);
+  }
+
   public Instant instant(String column) {
     return (Instant) requireNonNull(get(column), column);
   }
@@ -92,11 +96,24 @@ public record Cells(Row row, StructType schema) implements Serializable {
   }
 
   /** Every filled cell but the configuration, for a page that shows the row as it is. */
-  Map<String, Object> whole() {
+  public Map<String, Object> whole() {
+    Map<String, Object> values = filled(schema.fieldNames());
+    values.remove("configuration");
+    return values;
+  }
+
+  /** The same for some columns, which are parted by spaces. A flag that is false is left out. */
+  public Map<String, Object> only(String columns) {
+    Map<String, Object> values = filled(columns.split(" "));
+    values.values().removeIf(Boolean.FALSE::equals);
+    return values;
+  }
+
+  private Map<String, Object> filled(String[] columns) {
     Map<String, Object> values = new LinkedHashMap<>();
-    for (String column : schema.fieldNames()) {
+    for (String column : columns) {
       Object value = get(column);
-      if (value != null && !column.equals("configuration")) {
+      if (value != null) {
         values.put(column, value instanceof Temporal ? value.toString() : value);
       }
     }
