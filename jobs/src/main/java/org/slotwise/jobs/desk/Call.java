@@ -117,6 +117,14 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
                   .filter(Visit::doNotContact)
                   .mapToPair(visit -> new Tuple2<>(patientOf(visit), true)));
     }
+    if (extract.hasAny(Input.WAITING_LIST, "deceased")) {
+      calls =
+          calls.subtractByKey(
+              extract
+                  .waiting()
+                  .filter(row -> row.stated().died())
+                  .mapToPair(row -> new Tuple2<>(row.request().patientId(), true)));
+    }
     if (contacts != null) {
       calls =
           calls.subtractByKey(

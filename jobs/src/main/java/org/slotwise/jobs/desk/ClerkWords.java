@@ -118,11 +118,17 @@ public final class ClerkWords {
           "The patient has accepted "
               + when(unbooked, "accepted")
               + with(unbooked.textOrNull("accepted_practitioner_id"))
-              + ", and that time is held for them. Enter it in the booking system.";
-      case "must_move" ->
-          reason
-              + times(patient, id, "booked", " It is now booked for ")
-              + (patient.all(From.REQUEST_TIMES, id).isEmpty() ? "" : ".");
+              + ", and that time is held for them. Enter it in the booking system."
+              + (patient
+                      .first(From.REQUESTS, id)
+                      .filter(row -> row.count("series_visits") > 1)
+                      .isPresent()
+                  ? " The course's later visits are not held, so check that they are still free."
+                  : "");
+      case "must_move" -> {
+        String booked = times(patient, id, "booked", " It is now booked for ");
+        yield booked.isEmpty() ? reason : reason + booked + ".";
+      }
       case "rejected_row" ->
           "Its row on the waiting list could not be read"
               + Objects.toString(StringUtils.substringBetween(reason, "read", ": "), "")

@@ -130,9 +130,7 @@ public final class DeskTasks {
     Optional<Cells> late =
         patient.first(From.BREACHES, id).filter(row -> row.text("state").equals("proposed"));
     late.ifPresent(
-        row ->
-            task.say(
-                "This time is " + ClerkWords.days(row.count("days_late")) + " after its target."));
+        row -> task.say("It would be " + ClerkWords.days(row.count("days_late")) + " late."));
     Optional<String> replaced = replaced(first, task);
     replaced.ifPresent(booking -> task.say("It is in place of " + booking + "."));
     patient

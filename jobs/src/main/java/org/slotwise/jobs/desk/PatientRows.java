@@ -80,6 +80,8 @@ public final class PatientRows {
   private final Map<From, List<Cells>> rows = new EnumMap<>(From.class);
   private final Map<From, Map<String, List<Cells>>> byRequest = new EnumMap<>(From.class);
 
+  private final Map<From, Map<Instant, List<Cells>>> byStart = new EnumMap<>(From.class);
+
   private PatientRows(List<Line> lines, Map<From, StructType> schemas) {
     patient = lines.get(0).patient();
     for (Line line : lines) {
@@ -194,14 +196,19 @@ public final class PatientRows {
    * for each, and its request's record names only one of them.
    */
   public Optional<Cells> about(From table, Cells booking) {
-    Instant start = booking.instant("starts_at");
+
     String id = booking.textOrNull("appointment_id");
     String practitioner = booking.textOrNull("practitioner_id");
-    return all(table).stream()
+    return byStart
+        .computeIfAbsent(
+            table,
+            none ->
+                all(table).stream().collect(Collectors.groupingBy(row -> row.instant("starts_at"))))
+        .getOrDefault(booking.instant("starts_at"), List.of())
+        .stream()
         .filter(
             row ->
-                start.equals(row.instantOrNull("starts_at"))
-                    && Objects.equals(id, row.textOrNull("appointment_id"))
+                Objects.equals(id, row.textOrNull("appointment_id"))
                     && (table == From.REQUEST_TIMES
                         ? row.text("status").matches("booked|lost")
                         : Objects.equals(practitioner, row.textOrNull("practitioner_id"))))

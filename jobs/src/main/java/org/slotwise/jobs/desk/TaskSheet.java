@@ -31,6 +31,7 @@ final class TaskSheet {
   private static final String TO_FILL_IN = "FFF8DC";
 
   private static final int WIDEST_ID = 42;
+  private static final int LONGEST_CELL = 32_767;
   private static final double POINTS_A_LINE = 15;
   private static final double TALLEST_ROW = 409;
 
@@ -160,7 +161,7 @@ final class TaskSheet {
       } else if (value instanceof Long number) {
         sheet.value(line, c, number);
       } else if (value instanceof String text) {
-        sheet.inlineString(line, c, text);
+        sheet.inlineString(line, c, StringUtils.abbreviate(text, LONGEST_CELL));
         // Excel shows a long cell of the format Text as a row of hashes.
         style.wrapText(true).format(text.length() < 256 ? "@" : "General");
         if (column.kind() == Kind.ID && line < ROWS_A_FLUSH) {

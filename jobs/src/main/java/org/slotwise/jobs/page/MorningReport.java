@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.spark.sql.Row;
 import org.slotwise.jobs.config.Locations;
 import org.slotwise.jobs.report.Night;
@@ -26,7 +25,7 @@ public final class MorningReport {
   /**
    * Gives the page's path. The page is replaced last, and reads only its own run's folder.
    *
-   * @param lastRun the ledger's row for the latest earlier date
+   * @param earlier the ledger's rows for earlier dates, the latest first
    * @param planners the rows of the latest {@code policy_summary}, if there is one
    */
   public static String write(
@@ -34,7 +33,7 @@ public final class MorningReport {
       RunSummary summary,
       NightTables tables,
       RunStamp run,
-      Optional<Row> lastRun,
+      List<Row> earlier,
       List<Row> planners)
       throws IOException {
     String folder = "reports/" + run.runDate();
@@ -47,7 +46,7 @@ public final class MorningReport {
             night,
             tables,
             shelves);
-    Map<String, Object> page = PageSummary.ofTheRun(summary, run, lastRun, planners);
+    Map<String, Object> page = PageSummary.ofTheRun(summary, run, earlier, planners);
     page.putAll(PageSummary.ofTheFiles(shelves, files));
     page.putAll(PageSummary.ofTheTables(tables.rows()));
     page.put(

@@ -3,12 +3,15 @@ package org.slotwise.jobs.page;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Serializable;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +19,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
@@ -159,26 +165,43 @@ final class PageFiles {
     return pieces;
   }
 
-  /** A script that hands the rows to the page, by list. */
+  /**
+   * A script that hands the page its rows, as JSON that is gzipped to about a sixth of its size.
+   */
   private static Written write(Path path, List<Piece> pieces, Configuration hadoop)
       throws IOException {
     Map<String, Long> counts = new TreeMap<>();
     Set<String> scopes = new TreeSet<>();
-
-    try (Writer out =
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    GzipParameters quickly = new GzipParameters();
+    quickly.setCompressionLevel(Deflater.BEST_SPEED);
+    try (Writer rows =
         new BufferedWriter(
             new OutputStreamWriter(
-                Locations.withoutChecksums(path.getFileSystem(hadoop)).create(path, true),
-                StandardCharsets.UTF_8))) {
-      out.write("receive('" + pieces.get(0).file() + "', [\n");
+                new GzipCompressorOutputStream(packed, quickly), StandardCharsets.UTF_8))) {
+      rows.write('[');
       for (Piece piece : pieces) {
         if (!piece.list().isEmpty()) {
-          out.append("[\"").append(piece.list()).append("\",").append(piece.json()).append("],\n");
+          rows.append(counts.isEmpty() ? "[\"" : ",[\"")
+              .append(piece.list())
+              .append("\",")
+              .append(piece.json())
+              .append(']');
           counts.merge(piece.list(), 1L, Long::sum);
           scopes.addAll(piece.scopes());
         }
       }
-      out.write("]);\n");
+      rows.write(']');
+    }
+    String script =
+        "receive('"
+            + pieces.get(0).file()
+            + "', '"
+            + Base64.getEncoder().encodeToString(packed.toByteArray())
+            + "');\n";
+    try (OutputStream out =
+        Locations.withoutChecksums(path.getFileSystem(hadoop)).create(path, true)) {
+      out.write(script.getBytes(StandardCharsets.UTF_8));
     } catch (FSError e) {
       // A full local disk. As an Error it would end the executor.
       throw new IOException(e.getCause());

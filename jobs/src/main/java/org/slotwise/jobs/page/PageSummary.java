@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -52,21 +52,14 @@ final class PageSummary {
 
   /** The run, the clinic's settings that the sentences need, and what the analyst is told. */
   static Map<String, Object> ofTheRun(
-      RunSummary summary, RunStamp stamp, Optional<Row> lastRun, List<Row> planners) {
+      RunSummary summary, RunStamp stamp, List<Row> earlier, List<Row> planners) {
     Night night = summary.night();
     Settings settings = night.settings();
     Map<String, Object> page = new LinkedHashMap<>();
     page.put(
         "run", new Cells(RunSummary.RUNS.row(summary, stamp), RunSummary.RUNS.schema()).whole());
-    page.put(
-        "saidBefore",
-        lastRun.stream()
-            .map(run -> new Cells(run, run.schema()))
-            .flatMap(
-                run -> Stream.of("warnings", "desk_notes").filter(run::has).map(run::textOrNull))
-            .filter(Objects::nonNull)
-            .flatMap(String::lines)
-            .toList());
+    page.put("saidBefore", saidBefore(earlier, settings.desk().day()));
+    page.put("hashed", stamp.hidesPatients());
     page.put(
         "tasks",
         Stream.of(Task.values())
@@ -87,7 +80,7 @@ final class PageSummary {
     settings.block("prices").find("currency").ifPresent(code -> page.put("currency", code.text()));
     page.put(
         "keepsProposals",
-        lastRun.isPresent() && settings.block("planner").get("stability").get("enabled").flag());
+        !earlier.isEmpty() && settings.block("planner").get("stability").get("enabled").flag());
     page.put(
         "inputs",
         night.extract().reports().stream()
@@ -104,6 +97,18 @@ final class PageSummary {
     page.put(
         "planners", planners.stream().map(row -> new Cells(row, row.schema()).whole()).toList());
     return page;
+  }
+
+  /** The notes of the last working day's report. Nobody may have read a weekend's. */
+  private static List<String> saidBefore(List<Row> earlier, LocalDate deskDay) {
+    return earlier.stream()
+        .map(run -> new Cells(run, run.schema()))
+        .filter(run -> !run.has("desk_date") || !deskDay.equals(run.dateOrNull("desk_date")))
+        .limit(1)
+        .flatMap(run -> Stream.of("warnings", "desk_notes").filter(run::has).map(run::textOrNull))
+        .filter(Objects::nonNull)
+        .flatMap(String::lines)
+        .toList();
   }
 
   /** Whom the page can show, and where their rows are. */

@@ -127,9 +127,9 @@ public final class NightlyRun {
     }
     out.println("Tables: " + warehouse);
     progress.start("report", "run " + stamp.runId() + " is published");
-    Optional<Row> lastRun =
-        published.stream().filter(run -> Ledger.dateOf(run).isBefore(settings.date())).findFirst();
-    boolean reported = report(summary, tables, lastRun, planners, out);
+    List<Row> earlier =
+        published.stream().filter(run -> Ledger.dateOf(run).isBefore(settings.date())).toList();
+    boolean reported = report(summary, tables, earlier, planners, out);
     share(staged.unlisted(), out);
     progress.done("written");
     return reported ? summary.exitStatus() : 1;
@@ -138,13 +138,13 @@ public final class NightlyRun {
   private boolean report(
       RunSummary summary,
       NightTables tables,
-      Optional<Row> lastRun,
+      List<Row> earlier,
       List<Row> planners,
       PrintWriter out)
       throws IOException {
     try {
       out.println(
-          "Report: " + MorningReport.write(warehouse, summary, tables, stamp, lastRun, planners));
+          "Report: " + MorningReport.write(warehouse, summary, tables, stamp, earlier, planners));
       return true;
     } catch (Exception e) { // Spark throws its checked exceptions without declaring them.
       if (ExceptionUtils.indexOfType(e, IOException.class) < 0) {

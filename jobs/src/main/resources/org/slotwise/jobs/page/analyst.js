@@ -17,7 +17,7 @@ function judged(scores) {
   const skill = 1 - scores.brier / baseRate(scores).brier;
   const error = `its squared error is ${percent(Math.abs(skill), 1)} ${skill > 0 ? 'lower' : 'higher'} than the base rate's`;
   const ranking = `AUC ${fixed(auc, 3)}, 95% interval ${fixed(auc - margin, 3)} to ${fixed(Math.min(1, auc + margin), 3)}`;
-  if (auc - margin <= 0.5) return `It ranks patients no better than chance (${ranking}), and ${error}. Do not rely on the order of the calls.`;
+  if (auc - margin <= 0.5) return `These do not show that it ranks patients better than chance (${ranking}), and ${error}. Do not rely on the order of the calls until they do.`;
   return skill > 0 ? `It beats the base rate: it ranks patients better than chance (${ranking}), and ${error}.` :
     `It ranks patients better than chance (${ranking}), but ${error}. Trust the order of the calls more than the percentages.`;
 }

@@ -5,22 +5,30 @@ const asked = new Map();
 
 class MissingFile extends Error {}
 
-function receive(file, rows) {
-  received.set(file, rows);
+function receive(file, packed) {
+  received.set(file, packed);
 }
 
-// A file that was cut short loads, but never calls receive.
+function unpack(packed) {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length).map((unused, at) => text.charCodeAt(at));
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream('gzip'))).json();
+}
+
+// A file that is missing or was cut short never calls receive, and so has nothing to unpack.
 function load(file) {
   if (!asked.has(file)) {
-    asked.set(file, new Promise((resolve, reject) => {
+    asked.set(file, new Promise(resolve => {
       const script = Object.assign(document.createElement('script'), { src: `${run.run_id}/${file}.js` });
       script.onload = script.onerror = () => {
         script.remove();
-        if (received.has(file)) return resolve(received.get(file));
-        asked.delete(file);
-        reject(new MissingFile(`${file}.js`));
+        resolve(received.get(file) ?? '');
+        received.delete(file);
       };
       document.head.append(script);
+    }).then(unpack).catch(() => {
+      asked.delete(file);
+      throw new MissingFile(`${file}.js`);
     }));
   }
   return asked.get(file);

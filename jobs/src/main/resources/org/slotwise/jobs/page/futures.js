@@ -12,7 +12,7 @@ function futureChart(id, what, kind, column, planned) {
   const ends = series => `${fixed(series.at(-1)[0])}, between ${fixed(series.at(-1)[1])} and ${fixed(series.at(-1)[2])}`;
   const asItIs = kind[column], withPlan = kind[column + '_with_plan'];
   chart(id, `${what}: from ${fixed(asItIs[0][0])} to ${ends(asItIs)}.` + (planned ? ` With the plan, to ${ends(withPlan)}.` : ''), {
-    legend: { right: 0, icon: 'roundRect', selectedMode: false }, tooltip: { trigger: 'axis' },
+    legend: { left: 130, icon: 'roundRect', selectedMode: false }, tooltip: { trigger: 'axis' },
     xAxis: { type: 'category', boundaryGap: false, data: kind.sundays.map(sunday => day(sunday)), axisLabel: { interval: Math.floor(kind.sundays.length / 3), align: 'left' } },
     yAxis: { name: what, nameTextStyle: { align: 'left' }, minInterval: 1 },
     series: [...line('As it is', asItIs, '#a8480f', 'solid'), ...planned ? line('With the plan (dashed)', withPlan, '#1f5f99', 'dashed') : []],

@@ -121,7 +121,7 @@ async function follow(event) {
     if (!(error instanceof MissingFile)) throw error;
     if (wanted !== view) return;
     byId('showing').textContent = '';
-    byId('trouble').textContent = `The patients cannot be shown, because the file ${error.message} is missing or cut short. It belongs in the folder ${run.run_id}, beside this page. ` +
+    byId('trouble').textContent = `The patients cannot be shown, because the file ${error.message} is missing or damaged. It belongs in the folder ${run.run_id}, beside this page. ` +
       'Copy the report’s whole folder, and not the page alone. If the night has been run again since you opened this page, reload it.';
   }
   if (wanted !== view) return;
@@ -130,6 +130,11 @@ async function follow(event) {
   document.body.dataset.ready = true;
 }
 
-controls();
-addEventListener('hashchange', follow);
-follow();
+// A browser that is too old has been told so already.
+if (byId('trouble').textContent) {
+  document.querySelectorAll('[data-for]').forEach(part => part.hidden = true);
+} else {
+  controls();
+  addEventListener('hashchange', follow);
+  follow();
+}

@@ -32,6 +32,12 @@ const LONGEST_UNBROKEN_ID = 40;
 const ident = (id, tag = 'span') => element(tag, id.length > LONGEST_UNBROKEN_ID ? 'id endless' : 'id', id);
 const lines = (...parts) => parts.filter(part => part).map((part, index) => element('div', index ? 'under' : '', part));
 
+function cellOf(row, [heading, content, kind]) {
+  const cell = element('td', kind ?? '', content(row) ?? '–');
+  cell.dataset.heading = heading;
+  return cell;
+}
+
 // Columns are [heading, row => content, class]. Rows past `shown` are built when they are asked for, or printed.
 function table(box, rows, columns, empty, shown = Infinity) {
   const STEP = 1000;
@@ -41,7 +47,7 @@ function table(box, rows, columns, empty, shown = Infinity) {
   const body = element('tbody', '');
   const build = count => {
     for (const row of rows.slice(body.childElementCount, count)) {
-      body.append(Object.assign(element('tr', '', columns.map(([, cell, kind]) => element('td', kind ?? '', cell(row) ?? '–'))), { hidden: true }));
+      body.append(Object.assign(element('tr', '', columns.map(column => cellOf(row, column))), { hidden: true }));
     }
   };
   const more = element('button', 'more');

@@ -12,7 +12,7 @@ function patientPage(page) {
     ['Request', row => ownRequest(row) ? ident(row.request_id) : 'Known from a booking'], ['Made', row => row.requested_date && day(row.requested_date), 'short'],
     ['With', row => ownerOf(row, view.reader)], ['What for', purposeCell], ['Where it stands', row => [element('div', '', row.standing), carried(row)], 'prose'],
   ], 'None is on the waiting list.');
-  table(times, page.times.sort(inOrder), [
+  table(times, page.times.map(row => ({ ...row, patient_id: null })).sort(inOrder), [
     ['State', row => lines(STATES[row.state], ...[ownRequest(row), row.appointment_id].map(id => id && ident(id)))],
     ['Time', row => row.state === 'standby' ? lines(day(row.starts_date), `Session from ${row.starts_time}`) : timeCell(row), 'short'],
     ['With', row => placeCell(row, view.reader)], ['What for', row => row.purpose || row.marks ? lines(row.purpose, marks(row)) : null],
@@ -27,5 +27,6 @@ function patientPage(page) {
 function drawPatients(id, pages) {
   byId('found').textContent = pages.length ? `What is known of ${id}` : `Nothing is known of ${id}`;
   byId('patient').replaceChildren(...pages.length ? pages.map(patientPage) : [element('p', '',
-    'No patient, request or booking in this report has that id. Type the whole id. A patient who has only past visits, and no request or coming booking, is not here.')]);
+    'No patient, request or booking in this report has that id. Type the whole id. A patient who has only past visits, and no request or coming booking, is not here.' +
+    (data.hashed ? ' Patients’ own ids are hidden in this report, so look for a request or a booking.' : ''))]);
 }

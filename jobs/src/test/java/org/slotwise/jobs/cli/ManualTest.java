@@ -70,9 +70,8 @@ class ManualTest {
         .containsPattern("routine +weekly");
     assertThat(printed("run")).contains("with weekly", "Choice of slot");
     assertThat(rows("export model_metrics")).extracting(row -> row.get("period")).contains("live");
-    assertThat(folder.resolve("pilot/offers.xlsx")).isNotEmptyFile();
-    assertThat(folder.resolve("pilot/calls.xlsx")).isNotEmptyFile();
-    assertThat(rows("export unbooked")).isNotEmpty();
+    assertThat(folder.resolve("pilot/desk.xlsx")).isNotEmptyFile();
+    assertThat(Slotwise.export(folder.resolve("pilot/warehouse"), "desk_tasks")).isNotEmpty();
     assertThat(rows("export uptake")).isNotEmpty();
     assertThat(rows("export list_outlook")).hasSize(2);
     assertThat(rows("export fairness"))

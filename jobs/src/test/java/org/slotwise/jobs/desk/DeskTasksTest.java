@@ -173,6 +173,29 @@ class DeskTasksTest {
   }
 
   @Test
+  void aDeathOnTheWaitingListAloneStopsACall(@TempDir Path folder) throws IOException {
+    TestClinic one =
+        new TestClinic(folder)
+            .requests(
+                "request_id,patient_id,practitioner_id,requested_at,deceased",
+                "r1,q1,ana,2026-02-01,yes")
+            .visits(
+                "patient_id,practitioner_id,starts_at,status",
+                "q1,ana,2026-03-11 09:00,booked",
+                "q2,ana,2026-03-11 09:30,booked");
+    assertThat(calls(one)).extracting(Call::patient).containsExactly("q2");
+  }
+
+  private static List<Call> calls(TestClinic one) throws IOException {
+    return Call.list(
+        TestClinic.context(),
+        one.ingest(),
+        one.predict(),
+        TestClinic.context().emptyRDD(),
+        one.settings());
+  }
+
+  @Test
   void thePageItselfNamesNoPatient() {
     assertThat(TestClinic.read(clinic.warehouse().resolve("reports/2026-03-10/index.html")))
         .doesNotContain("late-offer", "\"p1\"", "Ambulance");
@@ -264,13 +287,6 @@ class DeskTasksTest {
         new TestClinic(folder)
             .set("model.prior_show_rate=" + showRate, "outreach.least_gain=" + leastGain)
             .visits("patient_id,practitioner_id,starts_at,status", "q,ana,2026-03-11 09:00,booked");
-    assertThat(
-            Call.list(
-                TestClinic.context(),
-                one.ingest(),
-                one.predict(),
-                TestClinic.context().emptyRDD(),
-                one.settings()))
-        .hasSize(calls);
+    assertThat(calls(one)).hasSize(calls);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,6 +97,7 @@ class ThirtyNightsTest {
       List<Referral> open = system.referrals.stream().filter(Referral::open).toList();
       open.forEach(one -> check(one, records.get(one.id)));
       checkResources();
+      checkTasks(clinic.export("desk_tasks"), open);
       assertThat(clinic.export("breaches"))
           .as("breaches on %s", system.today())
           .extracting(
@@ -129,7 +131,7 @@ class ThirtyNightsTest {
             "lost",
             "lost and rebooked");
     if (seed % 2 == 0) {
-      Stream.of("requests", "request_times", "breaches")
+      Stream.of("requests", "request_times", "breaches", "desk_tasks")
           .forEach(
               table ->
                   assertThat(clinic.export(table).toString())
@@ -222,6 +224,35 @@ class ThirtyNightsTest {
           .as(what)
           .isAfterOrEqualTo(dayOf(referral.after).orElseThrow().plusDays(Referral.LEAST_AFTER));
     }
+  }
+
+  /** The desk is given every proposal once, and everyone who is late or is urgent and waits. */
+  private void checkTasks(List<Map<String, String>> tasks, List<Referral> open) {
+    Function<String, List<Map<String, String>>> of =
+        task -> tasks.stream().filter(row -> row.get("task").equals(task)).toList();
+    Map<String, Map<String, String>> offers = byRequest(of.apply("offer"));
+    Map<String, Map<String, String>> byHand = byRequest(of.apply("by_hand"));
+    assertThat(
+            offers.values().stream()
+                .mapToLong(row -> 1 + row.get("other_times").lines().count())
+                .sum())
+        .isEqualTo(proposals.size());
+    for (Referral one : open) {
+      String what = one.id + " on " + system.today();
+      proposed(one).stream()
+          .findFirst()
+          .ifPresent(
+              first ->
+                  assertThat(offers.get(one.id))
+                      .as(what)
+                      .containsEntry("starts_at", first.get("starts_at"))
+                      .containsEntry("target_date", one.target().toString()));
+      if (breach(one).isPresent()
+          || (one.waits() && proposed(one).isEmpty() && !one.priority.equals("routine"))) {
+        assertThat(byHand).as(what).containsKey(one.id);
+      }
+    }
+    assertThat(of.apply("closure")).allSatisfy(row -> assertThat(row.get("minutes")).isNotEmpty());
   }
 
   /** No proposal shares a room or an interpreter with another, or with a booking that stands. */

@@ -14,11 +14,15 @@ import io.delta.kernel.internal.SnapshotImpl;
 import io.delta.kernel.internal.data.ScanStateRow;
 import io.delta.kernel.internal.util.Utils;
 import io.delta.kernel.utils.CloseableIterator;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +30,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
@@ -163,13 +168,25 @@ class BiTest {
           .contains("reports/2026-03-09/index.html");
     }
     try (Stream<Path> files = Files.walk(clinic.warehouse().resolve("reports"))) {
-      assertThat(files.filter(Files::isRegularFile))
-          .hasSizeGreaterThan(4)
-          .allSatisfy(
-              file ->
-                  assertThat(TestClinic.read(file))
-                      .doesNotContainPattern("P000\\d{4}")
-                      .doesNotContain("<script>document.title"));
+      StringBuilder text = new StringBuilder();
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        text.append(unpacked(TestClinic.read(file)));
+      }
+      assertThat(text.toString())
+          .contains("R1-1")
+          .doesNotContainPattern("P000\\d{4}")
+          .doesNotContain("<script>document.title");
+    }
+  }
+
+  private static String unpacked(String file) throws IOException {
+    if (!file.startsWith("receive(")) {
+      return file;
+    }
+    try (InputStream rows =
+        new GZIPInputStream(
+            new ByteArrayInputStream(Base64.getDecoder().decode(file.split("'")[3])))) {
+      return new String(rows.readAllBytes(), StandardCharsets.UTF_8);
     }
   }
 

@@ -172,7 +172,7 @@ class ForecastTest {
         .containsOnlyOnce(12.0)
         .endsWith(4.0);
     assertThat(of("list_outlook", "published").get(0).get("advice"))
-        .endsWith("Its calendar is known only until 1 April.");
+        .endsWith("Its calendar is known only until Wed 1 Apr 2026.");
   }
 
   @Test
