@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
@@ -14,9 +18,13 @@ import org.slotwise.jobs.warehouse.Cells;
  * The part of the clinic whose tasks are wanted. A part that is null narrows nothing.
  *
  * @param ownPools the practitioner's, since a request to a pool is any member's to deal with
+ * @param everyone the practitioners in the calendar
  */
 public record DeskScope(
-    @Nullable String practitioner, List<String> ownPools, Map<DeskScope.Kind, String> groups) {
+    @Nullable String practitioner,
+    List<String> ownPools,
+    Map<DeskScope.Kind, String> groups,
+    Set<String> everyone) {
   /** Each with its option's name, and its columns in the practitioners and in the tasks. */
   public enum Kind {
     POOL("pools", "pools"),
@@ -52,14 +60,14 @@ public record DeskScope(
                                     ? Stream.ofNullable(row.textOrNull(kind.ofPractitioners))
                                     : row.names(kind.ofPractitioners).stream())
                         .toList())));
+    Set<String> everyone =
+        practitioners.stream()
+            .map(row -> row.text("practitioner_id"))
+            .collect(Collectors.toCollection(TreeSet::new));
     if (practitioner == null) {
-      return new DeskScope(null, List.of(), known);
+      return new DeskScope(null, List.of(), known, everyone);
     }
-    String id =
-        known(
-            "practitioner",
-            practitioner,
-            practitioners.stream().map(row -> row.text("practitioner_id")).toList());
+    String id = known("practitioner", practitioner, List.copyOf(everyone));
     return new DeskScope(
         id,
         practitioners.stream()
@@ -67,7 +75,8 @@ public record DeskScope(
             .flatMap(row -> row.names("pools").stream())
             .map(Words::name)
             .toList(),
-        known);
+        known,
+        everyone);
   }
 
   private static String known(String kind, String name, List<String> names) {
@@ -98,6 +107,14 @@ public record DeskScope(
                     task.names(group.getKey().ofTasks).stream()
                         .map(Words::name)
                         .anyMatch(Words.name(Directory.listed(group.getValue()))::equals));
+  }
+
+  /** Whether a task that is not this desk's would be no other such desk's either. */
+  boolean orphaned(Cells task) {
+    return (task.names("pools").isEmpty()
+            && !everyone.contains(Objects.toString(task.textOrNull("practitioner_id"), "")))
+        || groups.keySet().stream()
+            .anyMatch(kind -> kind != Kind.POOL && task.names(kind.ofTasks).isEmpty());
   }
 
   String inWords() {

@@ -43,6 +43,7 @@ public final class DeskWorkbook {
   private final Map<Task, Integer> counts = new EnumMap<>(Task.class);
   private @Nullable TaskSheet open;
   private int urgentWaiting;
+  private int orphans;
 
   private DeskWorkbook(Workbook book, Cells run) {
     this.book = book;
@@ -58,11 +59,18 @@ public final class DeskWorkbook {
       DeskWorkbook writing = new DeskWorkbook(book, run);
       new SortedRows(schema, MOST_ROWS_IN_MEMORY)
           .forEach(
-              IteratorUtils.filteredIterator(tasks, row -> desk.has(new Cells(row, schema))),
+              IteratorUtils.filteredIterator(
+                  tasks, row -> writing.wanted(new Cells(row, schema), desk)),
               Failable.asConsumer(row -> writing.add(new Cells(row, schema))));
       writing.openUpTo(Task.REMOVE).finish();
       writing.cover(cover, desk);
     }
+  }
+
+  private boolean wanted(Cells task, DeskScope desk) {
+    boolean own = desk.has(task);
+    orphans += !own && desk.orphaned(task) ? 1 : 0;
+    return own;
   }
 
   private void add(Cells row) throws IOException {
@@ -115,6 +123,13 @@ public final class DeskWorkbook {
               urgentWaiting,
               "urgent {request has|requests have} no appointment. Start with {it|them}, on the"
                   + " sheet By hand."));
+    }
+    if (orphans > 0) {
+      notes.add(
+          Words.counted(
+              orphans,
+              "{task belongs|tasks belong} to no desk like this one, and {is|are} only in the whole"
+                  + " clinic's workbook. Make sure that somebody has {it|them}."));
     }
     line = part(sheet, line, "Needs attention", notes);
     part(sheet, line, "How to fill it in", HOW_TO);

@@ -51,8 +51,19 @@ final class RunFiles {
     }
     writes.stream()
         .reduce(JavaRDD::union)
+        .map(all -> batched(all, tables.size()))
         .ifPresent(all -> all.collect().forEach(file -> files.get(file._1()).add(file._2())));
     return files;
+  }
+
+  /**
+   * Each task first unpacks the lineage of every table, which takes longer than writing a small
+   * one.
+   */
+  private static <T> JavaRDD<T> batched(JavaRDD<T> writes, int tables) {
+    return writes.getNumPartitions() > 3 * tables / 2
+        ? writes
+        : writes.coalesce(2 * writes.context().defaultParallelism());
   }
 
   private static ParquetSink.Written write(

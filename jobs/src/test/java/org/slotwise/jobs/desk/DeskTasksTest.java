@@ -219,6 +219,10 @@ class DeskTasksTest {
 
     List<String> ofBo = List.of("late-offer", "late-waiting", "late-booked");
     assertThat(requestsBySheet("--practitioner", "BO").get("By hand")).isEqualTo(ofBo);
+    try (ReadableWorkbook book = new ReadableWorkbook(clinic.path("desk.xlsx").toFile())) {
+      assertThat(book.getFirstSheet().read().toString())
+          .contains("2 tasks belong to no desk like this one");
+    }
     assertThat(requestsBySheet("--specialty", "skin").get("By hand")).isEqualTo(ofBo);
     assertThat(requestsBySheet("--site", "rvi").get("By hand")).isEqualTo(ofBo);
     assertThat(requestsBySheet("--pool", "Moles").get("By hand"))

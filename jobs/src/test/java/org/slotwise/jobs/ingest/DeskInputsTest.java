@@ -93,6 +93,14 @@ class DeskInputsTest {
   }
 
   @Test
+  void aSheetThatHasLostItsHeadingsIsRefusedToo() throws IOException {
+    workbook("q1,confirmed,,,,,b1,2026-03-09", OFFERS);
+
+    assertThatThrownBy(clinic::ingest)
+        .hasMessageContainingAll("sheet Sheet0", "changed or removed");
+  }
+
+  @Test
   void aCarriedValueStaysTextOnOneLineAndALongOneIsCutWithAWarning() throws IOException {
     clinic
         .set("inputs.waiting_list.carry=[\"Call back date\", note, request_id]")

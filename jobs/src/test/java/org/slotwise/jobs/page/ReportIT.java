@@ -134,7 +134,7 @@ class ReportIT {
               + day(first.get("starts_date"))
               + " "
               + hours(first);
-      assertThat(paper).contains(line);
+      assertThat(paper.replace("Time offered ", "")).contains(line);
       assertThat(shown)
           .filteredOn(text -> text.startsWith(line))
           .singleElement()

@@ -226,7 +226,7 @@ class ForecastTest {
         .containsOnly(tuple("first", "300"));
     assertThat(of("list_outlook", "growing").get(0).get("advice"))
         .matches(
-            "growing needs \\d+ more sessions by \\d+ \\w+, or about \\d+ patients will"
+            "growing needs \\d+ more sessions by Sun \\d+ \\w+ 2026, or about \\d+ patients will"
                 + " breach\\..*");
     assertThat(of("capacity_plan", "theatre"))
         .extracting(row -> row.get("extra_sessions"), row -> row.get("why_not"))

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,6 +35,10 @@ public final class DeskSheet {
           Words.folded(OFFERED), "offered_at",
           Words.folded(WITH), "practitioner_id");
 
+  private static final Set<String> ANSWERS =
+      Set.of(
+          "accepted", "declined", "wouldnotoffer", "confirmed", "cancelled", "reached", "noanswer");
+
   private DeskSheet() {}
 
   static boolean is(List<String> headings, InputSettings settings) {
@@ -50,6 +55,13 @@ public final class DeskSheet {
         && settings.sql().columns().isEmpty()
         && !has(headings, "contacted_at")
         && (has(headings, RESULT) || has(headings, DATE));
+  }
+
+  /** Whether some rows have a result in them, though no heading says so. */
+  static boolean answered(List<List<String>> rows) {
+    return rows.stream()
+        .flatMap(List::stream)
+        .anyMatch(cell -> ANSWERS.contains(Words.folded(cell)));
   }
 
   private static boolean has(List<String> headings, String heading) {

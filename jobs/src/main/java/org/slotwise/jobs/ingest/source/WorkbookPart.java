@@ -76,11 +76,12 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
       }
       for (Sheet sheet : sheets) {
         List<String> headings = List.of();
+        List<List<String>> texts = List.of();
         try (Stream<Row> rows = sheet.openStream()) {
           List<Row> top = rows.limit(Grid.MOST_TITLE_ROWS).toList();
-          int row =
-              Grid.headerRow(top.stream().map(cells -> fields(book, cells, 0)).toList(), settings);
-          headings = row < 0 ? headings : fields(book, top.get(row), 0);
+          texts = top.stream().map(cells -> fields(book, cells, 0)).toList();
+          int row = Grid.headerRow(texts, settings);
+          headings = row < 0 ? headings : texts.get(row);
           // A clerk may hide a sheet that is finished.
           if (row >= 0
               && (sheet.getVisibility() == SheetVisibility.VISIBLE
@@ -96,7 +97,7 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
           }
         } catch (BadInputException e) {
           mistakes.add(e.at("sheet " + sheet.getName()));
-          if (DeskSheet.resembles(headings, settings)) {
+          if (DeskSheet.resembles(headings, settings) || DeskSheet.answered(texts)) {
             spoilt.add(sheet.getName());
           }
         }
@@ -117,8 +118,8 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
       throw new BadInputException(
           "sheet "
               + spoilt.get(0)
-              + ": a heading has been changed, so its results cannot be read. Put back the first"
-              + " row, as a new export of desk has it.");
+              + ": a heading has been changed or removed, so its results cannot be read. Put back"
+              + " the first row, as a new export of desk has it.");
     }
 
     if (found.isEmpty() && !mistakes.isEmpty()) {
