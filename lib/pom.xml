@@ -12,6 +12,11 @@
   <artifactId>slotwise-lib</artifactId>
   <name>Slotwise mathematics</name>
 
+  <properties>
+    <!-- The tests keep little alive, so the simplest collector takes the least time. -->
+    <argLine>-Xms1g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.ortools</groupId>
@@ -51,13 +56,6 @@
       </activation>
       <build>
         <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- The tests keep little alive, so the simplest collector takes the least time. -->
-          <argLine>-Xms1g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
-        </configuration>
-      </plugin>
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
