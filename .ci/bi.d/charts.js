@@ -132,7 +132,7 @@ module.exports = (warehouse) => {
       'What became of proposals in the last 28 days': grouped(uptake, practitioner, (rows) =>
         ['taken', 'other_time', 'declined', 'refused', 'lapsed'].map((result) => ended(rows, result)),
       ),
-      'Calls for the next working day': grouped(calls, practitioner, (rows) => [
+      'Calls for the desk': grouped(calls, practitioner, (rows) => [
         rows.length,
         1 - total(rows, 'show_probability') / rows.length,
         total(rows, 'expected_gain'),

@@ -1,4 +1,4 @@
-slice_name: Calls for the next working day
+slice_name: Calls for the desk
 description: The fees rest on the assumed effect of a call, outreach.call_effect.
 viz_type: table
 params:

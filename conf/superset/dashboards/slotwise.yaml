@@ -550,7 +550,7 @@ position:
     meta:
       chartId: 15
       uuid: ffcbcb20-832e-528e-97a8-00a4488ce0fc
-      sliceName: Calls for the next working day
+      sliceName: Calls for the desk
       width: 7
       height: 27
   CHART-call_effect:

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.desk.PatientRows.From;
 import org.slotwise.jobs.warehouse.Cells;
 
@@ -43,9 +44,9 @@ final class ByHand {
 
   /** Whether an unbooked request should simply leave the list. */
   static boolean needless(Cells unbooked) {
-    return unbooked
-        .text("reason_code")
-        .matches("already_booked|already_seen|duplicate_request|deceased");
+    return SetAside.settled(unbooked.text("reason_code"))
+        .filter(why -> why != SetAside.OFFER_ACCEPTED)
+        .isPresent();
   }
 
   /** The first booking that a request has lost to a closure, and not had back. */
@@ -78,15 +79,15 @@ final class ByHand {
   }
 
   private void late(Cells breach) {
-    String days = ClerkWords.days(breach.count("days_late"));
+    String late = ClerkWords.late(breach);
     switch (breach.text("state")) {
       case "booked" -> {
         task.at(patient.about(From.REQUEST_TIMES, breach).orElse(breach));
         need(
             Need.LATE,
             "It is booked "
-                + days
-                + " after its target. "
+                + late
+                + ". "
                 + (patient.first(From.SOONER_OFFERS, id).isPresent()
                     ? "An earlier time is kept for it, in the list of earlier times."
                     : "Look for an earlier time, or tell the clinician."));
@@ -97,14 +98,13 @@ final class ByHand {
           need(
               Need.LATE,
               "The time proposed is "
-                  + days
-                  + " after its target. Offer it unless you find an earlier one, and tell the"
-                  + " clinician.");
+                  + late
+                  + ". Offer it unless you find an earlier one, and tell the clinician.");
         } else {
-          need(Need.LATE, "The time accepted is " + days + " after its target.");
+          need(Need.LATE, "The time accepted is " + late + ".");
         }
       }
-      default -> need(Need.LATE, "It has no appointment, and will be at least " + days + " late.");
+      default -> need(Need.LATE, "It has no appointment, and will be at least " + late + ".");
     }
   }
 

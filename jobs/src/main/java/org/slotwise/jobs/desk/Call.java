@@ -25,6 +25,7 @@ import org.slotwise.jobs.ingest.Closures;
 import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.ingest.values.ContactResult;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.ShowModel;
@@ -85,8 +86,8 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
                       .filter(
                           one ->
                               one.appointmentId() != null
-                                  && (one.result() == Contact.Result.CONFIRMED
-                                      || one.result() == Contact.Result.CANCELLED))
+                                  && (one.result() == ContactResult.CONFIRMED
+                                      || one.result() == ContactResult.CANCELLED))
                       .keyBy(one -> requireNonNull(one.appointmentId())))
               .values();
     }
@@ -172,8 +173,8 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
             .filter(
                 one ->
                     one.day() > after
-                        && one.result() != Contact.Result.NO_ANSWER
-                        && one.result() != Contact.Result.REFUSED)
+                        && one.result() != ContactResult.NO_ANSWER
+                        && one.result() != ContactResult.REFUSED)
             .collect();
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(contacts.context());
     Broadcast<Set<String>> appointments =

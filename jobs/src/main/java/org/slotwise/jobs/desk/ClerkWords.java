@@ -61,8 +61,9 @@ public final class ClerkWords {
     return practitioner == null ? "" : " with " + practitioner;
   }
 
-  static String days(long days) {
-    return Words.counted(days, "{day|days}");
+  /** How late a row of the breaches is. */
+  public static String late(Cells breach) {
+    return Words.counted(breach.count("days_late"), "{day|days} late");
   }
 
   /** What a request or a booking is for. Null if its row does not say. */

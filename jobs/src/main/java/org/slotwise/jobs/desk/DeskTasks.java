@@ -129,8 +129,7 @@ public final class DeskTasks {
     DeskTask task = task(Task.OFFER, first).at(first).say(ClerkWords.sentence(first.text("why")));
     Optional<Cells> late =
         patient.first(From.BREACHES, id).filter(row -> row.text("state").equals("proposed"));
-    late.ifPresent(
-        row -> task.say("It would be " + ClerkWords.days(row.count("days_late")) + " late."));
+    late.ifPresent(row -> task.say("It would be " + ClerkWords.late(row) + "."));
     Optional<String> replaced = replaced(first, task);
     replaced.ifPresent(booking -> task.say("It is in place of " + booking + "."));
     patient

@@ -1,7 +1,16 @@
 package org.slotwise.jobs.desk;
 
+import static org.slotwise.jobs.ingest.values.ContactResult.ACCEPTED;
+import static org.slotwise.jobs.ingest.values.ContactResult.CANCELLED;
+import static org.slotwise.jobs.ingest.values.ContactResult.CONFIRMED;
+import static org.slotwise.jobs.ingest.values.ContactResult.DECLINED;
+import static org.slotwise.jobs.ingest.values.ContactResult.NO_ANSWER;
+import static org.slotwise.jobs.ingest.values.ContactResult.REACHED;
+import static org.slotwise.jobs.ingest.values.ContactResult.REFUSED;
+
 import java.util.List;
 import org.slotwise.jobs.ingest.source.DeskSheet;
+import org.slotwise.jobs.ingest.values.ContactResult;
 
 /**
  * The desk's tasks, in working order. The report and the workbook both take their words from here.
@@ -13,7 +22,7 @@ public enum Task {
       "Was booked for",
       "Cancel each booking once the patient knows. Any new time is also among the offers, where its"
           + " answer is recorded.",
-      List.of("reached", "no answer")),
+      List.of(REACHED, NO_ANSWER)),
   WITHDRAWN(
       "Stop offering these times",
       "Stop offering",
@@ -26,32 +35,32 @@ public enum Task {
       DeskSheet.OFFERED,
       "Urgent, lost and late ones come first, and then the soonest. A course is one offer, with all"
           + " its visits. Book what is accepted in the booking system.",
-      List.of("accepted", "declined", "no answer", "would not offer")),
+      List.of(ACCEPTED, DECLINED, NO_ANSWER, REFUSED)),
   SOONER(
       "Offer these booked patients an earlier time",
       "Earlier times",
       DeskSheet.OFFERED,
       "The time is kept for them. Their booking stands until you move it.",
-      List.of("accepted", "declined", "no answer", "would not offer")),
+      List.of(ACCEPTED, DECLINED, NO_ANSWER, REFUSED)),
   BY_HAND(
       "Deal with these by hand",
       "By hand",
       "Appointment",
       "Everyone who is late or about to be, urgent requests without a time, and anything else that"
           + " needs a person. The most pressing come first.",
-      List.of("reached", "no answer")),
+      List.of(REACHED, NO_ANSWER)),
   CALL(
       "Phone the patients who may not come",
       "Calls",
       "Booked for",
       "The call with most to gain is first. Patients whom a call is unlikely to help are left out.",
-      List.of("confirmed", "cancelled", "reached", "no answer")),
+      List.of(CONFIRMED, CANCELLED, REACHED, NO_ANSWER)),
   STANDBY(
       "If someone cancels, ask these patients",
       "Standby",
       "Session",
       "For each session, ask in this order. Book a patient who agrees at once.",
-      List.of("reached", "no answer")),
+      List.of(REACHED, NO_ANSWER)),
   REMOVE(
       "Take these off the waiting list",
       "Take off the list",
@@ -65,9 +74,14 @@ public enum Task {
   private final String instruction;
 
   @SuppressWarnings("ImmutableEnumChecker") // It comes from List.of.
-  private final List<String> results;
+  private final List<ContactResult> results;
 
-  Task(String title, String sheet, String timeHeading, String instruction, List<String> results) {
+  Task(
+      String title,
+      String sheet,
+      String timeHeading,
+      String instruction,
+      List<ContactResult> results) {
     this.title = title;
     this.sheet = sheet;
     this.timeHeading = timeHeading;
@@ -94,6 +108,6 @@ public enum Task {
 
   /** What a clerk may record. None for a task that involves no patient. */
   List<String> results() {
-    return results;
+    return results.stream().map(ContactResult::label).toList();
   }
 }

@@ -75,7 +75,10 @@ final class TaskSheet {
     columns.add(Column.id("Patient", "patient_id"));
     columns.add(
         new Column(
-            task.results().isEmpty() ? "Done" : DeskSheet.RESULT, 15, Kind.CLERKS, row -> null));
+            task.results().isEmpty() ? DeskSheet.DONE : DeskSheet.RESULT,
+            15,
+            Kind.CLERKS,
+            row -> null));
     columns.add(
         new Column(
             task.timeHeading(),

@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.ingest.values.ContactResult;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.RequestTime;
 import org.slotwise.jobs.plan.Planning;
@@ -111,18 +112,18 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
                     && again.practitionerId().equals(one.practitionerId()))) {
       return Optional.empty();
     }
-    Set<Contact.Result> about =
+    Set<ContactResult> about =
         answers.stream()
             .filter(contact -> contact.about(one.startsAt()))
             .map(Contact::result)
             .collect(Collectors.toSet());
-    if (about.contains(Contact.Result.DECLINED)) {
+    if (about.contains(ContactResult.DECLINED)) {
       return Optional.of(Result.DECLINED);
     }
-    if (about.contains(Contact.Result.ACCEPTED)) {
+    if (about.contains(ContactResult.ACCEPTED)) {
       return Optional.of(Result.TAKEN);
     }
-    if (about.contains(Contact.Result.REFUSED)) {
+    if (about.contains(ContactResult.REFUSED)) {
       return Optional.of(Result.REFUSED);
     }
     boolean otherTime =
@@ -130,7 +131,7 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
             || answers.stream()
                 .anyMatch(
                     contact ->
-                        contact.result() == Contact.Result.ACCEPTED
+                        contact.result() == ContactResult.ACCEPTED
                             && contact.day() >= one.madeDay());
     return Optional.of(otherTime ? Result.OTHER_TIME : Result.LAPSED);
   }

@@ -10,14 +10,13 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.values.ContactResult;
 
 /**
  * One thing that the desk did.
@@ -29,25 +28,13 @@ import org.slotwise.jobs.config.Words;
 public record Contact(
     long at,
     int day,
-    Contact.Result result,
+    ContactResult result,
     @Nullable String appointmentId,
     @Nullable String requestId,
     @Nullable ZonedDateTime offered,
     boolean offerTimed,
     @Nullable String practitionerId)
     implements Serializable {
-  /** How it ended. Of two at the same moment, the later in this order stands. */
-  public enum Result {
-    NO_ANSWER,
-    REACHED,
-    CONFIRMED,
-    /** The desk would not make the offer. */
-    REFUSED,
-    DECLINED,
-    ACCEPTED,
-    CANCELLED
-  }
-
   static Parsed<Contact> read(RowReader row, Roster roster) {
     row.require("contacted_at", "result");
     Moment at = row.moment("contacted_at", null);
@@ -62,16 +49,18 @@ public record Contact(
               "contacts dated just after the run date, which were not used. If they have been made,"
                   + " correct their dates");
     }
-    Result result =
+    ContactResult result =
         row.read(
             "result",
-            Contact::result,
+            ContactResult::of,
             "reached, no_answer, confirmed, cancelled, accepted, declined or refused. Write one of"
                 + " those.");
     String appointment = row.id("appointment_id");
     String request = row.id("request_id");
     boolean answer =
-        result == Result.ACCEPTED || result == Result.DECLINED || result == Result.REFUSED;
+        result == ContactResult.ACCEPTED
+            || result == ContactResult.DECLINED
+            || result == ContactResult.REFUSED;
     if (request == null && (answer || appointment == null)) {
       row.fault(
           "request_id",
@@ -87,11 +76,11 @@ public record Contact(
     if (row.faulty() || at == null || result == null) {
       return row.result(null, Parsed.REJECTED, Visit.NO_DAY);
     }
-    if (answer && result != Result.ACCEPTED && offered == null) {
+    if (answer && result != ContactResult.ACCEPTED && offered == null) {
       row.note(
           Words.underscored(result)
               + " offers without offered_at, so the time may be proposed again");
-    } else if (result == Result.ACCEPTED && (offered == null || !offered.timed())) {
+    } else if (result == ContactResult.ACCEPTED && (offered == null || !offered.timed())) {
       row.note("accepted offers without a time in offered_at, so no slot is held");
     }
     return row.result(
@@ -106,19 +95,6 @@ public record Contact(
             practitioner),
         Words.underscored(result),
         at.day());
-  }
-
-  private static @Nullable Result result(String text) {
-    String word =
-        text.strip()
-            .toUpperCase(Locale.ROOT)
-            .replaceAll("[ -]+", "_")
-            .replace("CANCELED", "CANCELLED")
-            .replace("WOULD_NOT_OFFER", "REFUSED");
-    return Stream.of(Result.values())
-        .filter(one -> one.name().equals(word))
-        .findFirst()
-        .orElse(null);
   }
 
   /** Whether it is about the offer of that start. One that gives only a date is about the day. */
@@ -147,8 +123,8 @@ public record Contact(
     boolean expired = false;
     for (Contact contact : inOrder) {
       ZonedDateTime time = contact.offered;
-      if (contact.result == Result.DECLINED || contact.result == Result.REFUSED) {
-        if (contact.result == Result.DECLINED) {
+      if (contact.result == ContactResult.DECLINED || contact.result == ContactResult.REFUSED) {
+        if (contact.result == ContactResult.DECLINED) {
           expired = false;
           refusals.add(time == null ? contact.at : time.toEpochSecond());
         }
@@ -163,13 +139,13 @@ public record Contact(
         if (accepted != null && accepted.start().equals(time)) {
           accepted = null;
         }
-      } else if (contact.result == Result.CANCELLED) {
+      } else if (contact.result == ContactResult.CANCELLED) {
         if (accepted != null) {
           declined.add(new Slot(accepted.start(), 1));
         }
         accepted = null;
         expired = false;
-      } else if (contact.result == Result.ACCEPTED && time != null && contact.offerTimed) {
+      } else if (contact.result == ContactResult.ACCEPTED && time != null && contact.offerTimed) {
         boolean held = today - contact.day <= holdDays && time.toLocalDate().toEpochDay() >= today;
         expired = !held;
         accepted = held ? new Offers.Accepted(time, contact.practitionerId) : null;

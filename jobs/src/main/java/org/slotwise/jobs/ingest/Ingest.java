@@ -27,7 +27,6 @@ import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.source.MergedPatients;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
-import scala.Tuple2;
 
 /** Reads the inputs. Visits and requests stay on the executors; only their counts come back. */
 public final class Ingest {
@@ -188,27 +187,7 @@ public final class Ingest {
 
   private Timetable timetable(ResourceNames resources) {
     OpenedInput sessions = input(Input.SESSIONS);
-    IngestSettings words = inputs;
-    List<Parsed<Tuple2<@Nullable SessionRow, @Nullable String>>> sited =
-        sessions
-            .parse(
-                row -> {
-                  Parsed<SessionRow> read = SessionRow.read(row, words, resources);
-                  return read.with(
-                      new Tuple2<@Nullable SessionRow, @Nullable String>(
-                          read.value(), row.text("site")));
-                })
-            .collect();
-    Map<String, String> siteNames = new HashMap<>();
-    sited.stream()
-        .sorted(Parsed.inFileOrder())
-        .map(row -> row.value() == null ? null : row.value()._2())
-        .filter(Objects::nonNull)
-        .forEach(site -> siteNames.putIfAbsent(Words.name(site), site));
-    List<Parsed<SessionRow>> rows =
-        sited.stream().map(row -> row.with(row.value() == null ? null : row.value()._1())).toList();
-    TwelveHourClock.refuse(rows, sessions.settings());
-    Timetable timetable = new Timetable(rows, sessions.table().actors(), siteNames);
+    Timetable timetable = Timetable.read(sessions, inputs, resources);
     reported(Input.SESSIONS, timetable.rows());
     return timetable;
   }

@@ -139,8 +139,7 @@ public record InputReport(
     }
     if (settings.input() == Input.VISITS) {
       tally
-          .newestPastDay()
-          .filter(day -> day.isBefore(run.date().minusDays(run.inputs().staleDays())))
+          .staleSince(run)
           .ifPresent(
               day ->
                   notes.add(

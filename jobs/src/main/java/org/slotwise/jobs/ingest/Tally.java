@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.jobs.config.Settings;
 
 /** Counts of what became of an input's rows. Parts merge, and the result is of bounded size. */
 public final class Tally implements Serializable {
@@ -193,6 +194,12 @@ public final class Tally implements Serializable {
     return lastPastDay == Visit.NO_DAY
         ? Optional.empty()
         : Optional.of(LocalDate.ofEpochDay(lastPastDay));
+  }
+
+  /** That day, if it is so long ago that recent visits seem to be missing. */
+  public Optional<LocalDate> staleSince(Settings run) {
+    return newestPastDay()
+        .filter(day -> day.isBefore(run.date().minusDays(run.inputs().staleDays())));
   }
 
   /** Whether any row is of that day or a later one. */

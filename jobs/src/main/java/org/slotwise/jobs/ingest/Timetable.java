@@ -2,6 +2,7 @@ package org.slotwise.jobs.ingest;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.clinic.Session;
 import org.slotwise.internal.calendar.Layout;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.jobs.config.IngestSettings;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -41,18 +43,43 @@ final class Timetable {
   private final Map<String, String> siteNames;
   private final Pools pools;
 
+  /** A row keeps its site in small letters, so the clinic's spelling travels beside it. */
+  private record Spelt(@Nullable SessionRow row, @Nullable String site) implements Serializable {}
+
+  static Timetable read(OpenedInput sessions, IngestSettings inputs, ResourceNames resources) {
+    List<Parsed<Spelt>> read =
+        sessions
+            .parse(
+                row -> {
+                  Parsed<SessionRow> session = SessionRow.read(row, inputs, resources);
+                  return session.with(new Spelt(session.value(), row.text("site")));
+                })
+            .collect();
+    List<Parsed<SessionRow>> rows = new ArrayList<>();
+    Map<String, String> siteNames = new HashMap<>();
+    for (Parsed<Spelt> one : read.stream().sorted(Parsed.inFileOrder()).toList()) {
+      Spelt spelt = requireNonNullElse(one.value(), new Spelt(null, null));
+      rows.add(one.with(spelt.row()));
+      if (spelt.site() != null) {
+        siteNames.putIfAbsent(Words.name(spelt.site()), spelt.site());
+      }
+    }
+    TwelveHourClock.refuse(rows, sessions.settings());
+    return new Timetable(rows, sessions.table().actors(), siteNames);
+  }
+
   /**
    * Takes rows in file order, and rejects each that overlaps an earlier one.
    *
    * @param actors each practitioner's FHIR reference, where the calendar is FHIR
    * @param siteNames each site as first written, by its {@link Words#name}
    */
-  Timetable(
+  private Timetable(
       List<Parsed<SessionRow>> parsed, Map<String, String> actors, Map<String, String> siteNames) {
     this.actors = actors;
     this.siteNames = siteNames;
     Map<List<?>, List<SessionRow>> rivals = new HashMap<>();
-    for (Parsed<SessionRow> row : parsed.stream().sorted(Parsed.inFileOrder()).toList()) {
+    for (Parsed<SessionRow> row : parsed) {
       SessionRow session = row.value();
       if (session == null) {
         rows.add(row);

@@ -133,7 +133,7 @@ record DiaryEntry(
       patient
           .first(From.BREACHES, id)
           .filter(late -> row.instant("starts_at").equals(late.instantOrNull("starts_at")))
-          .ifPresent(late -> marks.add(Words.counted(late.count("days_late"), "{day|days} late")));
+          .ifPresent(late -> marks.add(ClerkWords.late(late)));
       if (state.equals("proposed")) {
         Optional.ofNullable(row.countOrNull("series_visit"))
             .ifPresent(visit -> marks.add("visit " + visit));

@@ -25,7 +25,7 @@ public final class MorningReport {
   /**
    * Gives the page's path. The page is replaced last, and reads only its own run's folder.
    *
-   * @param earlier the ledger's rows for earlier dates, the latest first
+   * @param runs the ledger's row for this run, and then those for earlier dates, the latest first
    * @param planners the rows of the latest {@code policy_summary}, if there is one
    */
   public static String write(
@@ -33,7 +33,7 @@ public final class MorningReport {
       RunSummary summary,
       NightTables tables,
       RunStamp run,
-      List<Row> earlier,
+      List<Row> runs,
       List<Row> planners)
       throws IOException {
     String folder = "reports/" + run.runDate();
@@ -46,7 +46,7 @@ public final class MorningReport {
             night,
             tables,
             shelves);
-    Map<String, Object> page = PageSummary.ofTheRun(summary, run, earlier, planners);
+    Map<String, Object> page = PageSummary.ofTheRun(summary, run, runs, planners);
     page.putAll(PageSummary.ofTheFiles(shelves, files));
     page.putAll(PageSummary.ofTheTables(tables.rows()));
     page.put(

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
@@ -52,12 +53,12 @@ final class PageSummary {
 
   /** The run, the clinic's settings that the sentences need, and what the analyst is told. */
   static Map<String, Object> ofTheRun(
-      RunSummary summary, RunStamp stamp, List<Row> earlier, List<Row> planners) {
+      RunSummary summary, RunStamp stamp, List<Row> runs, List<Row> planners) {
+    List<Row> earlier = runs.subList(1, runs.size());
     Night night = summary.night();
     Settings settings = night.settings();
     Map<String, Object> page = new LinkedHashMap<>();
-    page.put(
-        "run", new Cells(RunSummary.RUNS.row(summary, stamp), RunSummary.RUNS.schema()).whole());
+    page.put("run", new Cells(runs.get(0), runs.get(0).schema()).whole());
     page.put("saidBefore", saidBefore(earlier, settings.desk().day()));
     page.put("hashed", stamp.hidesPatients());
     page.put(
@@ -163,10 +164,7 @@ final class PageSummary {
         Rows.named(tables, "session_forecast")
             .cells()
             .flatMapToPair(row -> ofASession(row).iterator())
-            .union(
-                Rows.named(tables, "unbooked")
-                    .cells()
-                    .mapToPair(row -> one("reason", row.text("reason_code"), reason(row))))
+            .union(Rows.named(tables, "unbooked").cells().mapToPair(PageSummary::reason))
             .union(
                 Rows.named(tables, "uptake")
                     .cells()
@@ -202,9 +200,15 @@ final class PageSummary {
   }
 
   /** Without the names that differ from one request to the next. */
-  private static String reason(Cells unbooked) {
-    return unbooked.text("reason_code").equals("rejected_row")
-        ? "Its row could not be read."
-        : unbooked.text("reason").replaceFirst("(?s)\\. It (waits for|needs|names) .*", ".");
+  private static Tuple2<List<String>, Long> reason(Cells unbooked) {
+    String code = unbooked.text("reason_code");
+    if (SetAside.settled(code).isPresent()) {
+      return one("settled", code);
+    }
+    return one(
+        "reason",
+        code.equals("rejected_row")
+            ? "Its row could not be read."
+            : unbooked.text("reason").replaceFirst("(?s)\\. It (waits for|needs|names) .*", "."));
   }
 }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.ClerkWords;
 import org.slotwise.jobs.desk.PatientRows;
 import org.slotwise.jobs.desk.PatientRows.From;
@@ -136,7 +135,8 @@ record PatientPage(
             late ->
                 sentences.add(
                     (late.text("state").equals("waiting") ? "It will be at least " : "It is ")
-                        + Words.counted(late.count("days_late"), "{day|days} late.")));
+                        + ClerkWords.late(late)
+                        + "."));
     proposal
         .or(() -> unbooked)
         .ifPresent(row -> sentences.addAll(ClerkWords.cautions(patient, row)));

@@ -11,6 +11,7 @@ import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.ingest.values.ContactResult;
 
 /** What the desk's answers and the patient's other appointments rule out for a request. */
 final class Avoided {
@@ -81,7 +82,7 @@ final class Avoided {
 
   private boolean entered(Contact contact, Draft draft) {
     ZonedDateTime time = contact.offered();
-    return contact.result() == Contact.Result.ACCEPTED
+    return contact.result() == ContactResult.ACCEPTED
         && time != null
         && (draft.ties.stream().anyMatch(tie -> tie.time.at(time.toEpochSecond()))
             || file.encounters.stream()

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import org.slotwise.jobs.ingest.Contact;
+import org.slotwise.jobs.ingest.values.ContactResult;
 
 /** Ties the bookings that took up a proposal, or an offer that the patient accepted. */
 final class OfferTies {
@@ -152,7 +152,7 @@ final class OfferTies {
         draft.contacts.stream()
             .anyMatch(
                 contact ->
-                    contact.result() == Contact.Result.ACCEPTED
+                    contact.result() == ContactResult.ACCEPTED
                         && contact.offered() != null
                         && contact.offered().toEpochSecond() == start
                         && (contact.practitionerId() == null

@@ -23,6 +23,7 @@ import org.slotwise.jobs.ingest.Closures;
 import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
+import org.slotwise.jobs.ingest.values.ContactResult;
 
 /** One patient's requests and appointments, with last night's records laid under tonight's list. */
 final class PatientFile {
@@ -216,7 +217,7 @@ final class PatientFile {
 
   /** The desk ends the debt with a contact of {@code cancelled} that is not about an offer. */
   private boolean stillOwed(RequestTime lost, Draft draft) {
-    List<Contact.Result> since =
+    List<ContactResult> since =
         draft.contacts.stream()
             .filter(one -> one.day() >= lost.marked().toEpochDay())
             .map(Contact::result)
@@ -224,7 +225,7 @@ final class PatientFile {
     return identified()
         && tonight.hasCalendar(lost.practitionerId())
         && !lost.date().plusDays(Closures.DAYS_BACK).isBefore(tonight.today())
-        && (!since.contains(Contact.Result.CANCELLED) || since.contains(Contact.Result.ACCEPTED));
+        && (!since.contains(ContactResult.CANCELLED) || since.contains(ContactResult.ACCEPTED));
   }
 
   private Visit asVisit(RequestTime time, Draft draft) {

@@ -43,6 +43,7 @@ import org.slotwise.jobs.report.NightTables;
 import org.slotwise.jobs.report.NightTotals;
 import org.slotwise.jobs.report.NightWarnings;
 import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.report.ResourceWeeks;
 import org.slotwise.jobs.report.RunSummary;
 import org.slotwise.jobs.warehouse.Damage;
 import org.slotwise.jobs.warehouse.DatabaseCopy;
@@ -127,24 +128,20 @@ public final class NightlyRun {
     }
     out.println("Tables: " + warehouse);
     progress.start("report", "run " + stamp.runId() + " is published");
-    List<Row> earlier =
-        published.stream().filter(run -> Ledger.dateOf(run).isBefore(settings.date())).toList();
-    boolean reported = report(summary, tables, earlier, planners, out);
+    List<Row> runs =
+        published.stream().filter(run -> !Ledger.dateOf(run).isAfter(settings.date())).toList();
+    boolean reported = report(summary, tables, runs, planners, out);
     share(staged.unlisted(), out);
     progress.done("written");
     return reported ? summary.exitStatus() : 1;
   }
 
   private boolean report(
-      RunSummary summary,
-      NightTables tables,
-      List<Row> earlier,
-      List<Row> planners,
-      PrintWriter out)
+      RunSummary summary, NightTables tables, List<Row> runs, List<Row> planners, PrintWriter out)
       throws IOException {
     try {
       out.println(
-          "Report: " + MorningReport.write(warehouse, summary, tables, stamp, earlier, planners));
+          "Report: " + MorningReport.write(warehouse, summary, tables, stamp, runs, planners));
       return true;
     } catch (Exception e) { // Spark throws its checked exceptions without declaring them.
       if (ExceptionUtils.indexOfType(e, IOException.class) < 0) {
@@ -253,6 +250,7 @@ public final class NightlyRun {
         previous,
         habits,
         planning,
+        new ResourceWeeks(planning.resources(), extract, settings),
         Breaches.of(prediction.requests(), planning, settings, extract.partitions()),
         DeskWork.of(context, extract, prediction, planning, earlier.forTheDesk(), stamp, settings),
         sessions,

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
-import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.InputReport;
 
@@ -18,17 +17,11 @@ final class DeskNotes {
     Settings settings = night.settings();
     Extract extract = night.extract();
     List<String> notes = new ArrayList<>();
-    BiConsumer<Long, String> note =
-        (count, text) -> {
-          if (count > 0) {
-            notes.add(Words.counted(count, text));
-          }
-        };
+    BiConsumer<Number, String> note = NightWarnings.counting(notes);
     extract
         .tally(Input.VISITS)
-        .newestPastDay()
+        .staleSince(settings)
         .map(day -> ChronoUnit.DAYS.between(day, settings.date()))
-        .filter(days -> days > settings.inputs().staleDays())
         .ifPresent(
             days ->
                 notes.add(
@@ -37,7 +30,7 @@ final class DeskNotes {
                         + " days old, so recent bookings may be missing. Check that a time is free"
                         + " before you offer it."));
     note.accept(
-        Math.round(totals.get(NightTotals.Count.UNPLANNED)),
+        totals.get(NightTotals.Count.UNPLANNED),
         "{request has|requests have} no offer only because {its|their} practitioner could not be"
             + " planned. Book by hand any that cannot wait, and tell the data team.");
     note.accept(
@@ -78,7 +71,7 @@ final class DeskNotes {
                 + ".");
       }
     }
-    ResourceWeeks.overbooked(night.planning().resources(), extract, settings).ifPresent(notes::add);
+    night.resources().overbooked().ifPresent(notes::add);
     return notes;
   }
 }

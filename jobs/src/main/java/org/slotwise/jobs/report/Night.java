@@ -47,6 +47,7 @@ public record Night(
     JavaRDD<Proposal> previous,
     Habits habits,
     Planning planning,
+    ResourceWeeks resources,
     Breaches breaches,
     DeskWork desk,
     JavaRDD<JudgedSession> sessions,
@@ -220,8 +221,7 @@ public record Night(
             spark,
             settings.date().datesUntil(extract.lastDay(settings).plusDays(1)).toList(),
             stamp),
-        ResourceWeeks.TABLE.rows(
-            spark, ResourceWeeks.of(planning.resources(), extract, settings), stamp),
+        ResourceWeeks.TABLE.rows(spark, resources.uses(), stamp),
         Fairness.TABLE.rows(Fairness.of(sessions), stamp));
   }
 

@@ -114,7 +114,7 @@ final class NightCounts {
             .countIf(
                 Count.ACCOUNTED_FOR,
                 candidate != null && candidate.background().footing().listed());
-    SetAside settled = Unbooked.settled(left.code()).orElse(null);
+    SetAside settled = SetAside.settled(left.code()).orElse(null);
     if (settled != null) {
       return sums.countIf(Count.ALREADY_BOOKED, settled == SetAside.ALREADY_BOOKED)
           .countIf(Count.ALREADY_SEEN, settled == SetAside.ALREADY_SEEN)

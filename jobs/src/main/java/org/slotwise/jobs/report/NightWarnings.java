@@ -21,12 +21,7 @@ public final class NightWarnings {
   public static List<String> of(Night night, NightTotals totals) {
     Sums<Breaches.Count> late = night.breaches().total();
     List<String> warnings = new ArrayList<>();
-    BiConsumer<Double, String> warn =
-        (count, text) -> {
-          if (count > 0) {
-            warnings.add(Words.counted(Math.round(count), text));
-          }
-        };
+    BiConsumer<Number, String> warn = counting(warnings);
     warn.accept(
         totals.get(Count.DISPLACED_BOOKINGS),
         "{booking falls|bookings fall} in a closure, and {its patient|their patients} must be told."
@@ -45,8 +40,7 @@ public final class NightWarnings {
         requireNonNullElse(Breaches.late(late), 0.0),
         "{request is or will be past its|requests are or will be past their} target or latest date."
             + " See the table breaches.");
-    warnings.addAll(
-        ResourceWeeks.warnings(night.planning().resources(), night.extract(), night.settings()));
+    warnings.addAll(night.resources().warnings());
     warn.accept(
         totals.get(Count.SOONER_OFFERS),
         "booked {patient|patients} can be offered an earlier time. See the table sooner_offers.");
@@ -101,6 +95,15 @@ public final class NightWarnings {
     warnings.addAll(night.extract().warnings(night.settings()));
     warnings.addAll(night.prediction().notes());
     return warnings;
+  }
+
+  /** Adds a sentence about a number of things, unless there are none. */
+  static BiConsumer<Number, String> counting(List<String> sentences) {
+    return (count, text) -> {
+      if (count.doubleValue() > 0) {
+        sentences.add(Words.counted(Math.round(count.doubleValue()), text));
+      }
+    };
   }
 
   /** Those that bind, each with its number of sessions. */

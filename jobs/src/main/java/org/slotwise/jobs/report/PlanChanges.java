@@ -1,14 +1,13 @@
 package org.slotwise.jobs.report;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Comparator;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.apache.commons.collections4.IterableUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +21,24 @@ import scala.Tuple2;
 
 /** How tonight's proposals differ from the previous night's. */
 public final class PlanChanges {
-  /** A request that is proposed or waits tonight. */
-  record Tonight(@Nullable String patientId, boolean waits) implements Serializable {
-    static final Tonight GONE = new Tonight(null, false);
-  }
+  /** A request that is proposed tonight, or waits without a proposal. */
+  record Tonight(@Nullable String patientId, @Nullable Proposal proposal) implements Serializable {}
 
   record Change(
       String requestId,
       @Nullable Proposal before,
-      @Nullable Proposal now,
-      Tonight tonight,
+      @Nullable Tonight tonight,
       @Nullable ChangeCause cause) {
+    @Nullable Proposal now() {
+      return tonight == null ? null : tonight.proposal();
+    }
+
     boolean stillWaiting() {
-      return tonight.waits();
+      return tonight != null && tonight.proposal() == null;
     }
 
     boolean differs() {
+      Proposal now = now();
       if (before == null || now == null) {
         return before != null || now != null;
       }
@@ -47,7 +48,7 @@ public final class PlanChanges {
 
     /** No stage gives a cause when the proposals were not planned around at all. */
     @Nullable String why() {
-      return before == null || (now == null && !stillWaiting())
+      return before == null || tonight == null
           ? null
           : cause == null ? "planned_afresh" : Words.underscored(cause);
     }
@@ -55,7 +56,7 @@ public final class PlanChanges {
     String kind() {
       return before == null
           ? "new"
-          : now != null ? "moved" : stillWaiting() ? "withdrawn" : "left_the_list";
+          : now() != null ? "moved" : stillWaiting() ? "withdrawn" : "left_the_list";
     }
   }
 
@@ -88,7 +89,7 @@ public final class PlanChanges {
                   + " stronger_claim, sooner, better_plan, or planned_afresh when the settings or"
                   + " the team changed",
               Change::why)
-          .patientId(change -> change.tonight().patientId());
+          .patientId(change -> change.tonight() == null ? null : change.tonight().patientId());
 
   private PlanChanges() {}
 
@@ -101,37 +102,14 @@ public final class PlanChanges {
       JavaRDD<JudgedSession> sessions,
       JavaRDD<Unbooked> left,
       Planning planning) {
-    JavaPairRDD<String, Tuple2<Proposal, String>> tonight =
-        sessions.flatMapToPair(
-            session ->
-                session.planned().plan().appointments().stream()
-                    .filter(a -> !session.planned().sooner(a))
-                    .map(
-                        a ->
-                            new Tuple2<>(
-                                a.request().id(),
-                                new Tuple2<>(
-                                    new Proposal(
-                                        a.request().id(),
-                                        session.planned().practitionerId(),
-                                        a.slot().start().toEpochSecond(),
-                                        a.slot().minutes()),
-                                    a.request().patientId())))
-                    .iterator());
+    JavaPairRDD<String, Tonight> tonight =
+        sessions
+            .flatMapToPair(session -> proposed(session).iterator())
+            .union(left.filter(Unbooked::waits).mapToPair(PlanChanges::waiting));
     return previous
         .keyBy(Proposal::requestId)
         .cogroup(
             tonight,
-            left.filter(Unbooked::waits)
-                .mapToPair(
-                    one ->
-                        new Tuple2<>(
-                            one.requestId(),
-                            new Tonight(
-                                one.candidate() == null
-                                    ? null
-                                    : one.candidate().request().patientId(),
-                                true))),
             planning
                 .teams()
                 .flatMapToPair(
@@ -143,24 +121,42 @@ public final class PlanChanges {
             request ->
                 new Change(
                     request._1(),
-                    soonest(request._2()._1()),
-                    soonest(IterableUtils.transformedIterable(request._2()._2(), Tuple2::_1)),
-                    tonight(first(request._2()._2()), first(request._2()._3())),
-                    first(request._2()._4())))
+                    soonest(request._2()._1(), before -> before),
+                    soonest(request._2()._2(), Tonight::proposal),
+                    first(request._2()._3())))
         .filter(Change::differs);
   }
 
-  private static Tonight tonight(
-      @Nullable Tuple2<Proposal, String> proposed, @Nullable Tonight waiting) {
-    return proposed != null
-        ? new Tonight(proposed._2(), false)
-        : requireNonNullElse(waiting, Tonight.GONE);
+  private static Stream<Tuple2<String, Tonight>> proposed(JudgedSession session) {
+    return session.planned().plan().appointments().stream()
+        .filter(a -> !session.planned().sooner(a))
+        .map(
+            a ->
+                new Tuple2<>(
+                    a.request().id(),
+                    new Tonight(
+                        a.request().patientId(),
+                        new Proposal(
+                            a.request().id(),
+                            session.planned().practitionerId(),
+                            a.slot().start().toEpochSecond(),
+                            a.slot().minutes()))));
+  }
+
+  private static Tuple2<String, Tonight> waiting(Unbooked left) {
+    return new Tuple2<>(
+        left.requestId(),
+        new Tonight(
+            left.candidate() == null ? null : left.candidate().request().patientId(), null));
   }
 
   /** A course is compared by its next visit. */
-  private static @Nullable Proposal soonest(Iterable<Proposal> found) {
+  private static <T> @Nullable T soonest(
+      Iterable<T> found, Function<T, @Nullable Proposal> proposal) {
     return StreamSupport.stream(found.spliterator(), false)
-        .min(Comparator.comparingLong(Proposal::startsAt))
+        .min(
+            Comparator.comparing(
+                proposal, Comparator.nullsLast(Comparator.comparingLong(Proposal::startsAt))))
         .orElse(null);
   }
 

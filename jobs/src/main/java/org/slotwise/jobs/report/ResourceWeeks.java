@@ -21,7 +21,7 @@ import org.slotwise.jobs.warehouse.Table;
 import scala.Tuple2;
 
 /** How each room, machine and interpreter is used, week by week. */
-final class ResourceWeeks {
+public final class ResourceWeeks {
   /**
    * One resource's week, from the run date on. Minutes count once for each visit that could use it
    * or does.
@@ -66,10 +66,11 @@ final class ResourceWeeks {
 
   private static final int MOST_NAMED = 5;
 
-  private ResourceWeeks() {}
+  private final List<Use> uses = new ArrayList<>();
+  private final List<String> inHaste;
 
-  static List<Use> of(ResourceBook book, Extract extract, Settings settings) {
-    List<Use> uses = new ArrayList<>();
+  public ResourceWeeks(ResourceBook book, Extract extract, Settings settings) {
+    inHaste = book.inHaste();
     LocalDate today = settings.date();
     LocalDate last = book.open().isEmpty() ? today : extract.lastDay(settings);
     new TreeMap<>(book.open())
@@ -98,6 +99,9 @@ final class ResourceWeeks {
                 }
               }
             });
+  }
+
+  List<Use> uses() {
     return uses;
   }
 
@@ -105,23 +109,22 @@ final class ResourceWeeks {
     return Levels.from(new Slot(day.atStartOfDay(settings.zone()), 1));
   }
 
-  static List<String> warnings(ResourceBook book, Extract extract, Settings settings) {
-    List<Use> uses = of(book, extract, settings);
+  List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    overbooked(uses)
+    overbooked()
         .ifPresent(
             text -> warnings.add(text + " See overbooked_minutes in the table resource_weeks."));
     long waiting = uses.stream().mapToLong(Use::keptWaiting).sum();
     if (waiting > 0) {
       warnings.add(
           Words.counted(waiting, "{request waits|requests wait} only for ")
-              + named(most(uses, Use::keptWaiting))
+              + named(most(Use::keptWaiting))
               + ". See the table resource_weeks.");
     }
-    if (!book.inHaste().isEmpty()) {
+    if (!inHaste.isEmpty()) {
       warnings.add(
           "The time of "
-              + named(book.inHaste())
+              + named(inHaste)
               + " went to each claim in turn, with nobody moved to make room, since the search"
               + " failed. The log says why.");
     }
@@ -129,12 +132,8 @@ final class ResourceWeeks {
   }
 
   /** For the desk, if the bookings alone need more than there is. */
-  static Optional<String> overbooked(ResourceBook book, Extract extract, Settings settings) {
-    return overbooked(of(book, extract, settings));
-  }
-
-  private static Optional<String> overbooked(List<Use> uses) {
-    return Optional.of(most(uses, Use::over))
+  Optional<String> overbooked() {
+    return Optional.of(most(Use::over))
         .filter(over -> !over.isEmpty())
         .map(
             over ->
@@ -144,7 +143,7 @@ final class ResourceWeeks {
   }
 
   /** Those with any of a figure, the largest first. */
-  private static List<String> most(List<Use> uses, ToLongFunction<Use> figure) {
+  private List<String> most(ToLongFunction<Use> figure) {
     return uses.stream()
         .collect(Collectors.groupingBy(Use::resource, TreeMap::new, Collectors.summingLong(figure)))
         .entrySet()

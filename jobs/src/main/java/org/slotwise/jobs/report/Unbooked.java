@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.Offers;
 import org.slotwise.internal.model.Rebooking;
@@ -207,16 +206,9 @@ record Unbooked(String requestId, @Nullable Candidate candidate, String code, St
             + row.reason());
   }
 
-  /** Why the patient needs no appointment for a request with that code, if that is so. */
-  static Optional<SetAside> settled(String code) {
-    return Stream.of(SetAside.values())
-        .filter(one -> !one.waits() && Words.underscored(one).equals(code))
-        .findFirst();
-  }
-
   /** Whether the patient still needs an appointment for it. */
   boolean waits() {
-    return settled(code).isEmpty();
+    return SetAside.settled(code).isEmpty();
   }
 
   @Nullable LocalDate latestDate() {

@@ -59,15 +59,14 @@ function spread(id, unit) {
 }
 
 function reasons() {
-  const NEEDLESS = { already_booked: 'already booked', offer_accepted: 'with an accepted offer', already_seen: 'already seen', duplicate_request: 'listed twice', deceased: 'for patients who have died' };
-  const total = rows => rows.reduce((sum, [, , count]) => sum + count, 0);
-  const waiting = sums('reason').filter(([code]) => !NEEDLESS[code]).sort(ascending(([, , count]) => -count));
-  const needless = sums('reason').filter(([code]) => NEEDLESS[code]);
-  table('reasons', waiting.length ? [...waiting, ['', 'In all', total(waiting)]] : [],
-    [['Reason', ([, reason]) => reason], ['Requests', ([, , count]) => fixed(count), 'figure']], 'Every request that needs an appointment has one proposed.');
+  const LABELS = { offer_accepted: 'with an accepted offer', duplicate_request: 'listed twice', deceased: 'for patients who have died' };
+  const total = rows => rows.reduce((sum, [, count]) => sum + count, 0);
+  const [waiting, settled] = [sums('reason').sort(ascending(([, count]) => -count)), sums('settled')];
+  table('reasons', waiting.length ? [...waiting, ['In all', total(waiting)]] : [],
+    [['Reason', ([reason]) => reason], ['Requests', ([, count]) => fixed(count), 'figure']], 'Every request that needs an appointment has one proposed.');
   byId('reasons').querySelector('tbody tr:last-child')?.classList.add('total');
-  byId('needless').textContent = !needless.length ? '' : `Not counted here: ${counted(total(needless), 'request on the list that needs', 'requests on the list that need')} no new appointment ` +
-    `(${needless.map(([code, , count]) => `${fixed(count)} ${NEEDLESS[code]}`).join(', ')}).`;
+  byId('needless').textContent = !settled.length ? '' : `Not counted here: ${counted(total(settled), 'request on the list that needs', 'requests on the list that need')} no new appointment ` +
+    `(${settled.map(([code, count]) => `${fixed(count)} ${LABELS[code] ?? words(code)}`).join(', ')}).`;
 }
 
 function uptake() {

@@ -129,8 +129,7 @@ class DeskTasksTest {
         .contains(
             "The patient has accepted Thu 19 Mar 2026 at 10:00 with ana, and that time is held for"
                 + " them. Enter it in the booking system.",
-            "It is booked 9 days after its target. Look for an earlier time, or tell the"
-                + " clinician.");
+            "It is booked 9 days late. Look for an earlier time, or tell the" + " clinician.");
   }
 
   @Test

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -124,17 +123,11 @@ class ExportsIT {
         .containsExactlyInAnyOrder("007 taken", "'=1+1 declined", "r3 refused", "r4 other_time");
     assertThat(clinic.table("outreach", "appointment_id")).hasSize(1).doesNotContain(called);
     for (String table : List.of("appointments", "unbooked", "outreach", "uptake", "desk_tasks")) {
-      assertThat(withoutRun(clinic, table))
+      assertThat(Slotwise.exportWithoutRunId(clinic.warehouse(), table))
           .as(table)
           .isNotEmpty()
-          .isEqualTo(withoutRun(twin, table));
+          .isEqualTo(Slotwise.exportWithoutRunId(twin.warehouse(), table));
     }
-  }
-
-  private static List<String> withoutRun(TestClinic clinic, String table) {
-    return clinic.export(table).stream()
-        .map(row -> new TreeMap<>(row).toString().replace(row.get("run_id"), ""))
-        .toList();
   }
 
   @Test

@@ -15,8 +15,11 @@ import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.TestClinic;
+import org.slotwise.jobs.ingest.values.ContactResult;
 
 /** Carried columns, and the desk's workbook as it comes back. */
 class DeskInputsTest {
@@ -63,15 +66,15 @@ class DeskInputsTest {
             + "\n"
             + "q1,no answer,2026-03-10 09:00,ana,x,,b1,2026-03-09\n"
             + "q2,reached,2026-03-10 09:30,ana,x,,,2026-03-09",
-        "Patient,Done,Request\np4,yes,r4");
+        "Patient,Done,Request\np4,cancelled,r4");
     Extract extract = clinic.ingest();
 
     assertThat(extract.desk().contacts().collect())
         .extracting(
             Contact::result, Contact::requestId, Contact::appointmentId, Contact::offerTimed)
         .containsExactlyInAnyOrder(
-            tuple(Contact.Result.ACCEPTED, "r1", null, true),
-            tuple(Contact.Result.NO_ANSWER, null, "b1", false));
+            tuple(ContactResult.ACCEPTED, "r1", null, true),
+            tuple(ContactResult.NO_ANSWER, null, "b1", false));
     assertThat(extract.setAside()).isZero();
     assertThat(extract.warnings(clinic.settings()))
         .filteredOn(warning -> warning.startsWith("contacts"))
@@ -92,12 +95,37 @@ class DeskInputsTest {
         .hasMessageContainingAll("sheet Sheet1", "a heading has been changed");
   }
 
-  @Test
-  void aSheetThatHasLostItsHeadingsIsRefusedToo() throws IOException {
-    workbook("q1,confirmed,,,,,b1,2026-03-09", OFFERS);
-
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aSheetThatHasLostItsHeadingsIsRefusedWhetherHiddenOrNotAndHoweverFarDownItsResultIs(
+      int spoilt) throws IOException {
+    String[] sheets = {OFFERS, OFFERS};
+    sheets[spoilt] = "q0,,,,,,b0,2026-03-09\n".repeat(60) + "q1,confirmed,,,,,b1,2026-03-09";
+    workbook(sheets);
     assertThatThrownBy(clinic::ingest)
-        .hasMessageContainingAll("sheet Sheet0", "changed or removed");
+        .hasMessageContainingAll("sheet Sheet" + spoilt, "changed or removed");
+  }
+
+  @Test
+  void aShiftedRowOfASheetSavedAsCsvIsRejected() throws IOException {
+    Extract extract =
+        clinic
+            .file(
+                "offers.csv",
+                OFFERS
+                    + "\n"
+                    + "p1,accepted,2026-03-11 09:00,ana,x,r1,,2026-03-09\n"
+                    + "Doe,,accepted,2026-03-11 09:30,ana,x,r2,,2026-03-09\n")
+            .set("inputs.contacts.path=offers.csv", "inputs.max_rejected_share=1")
+            .ingest();
+    assertThat(extract.desk().contacts().map(Contact::requestId).collect()).containsExactly("r1");
+    assertThat(extract.rejected().collect())
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(row.line()).isEqualTo(3);
+              assertThat(row.reason()).contains("more fields than the header");
+            });
   }
 
   @Test

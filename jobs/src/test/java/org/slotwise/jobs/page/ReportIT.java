@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -33,6 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.openqa.selenium.Keys;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
+import org.slotwise.jobs.desk.ClerkWords;
 import org.slotwise.jobs.report.AwkwardNames;
 
 /** The morning report in a browser, held against the published tables. */
@@ -59,12 +59,12 @@ class ReportIT {
     browser.close();
   }
 
-  private static Path page(TestClinic clinic) {
+  static Path page(TestClinic clinic) {
     return clinic.warehouse().resolve("reports/2026-03-09/index.html");
   }
 
   /** Without the apostrophe that keeps a CSV's formulas text. */
-  private static String practitioner(Map<String, String> row) {
+  static String practitioner(Map<String, String> row) {
     return row.get("practitioner_id").replaceFirst("^'=", "=");
   }
 
@@ -313,60 +313,6 @@ class ReportIT {
   }
 
   @Test
-  void theManagerAndTheAnalystGetTheTablesFigures() {
-    Map<String, String> run = sample.export("runs").get(0);
-    BiFunction<String, String, String> figure =
-        (format, column) -> String.format(Locale.ROOT, format, Double.valueOf(run.get(column)));
-    assertThat(browser.open(page(sample), "reader", "manager").text("main"))
-        .contains(
-            "Appointments proposed " + run.get("booked"),
-            figure.apply("Net value €%,.0f", "net_value"),
-            figure.apply("from %.1f", "baseline_mean_wait_minutes")
-                + figure.apply(" to %.1f minutes", "mean_wait_minutes"),
-            "In all " + run.get("left_waiting"),
-            run.get("breaches") + " of the " + run.get("with_target") + " requests with a target",
-            sample.export("list_outlook").stream()
-                .filter(row -> practitioner(row).equals("../x"))
-                .findFirst()
-                .orElseThrow()
-                .get("advice"),
-            "Group <img src=x",
-            "From the simulation of");
-    assertThat(browser.texts("[role=img]")).hasSize(4);
-    assertThat(browser.texts("img")).isEmpty();
-    assertThat(
-            browser.ask(
-                """
-                Object.assign(run, { net_value: 900, baseline_net_value: 1000, expected_revenue: 1250, baseline_expected_revenue: 1200 });
-                arguments[0]([verdict()]);
-                """))
-        .singleElement()
-        .asString()
-        .contains(
-            "worth €100 less",
-            "because its waiting, idle time and overtime cost €150 more, which its €50 of further"
-                + " fees do not make up for");
-
-    Map<String, String> held =
-        sample.export("model_metrics").stream()
-            .filter(row -> row.get("chosen").equals("true") && row.get("period").equals("hold-out"))
-            .findFirst()
-            .orElseThrow();
-    double came = Double.parseDouble(held.get("actual"));
-    assertThat(browser.open(page(sample), "reader", "analyst").reload().text("main"))
-        .contains(
-            "It beats the base rate",
-            String.format(
-                Locale.ROOT,
-                "(lower is better) %.3f %.3f",
-                Double.valueOf(held.get("brier")),
-                came * (1 - came)),
-            figure.apply("visits %,.0f 0 ", "visits"))
-        .doesNotContain("undefined", "NaN");
-    assertThat(browser.texts("[role=img]")).hasSize(2);
-  }
-
-  @Test
   void axeFindsNothingWrongAndEveryViewFitsATablet() throws IOException {
     for (String view :
         List.of(
@@ -378,6 +324,32 @@ class ReportIT {
       assertThat(browser.open(page(sample), "reader", reader).axeFindings()).as(reader).isEmpty();
       assertThat(browser.misfits()).as(reader).isEmpty();
     }
+  }
+
+  @Test
+  void aCalendarEntryIsAsTallAsItIsLongAndShowsItsReason() {
+    List<String> entries =
+        browser
+            .open(page(calendar), "practitioner", "gastro")
+            .ask(
+                """
+                arguments[0]([...document.querySelectorAll('.entry:not(.empty)')].map(entry =>
+                  `${entry.innerText.match(/(\\d+) min/)[1]} ${entry.offsetHeight}`))
+                """);
+    assertThat(entries)
+        .anyMatch(entry -> Integer.parseInt(entry.split(" ", -1)[0]) >= 60)
+        .allSatisfy(
+            entry -> {
+              String[] figures = entry.split(" ", -1);
+              assertThat(Double.valueOf(figures[1]))
+                  .isGreaterThan(30 + 1.5 * Double.parseDouble(figures[0]));
+            });
+    assertThat(browser.text(".entry.proposed"))
+        .contains(
+            calendar.export("appointments").stream()
+                .filter(row -> practitioner(row).equals("gastro"))
+                .map(row -> ClerkWords.sentence(row.get("why")))
+                .toList());
   }
 
   /** Its ids are as long as hashed ones, and its patients are in several files. */
@@ -425,7 +397,7 @@ class ReportIT {
     }
   }
 
-  private static String[] rows(String header, int count, IntFunction<String> row) {
+  static String[] rows(String header, int count, IntFunction<String> row) {
     return Stream.concat(Stream.of(header), IntStream.range(0, count).mapToObj(row))
         .toArray(String[]::new);
   }

@@ -1,5 +1,7 @@
 package org.slotwise.internal.model;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.slotwise.planning.WaitingReason;
 
 /** Why a request is not given to the planners. */
@@ -28,5 +30,12 @@ public enum SetAside {
   /** Whether the patient still needs an appointment for it. */
   public boolean waits() {
     return this == NOT_YET_DUE || this == EARLIER_VISIT_NOT_FOUND;
+  }
+
+  /** Why the patient needs no appointment for a request with that published code, if that is so. */
+  public static Optional<SetAside> settled(String code) {
+    return Stream.of(values())
+        .filter(one -> !one.waits() && one.name().equalsIgnoreCase(code))
+        .findFirst();
   }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,10 +15,12 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.values.ContactResult;
 
 /** The headings by which a sheet of the desk's workbook is read back as contacts. */
 public final class DeskSheet {
   public static final String RESULT = "Result";
+  public static final String DONE = "Done";
   public static final String DATE = "Date of contact";
   public static final String REQUEST = "Request";
   public static final String BOOKING = "Booking";
@@ -34,10 +35,6 @@ public final class DeskSheet {
           Words.folded(BOOKING), "appointment_id",
           Words.folded(OFFERED), "offered_at",
           Words.folded(WITH), "practitioner_id");
-
-  private static final Set<String> ANSWERS =
-      Set.of(
-          "accepted", "declined", "wouldnotoffer", "confirmed", "cancelled", "reached", "noanswer");
 
   private DeskSheet() {}
 
@@ -57,11 +54,22 @@ public final class DeskSheet {
         && (has(headings, RESULT) || has(headings, DATE));
   }
 
-  /** Whether some rows have a result in them, though no heading says so. */
-  static boolean answered(List<List<String>> rows) {
-    return rows.stream()
-        .flatMap(List::stream)
-        .anyMatch(cell -> ANSWERS.contains(Words.folded(cell)));
+  /**
+   * Whether a sheet that cannot be read may hold results. One that has only a box to tick holds
+   * none.
+   */
+  static boolean spoilt(Iterator<List<String>> rows, InputSettings settings) {
+    while (rows.hasNext()) {
+      List<String> row = rows.next();
+      if (resembles(row, settings)
+          || row.stream().anyMatch(cell -> ContactResult.of(cell) != null)) {
+        return true;
+      }
+      if (has(row, DONE) && has(row, REQUEST)) {
+        return false;
+      }
+    }
+    return false;
   }
 
   private static boolean has(List<String> headings, String heading) {

@@ -46,14 +46,12 @@ final class Grid {
     if (filled == 0) {
       return null;
     }
-    if (header.ofTheDesk()) {
-      return DeskSheet.row(header, source, line, fields, asRead);
-    }
+
     List<String> names = header.names();
     if (fields.equals(names)) {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "a repeated header, skipped");
     }
-    if (filled <= Math.max(2, names.size() / 2) && totals(fields)) {
+    if (!header.ofTheDesk() && filled <= Math.max(2, names.size() / 2) && totals(fields)) {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "totals, skipped");
     }
     if (fields.size() < width(names) || width(fields) > names.size()) {
@@ -69,7 +67,9 @@ final class Grid {
               + names.size()
               + ". Put double quotes around any value that holds the delimiter.");
     }
-    return header.row(source, line, fields, asRead);
+    return header.ofTheDesk()
+        ? DeskSheet.row(header, source, line, fields, asRead)
+        : header.row(source, line, fields, asRead);
   }
 
   private static long filled(List<String> fields) {

@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -41,9 +42,6 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
       Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)T|T)?(\\d\\d:\\d\\d:\\d\\d)(?:\\.(\\d)\\d*)?Z?");
 
   static List<Part> survey(SourceFile file, InputSettings settings) throws IOException {
-    List<WorkbookPart> found = new ArrayList<>();
-    List<BadInputException> mistakes = new ArrayList<>();
-    List<String> spoilt = new ArrayList<>();
     if (file.bytes() > MOST_BYTES) {
       throw new BadInputException(
           "it is larger than the limit of 500 MB for a workbook. Export it as CSV.");
@@ -54,78 +52,97 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
     } catch (ZipException e) {
       throw broken();
     }
+    List<WorkbookPart> found = new ArrayList<>();
+    List<BadInputException> mistakes = new ArrayList<>();
     try (ReadableWorkbook book = open(file, strict)) {
-      List<Sheet> sheets =
-          book.getSheets()
-              .filter(
-                  sheet ->
-                      settings.sheet() == null
-                          ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                              || settings.input() == Input.CONTACTS
-                          : sheet.getName().equalsIgnoreCase(settings.sheet()))
-              .toList();
-      if (sheets.isEmpty()) {
-        throw new BadInputException(
-            "it has no sheet \""
-                + settings.sheet()
-                + "\". Set "
-                + settings.key("sheet")
-                + " to one of: "
-                + book.getSheets().map(Sheet::getName).collect(Collectors.joining(", "))
-                + ".");
-      }
-      for (Sheet sheet : sheets) {
-        List<String> headings = List.of();
-        List<List<String>> texts = List.of();
-        try (Stream<Row> rows = sheet.openStream()) {
-          List<Row> top = rows.limit(Grid.MOST_TITLE_ROWS).toList();
-          texts = top.stream().map(cells -> fields(book, cells, 0)).toList();
-          int row = Grid.headerRow(texts, settings);
-          headings = row < 0 ? headings : texts.get(row);
-          // A clerk may hide a sheet that is finished.
-          if (row >= 0
-              && (sheet.getVisibility() == SheetVisibility.VISIBLE
-                  || settings.sheet() != null
-                  || DeskSheet.resembles(headings, settings))) {
-            found.add(
-                new WorkbookPart(
-                    file,
-                    strict,
-                    sheet.getName(),
-                    top.get(row).getRowNum(),
-                    new Header(headings, settings)));
-          }
+      List<Sheet> unread = new ArrayList<>();
+      for (Sheet sheet : sheets(book, settings)) {
+        try {
+          of(file, strict, book, sheet, settings)
+              .ifPresentOrElse(found::add, () -> unread.add(sheet));
         } catch (BadInputException e) {
           mistakes.add(e.at("sheet " + sheet.getName()));
-          if (DeskSheet.resembles(headings, settings) || DeskSheet.answered(texts)) {
-            spoilt.add(sheet.getName());
-          }
+          unread.add(sheet);
         }
       }
-    }
-    boolean ofTheDesk =
-        !found.isEmpty() && found.stream().allMatch(part -> part.header().ofTheDesk());
-    if (found.size() > 1 && !ofTheDesk) {
-      throw new BadInputException(
-          found.size()
-              + " of its sheets have the columns of "
-              + settings.input().key()
-              + ". Name one in "
-              + settings.key("sheet")
-              + ".");
-    }
-    if (ofTheDesk && !spoilt.isEmpty()) {
-      throw new BadInputException(
-          "sheet "
-              + spoilt.get(0)
-              + ": a heading has been changed or removed, so its results cannot be read. Put back"
-              + " the first row, as a new export of desk has it.");
-    }
-
-    if (found.isEmpty() && !mistakes.isEmpty()) {
-      throw mistakes.get(0);
+      if (found.isEmpty() && !mistakes.isEmpty()) {
+        throw mistakes.get(0);
+      }
+      if (!found.isEmpty() && found.stream().allMatch(part -> part.header().ofTheDesk())) {
+        for (Sheet sheet : unread) {
+          refuseIfSpoilt(book, sheet, settings);
+        }
+      } else if (found.size() > 1) {
+        throw new BadInputException(
+            found.size()
+                + " of its sheets have the columns of "
+                + settings.input().key()
+                + ". Name one in "
+                + settings.key("sheet")
+                + ".");
+      }
     }
     return List.copyOf(found);
+  }
+
+  /** Those that may hold the input. A clerk may hide a sheet of contacts that is finished. */
+  private static List<Sheet> sheets(ReadableWorkbook book, InputSettings settings) {
+    List<Sheet> sheets =
+        book.getSheets()
+            .filter(
+                sheet ->
+                    settings.sheet() == null
+                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
+                            || settings.input() == Input.CONTACTS
+                        : sheet.getName().equalsIgnoreCase(settings.sheet()))
+            .toList();
+    if (sheets.isEmpty()) {
+      throw new BadInputException(
+          "it has no sheet \""
+              + settings.sheet()
+              + "\". Set "
+              + settings.key("sheet")
+              + " to one of: "
+              + book.getSheets().map(Sheet::getName).collect(Collectors.joining(", "))
+              + ".");
+    }
+    return sheets;
+  }
+
+  /** Empty for a blank sheet, and for a hidden one that is neither named nor the desk's. */
+  private static Optional<WorkbookPart> of(
+      SourceFile file, boolean strict, ReadableWorkbook book, Sheet sheet, InputSettings settings)
+      throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      List<Row> top = rows.limit(Grid.MOST_TITLE_ROWS).toList();
+      List<List<String>> texts = top.stream().map(cells -> fields(book, cells, 0)).toList();
+      int row = Grid.headerRow(texts, settings);
+      return row >= 0
+              && (sheet.getVisibility() == SheetVisibility.VISIBLE
+                  || settings.sheet() != null
+                  || DeskSheet.resembles(texts.get(row), settings))
+          ? Optional.of(
+              new WorkbookPart(
+                  file,
+                  strict,
+                  sheet.getName(),
+                  top.get(row).getRowNum(),
+                  new Header(texts.get(row), settings)))
+          : Optional.empty();
+    }
+  }
+
+  private static void refuseIfSpoilt(ReadableWorkbook book, Sheet sheet, InputSettings settings)
+      throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      if (DeskSheet.spoilt(rows.map(cells -> fields(book, cells, 0)).iterator(), settings)) {
+        throw new BadInputException(
+            "sheet "
+                + sheet.getName()
+                + ": a heading has been changed or removed, so its results cannot be read. Put back"
+                + " the first row, as a new export of desk has it.");
+      }
+    }
   }
 
   private static byte[] bytes(SourceFile file) throws IOException {
@@ -229,7 +246,9 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
       public @Nullable RawRow next() {
         while (rows.hasNext()) {
           Row cells = rows.next();
-          List<String> fields = fields(book, cells, header.names().size());
+          List<String> all = fields(book, cells, header.names().size());
+          // A clerk may write notes to the right of the last column.
+          List<String> fields = header.ofTheDesk() ? all.subList(0, header.names().size()) : all;
           RawRow row =
               cells.getRowNum() > headerLine
                   ? Grid.row(header, name(), cells.getRowNum(), fields, Grid.join(fields, ','))
