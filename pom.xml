@@ -29,6 +29,8 @@
     <ortools.version>9.15.6755</ortools.version>
     <target.folder>target</target.folder>
     <jmh.version>1.37</jmh.version>
+    <!-- The unit tests run long enough to repay the optimising compiler, on the hottest methods alone. -->
+    <test.jit>-XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=600000 -XX:MaxInlineLevel=9 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=150</test.jit>
   </properties>
 
   <dependencyManagement>

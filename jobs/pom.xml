@@ -203,6 +203,22 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- Spark reads these classes again for each function that it is given. Unzipping them every
+               time would take a twentieth of the tests' time. -->
+          <execution>
+            <id>unzip-for-tests</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <includeArtifactIds>spark-core_${scala.binary}</includeArtifactIds>
+              <excludeClassifiers>tests</excludeClassifiers>
+              <includes>**/spark/SparkContext.class,**/rdd/RDD.class,**/rdd/PairRDDFunctions.class,**/api/java/Java*RDD*.class</includes>
+              <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>launcher-classpath</id>
             <phase>package</phase>
@@ -312,8 +328,7 @@
               junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
             </configurationParameters>
           </properties>
-          <!-- These tests run long enough to repay the optimising compiler, on the hottest methods alone. -->
-          <argLine>${test.jvm} -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=600000 -XX:MaxInlineLevel=9 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=150 -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
+          <argLine>${test.jvm} ${test.jit} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
           <environmentVariables>
             <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>
             <SLOTWISE_JAR>${project.build.directory}/slotwise.jar</SLOTWISE_JAR>

@@ -31,6 +31,8 @@ import org.slotwise.jobs.predict.Prediction;
  * March 2026.
  */
 public final class TestClinic {
+  private static final Configuration HADOOP = new Configuration();
+
   private final Path folder;
   private final List<String> settings = new ArrayList<>();
 
@@ -172,7 +174,7 @@ public final class TestClinic {
   }
 
   public Settings settings(Clock clock) throws IOException {
-    SettingsFile file = SettingsFile.open(path("clinic.conf").toString(), new Configuration());
+    SettingsFile file = SettingsFile.open(path("clinic.conf").toString(), HADOOP);
     for (String assignment : settings) {
       file = file.with(assignment);
     }

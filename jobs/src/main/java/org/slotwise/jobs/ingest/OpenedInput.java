@@ -28,11 +28,12 @@ record OpenedInput(RawTable table, Conventions conventions, @Nullable RepeatedId
 
   /** Opens every input before refusing any, so that one run shows all that needs mapping. */
   static Map<Input, OpenedInput> all(SparkSession spark, Settings settings) throws IOException {
+    Sources sources = new Sources(spark, settings);
     Set<String> mistakes = new LinkedHashSet<>();
     Map<Input, RawTable> tables = new EnumMap<>(Input.class);
     for (Input input : settings.inputs().sources().keySet()) {
       try {
-        tables.put(input, Sources.read(spark, settings, input));
+        tables.put(input, sources.read(input));
       } catch (BadInputException e) {
         mistakes.add(String.valueOf(e.getMessage()));
       }

@@ -110,8 +110,8 @@ class IngestTest {
           "appointment_id,starts_at,status\n" + file + ",2026-02-02,attended\n");
     }
     JavaRDD<RawRow> rows =
-        Sources.read(
-                Slotwise.spark(), clinic.set("inputs.visits.path=many").settings(), Input.VISITS)
+        new Sources(Slotwise.spark(), clinic.set("inputs.visits.path=many").settings())
+            .read(Input.VISITS)
             .rows();
     // Spark cleans up in a thread of its own, after a collection.
     for (int collection = 0; collection < 3; collection++) {

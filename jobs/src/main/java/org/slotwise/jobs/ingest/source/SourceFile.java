@@ -16,9 +16,6 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Locations;
@@ -38,8 +35,8 @@ record SourceFile(String path, String name, long bytes, SourceFile.Hadoop hadoop
   private static final int BUFFER = 1 << 16;
 
   /** The file at a path, or those in the folder there, leaving out hidden and marker files. */
-  static List<SourceFile> list(InputSettings settings, JavaSparkContext spark) throws IOException {
-    Configuration hadoop = spark.hadoopConfiguration();
+  static List<SourceFile> list(InputSettings settings, Configuration hadoop, Hadoop everywhere)
+      throws IOException {
     Path root = Locations.qualified(settings.path(), hadoop);
     FileSystem files = root.getFileSystem(hadoop);
     if (!files.exists(root)) {
@@ -51,9 +48,8 @@ record SourceFile(String path, String name, long bytes, SourceFile.Hadoop hadoop
               + "; a relative path starts from the configuration's folder.");
     }
     List<SourceFile> found = new ArrayList<>();
-    Broadcast<SerializableConfiguration> shared =
-        spark.broadcast(new SerializableConfiguration(hadoop));
-    collect(files, files.getFileStatus(root), "", () -> shared.value().value(), found);
+
+    collect(files, files.getFileStatus(root), "", everywhere, found);
     if (found.isEmpty()) {
       throw new BadInputException(
           "The folder " + Locations.shown(root) + " holds no files. Check that the extract ran.");

@@ -10,7 +10,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
@@ -19,19 +21,29 @@ import org.slotwise.jobs.config.Settings;
 
 /** Picks the reader for an input. */
 public final class Sources {
-  private Sources() {}
+  private final SparkSession spark;
+  private final JavaSparkContext context;
+  private final Settings run;
+  private final SourceFile.Hadoop everywhere;
+
+  public Sources(SparkSession spark, Settings run) {
+    this.spark = spark;
+    this.run = run;
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Broadcast<SerializableConfiguration> shared =
+        context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
+    everywhere = () -> shared.value().value();
+  }
 
   /** The input's rows, after any SQL in its settings. */
-  public static RawTable read(SparkSession spark, Settings run, Input input) throws IOException {
+  public RawTable read(Input input) throws IOException {
     InputSettings settings = run.source(input);
     ZoneId zone = requireNonNullElse(settings.zone(), run.zone());
-    RawTable table = open(spark, run, settings, zone);
+    RawTable table = open(settings, zone);
     return settings.sql().isEmpty() ? table : Expressions.apply(spark, table, settings, zone);
   }
 
-  private static RawTable open(
-      SparkSession spark, Settings run, InputSettings settings, ZoneId zone) throws IOException {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+  private RawTable open(InputSettings settings, ZoneId zone) throws IOException {
     if (settings.database() != null) {
       return DatabasePart.of(settings, settings.database(), zone).read(context);
     }
@@ -44,7 +56,7 @@ public final class Sources {
         && system.exists(log)) {
       return TableSource.delta(spark, settings);
     }
-    List<SourceFile> files = SourceFile.list(settings, context);
+    List<SourceFile> files = SourceFile.list(settings, hadoop, everywhere);
     InputSettings.Format format =
         settings.format() != null
             ? settings.format()
