@@ -129,7 +129,7 @@ public final class NightlyRun {
     out.println("Tables: " + warehouse);
     progress.start("report", "run " + stamp.runId() + " is published");
     List<Row> runs =
-        published.stream().filter(run -> !Ledger.dateOf(run).isAfter(settings.date())).toList();
+        published.stream().dropWhile(run -> !Ledger.idOf(run).equals(stamp.runId())).toList();
     boolean reported = report(summary, tables, runs, planners, out);
     share(staged.unlisted(), out);
     progress.done("written");

@@ -130,7 +130,8 @@ class ReportFiguresIT {
             .requests(
                 "request_id,patient_id,pool,requested_at,urgent,earliest_date",
                 "r1,p1,eyes,2026-02-01,yes,2027-01-01",
-                "r2,p2,eyes,never,,");
+                "r2,p2,eyes,never,,",
+                "r3,p1,eyes,2026-02-01,yes,2027-01-01");
     clinic.visits(visits.apply("booked")).command("run").succeeded();
     assertThat(browser.open(page(clinic)).text("#attention"))
         .contains("1 row of the waiting list could not be read")
@@ -144,6 +145,10 @@ class ReportFiguresIT {
           .as(member)
           .isEqualTo(!member.equals("cy"));
     }
+
+    assertThat(browser.open(page(clinic), "reader", "manager").text("#reasons, #needless"))
+        .contains(
+            "In all 2", "1 request on the list that needs no new appointment (1 listed twice)");
 
     clinic
         .visits(visits.apply("no_show"))
