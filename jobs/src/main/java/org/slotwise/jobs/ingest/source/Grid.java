@@ -46,7 +46,6 @@ final class Grid {
     if (filled == 0) {
       return null;
     }
-
     List<String> names = header.names();
     if (fields.equals(names)) {
       return RawRow.of(RawRow.Kind.DECORATION, source, line, asRead, "a repeated header, skipped");

@@ -48,7 +48,6 @@ record SourceFile(String path, String name, long bytes, SourceFile.Hadoop hadoop
               + "; a relative path starts from the configuration's folder.");
     }
     List<SourceFile> found = new ArrayList<>();
-
     collect(files, files.getFileStatus(root), "", everywhere, found);
     if (found.isEmpty()) {
       throw new BadInputException(
