@@ -68,6 +68,11 @@
       <version>${kernel.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.fory</groupId>
+      <artifactId>fory-core</artifactId>
+      <version>1.7.8</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -266,6 +271,7 @@
                   <include>com.google.protobuf:protobuf-java</include>
                   <include>net.java.dev.jna:*</include>
                   <include>org.apache.commons:commons-rng-*</include>
+                  <include>org.apache.fory:fory-core</include>
                   <include>info.picocli:picocli</include>
                   <include>com.typesafe:config</include>
                   <include>de.siegmar:fastcsv</include>
@@ -305,7 +311,12 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <!-- Fory has classes of its own for Java 25. -->
+                  <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
+                  </manifestEntries>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.summary.Publication;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
@@ -36,10 +36,10 @@ public final class AgedWarehouse {
             .config("spark.sql.datetime.java8API.enabled", true)
             .getOrCreate();
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Ledger source = Product.NIGHT.in(Warehouse.open(spark, args[0]));
+    Ledger source = Publication.NIGHT.in(Warehouse.open(spark, args[0]));
     Row run = source.published().get(0);
     Map<String, List<Row>> stored = new HashMap<>();
-    for (Table<?> table : Product.NIGHT.tables()) {
+    for (Table<?> table : Publication.NIGHT.tables()) {
       stored.put(table.name(), source.rows().stream(table.name(), run).orElseThrow().toList());
     }
     for (int back = Integer.parseInt(args[2]) - 1; back >= 0; back--) {
@@ -48,14 +48,14 @@ public final class AgedWarehouse {
           new RunStamp(
               date.toString().replace("-", "") + "T020000000-aged", date, ZoneOffset.UTC, null);
       List<Rows> rows = new ArrayList<>();
-      for (Table<?> table : Product.NIGHT.tables()) {
+      for (Table<?> table : Publication.NIGHT.tables()) {
         rows.add(restamped(context, table, stored.getOrDefault(table.name(), List.of()), stamp));
       }
       Warehouse warehouse = Warehouse.open(spark, args[1]);
       warehouse.prepare();
-      Ledger ledger = Product.NIGHT.in(warehouse);
+      Ledger ledger = Publication.NIGHT.in(warehouse);
       ledger.commit(
-          restamped(context, Product.NIGHT.ledgerTable(), List.of(run), stamp),
+          restamped(context, Publication.NIGHT.ledgerTable(), List.of(run), stamp),
           ledger.stage(rows, stamp));
       ledger.tidy(LocalDate.MIN, Instant.now());
       String page = "reports/" + date + "/index.html";

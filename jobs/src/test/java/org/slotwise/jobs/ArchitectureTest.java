@@ -111,7 +111,8 @@ class ArchitectureTest {
             "plan",
             "evaluate",
             "desk",
-            "report",
+            "tables",
+            "summary",
             "page",
             "pipeline",
             "cli"));
@@ -133,6 +134,17 @@ class ArchitectureTest {
         .callMethod(Slot.class, "overlaps", Slot.class)
         .orShould()
         .callMethod(Session.class, "slots")
+        .check(CLASSES);
+  }
+
+  @Test
+  void oneClassNamesDeltaKernelsInternals() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("KernelInternals")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.delta..internal..")
         .check(CLASSES);
   }
 

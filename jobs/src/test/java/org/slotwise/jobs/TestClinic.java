@@ -22,7 +22,7 @@ import org.slotwise.jobs.config.SettingsFile;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.plan.Planning;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
 
@@ -194,7 +194,11 @@ public final class TestClinic {
     Prediction prediction =
         Prediction.of(Slotwise.spark(), extract, settings(), ModelStore.NONE, Optional.empty());
     return Planning.of(
-        context(), extract, prediction, Habits.of(extract, settings().session()), settings());
+        context(),
+        extract,
+        prediction,
+        LearntConditions.of(extract, settings().session()),
+        settings());
   }
 
   public static JavaSparkContext context() {

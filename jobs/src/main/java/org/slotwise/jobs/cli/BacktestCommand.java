@@ -31,8 +31,8 @@ import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.PredictionScores;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.ShowModel;
-import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.StudyTables;
+import org.slotwise.jobs.summary.Publication;
+import org.slotwise.jobs.tables.StudyTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,7 +64,7 @@ final class BacktestCommand implements Callable<Integer> {
                         .toList())
             .orElse(List.of());
     int days = block.find("days").map(field -> field.between(1, 36_500)).orElse(36_500);
-    Study study = Study.begin(Product.BACKTEST, settings, false);
+    Study study = Study.begin(Publication.BACKTEST, settings, false);
     LocalDate end =
         study
             .extract()

@@ -14,7 +14,7 @@ import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.SettingsFile;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.DeskTask;
-import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.summary.Publication;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.ParquetSource;
 import org.slotwise.jobs.warehouse.Warehouse;
@@ -56,14 +56,15 @@ final class ExportCommand implements Callable<Integer> {
     List<String> names =
         Stream.concat(
                 Stream.of(DeskForm.NAME),
-                Stream.of(Product.values()).flatMap(product -> product.names().stream()))
+                Stream.of(Publication.values())
+                    .flatMap(publication -> publication.names().stream()))
             .toList();
     boolean forTheDesk = table.equals(DeskForm.NAME);
     if (!forTheDesk && desk.given()) {
       throw new BadInputException("--pool, --specialty and --site are only for export desk.");
     }
-    Product product =
-        Stream.of(Product.values())
+    Publication publication =
+        Stream.of(Publication.values())
             .filter(candidate -> candidate.names().contains(forTheDesk ? DeskTask.NAME : table))
             .findFirst()
             .orElseThrow(
@@ -78,7 +79,7 @@ final class ExportCommand implements Callable<Integer> {
                             + "."));
     LocalDate wanted = date == null ? null : ClinicOptions.date(date);
     Warehouse warehouse = Warehouse.openWithoutSpark(Sparks.hadoop(), path);
-    Ledger ledger = product.in(warehouse);
+    Ledger ledger = publication.in(warehouse);
     List<Row> published =
         ledger.published(
             (listed, missing) ->
@@ -87,13 +88,13 @@ final class ExportCommand implements Callable<Integer> {
                     : listed.stream()
                         .noneMatch(
                             run ->
-                                product == Product.NIGHT
+                                publication == Publication.NIGHT
                                     ? Ledger.dateOf(run).isAfter(missing.date())
                                     : Ledger.idOf(run).compareTo(missing.id()) > 0));
     Row run =
         published.stream()
             .filter(row -> wanted == null || Ledger.dateOf(row).equals(wanted))
-            .max(currentLast(product))
+            .max(currentLast(publication))
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -145,8 +146,8 @@ final class ExportCommand implements Callable<Integer> {
    * The current night is the latest date's, as in the views, even if an earlier date was filled in
    * since. The current study is the one that was made last, whatever date it looked at.
    */
-  private static Comparator<Row> currentLast(Product product) {
-    return product == Product.NIGHT
+  private static Comparator<Row> currentLast(Publication publication) {
+    return publication == Publication.NIGHT
         ? Comparator.comparing(Ledger::dateOf)
         : Comparator.comparing(Ledger::idOf);
   }

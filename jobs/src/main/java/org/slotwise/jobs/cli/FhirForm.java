@@ -20,8 +20,8 @@ import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.FhirActors;
 import org.slotwise.jobs.desk.FhirBundles;
 import org.slotwise.jobs.desk.FhirProposals;
-import org.slotwise.jobs.report.LoopTables;
-import org.slotwise.jobs.report.RequestTables;
+import org.slotwise.jobs.tables.LoopTables;
+import org.slotwise.jobs.tables.RequestTables;
 import picocli.CommandLine.Option;
 
 /** The options of {@code export --format fhir}, and what it reads beside the proposals. */

@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slotwise.clinic.BadInputException;
-import org.slotwise.jobs.report.RunSummary;
+import org.slotwise.jobs.summary.RunSummary;
 import org.slotwise.jobs.warehouse.Damage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
       GenerateCommand.class,
       SolveCommand.class
     },
+    footer = {"%nThe launcher also has submit, for spark-submit, and class-archive, which makes later starts quicker."},
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done",

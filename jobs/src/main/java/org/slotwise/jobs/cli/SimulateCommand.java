@@ -12,11 +12,11 @@ import org.slotwise.jobs.config.SettingsFile;
 import org.slotwise.jobs.config.SimulationSettings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.pipeline.Progress;
-import org.slotwise.jobs.report.PolicyTables;
-import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.ReplayTable;
 import org.slotwise.jobs.simulate.Experiment;
 import org.slotwise.jobs.simulate.ReplayResult;
+import org.slotwise.jobs.summary.Publication;
+import org.slotwise.jobs.tables.PolicyTables;
+import org.slotwise.jobs.tables.ReplayTable;
 import org.slotwise.simulation.Totals;
 import org.slotwise.simulation.Totals.Count;
 import picocli.CommandLine.Command;
@@ -46,7 +46,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
     Study study =
         Study.begin(
-            Product.SIMULATION, settings, simulation.mode() == SimulationSettings.Mode.NIGHTLY);
+            Publication.SIMULATION, settings, simulation.mode() == SimulationSettings.Mode.NIGHTLY);
     Progress progress = new Progress(Sparks::context);
     progress.start(
         "simulate",
@@ -79,7 +79,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   private int replay(Settings settings, Settings then, SimulationSettings simulation)
       throws IOException {
-    Study study = Study.begin(Product.REPLAY, settings, true);
+    Study study = Study.begin(Publication.REPLAY, settings, true);
     Progress progress = new Progress(Sparks::context);
     progress.start("simulate", "replaying the nights from " + then.date());
     ReplayResult replay =

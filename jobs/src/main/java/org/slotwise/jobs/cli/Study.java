@@ -15,7 +15,7 @@ import org.slotwise.jobs.pipeline.EarlierRuns;
 import org.slotwise.jobs.pipeline.Housekeeping;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.SavedModels;
-import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.summary.Publication;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
@@ -26,7 +26,7 @@ import org.slotwise.jobs.warehouse.Warehouse;
  * alone.
  */
 record Study(
-    Product product,
+    Publication publication,
     Settings settings,
     Warehouse warehouse,
     RunStamp stamp,
@@ -38,7 +38,8 @@ record Study(
    *
    * @param remembering whether it needs the night's own list, for which the night's records matter
    */
-  static Study begin(Product product, Settings settings, boolean remembering) throws IOException {
+  static Study begin(Publication publication, Settings settings, boolean remembering)
+      throws IOException {
     RunStamp stamp = RunStamp.begin(settings, Sparks.hadoop(), Clock.systemUTC());
     Warehouse warehouse = Warehouse.open(Sparks.session(), settings.warehouse());
     Memory memory =
@@ -48,7 +49,7 @@ record Study(
     Extract extract = Ingest.read(Sparks.session(), settings, memory.courses());
     extract.checkRejectedShares(settings);
     warehouse.prepare();
-    return new Study(product, settings, warehouse, stamp, memory, extract);
+    return new Study(publication, settings, warehouse, stamp, memory, extract);
   }
 
   /** The model that the night of the same date uses, or would. */
@@ -68,11 +69,11 @@ record Study(
   }
 
   void publish(List<Rows> rows, PrintWriter out) throws IOException {
-    Ledger ledger = product.in(warehouse);
+    Ledger ledger = publication.in(warehouse);
     ledger.commit(
-        product.studyLedger().rows(Sparks.context(), List.of(settings), stamp),
+        publication.studyLedger().rows(Sparks.context(), List.of(settings), stamp),
         ledger.stage(rows, stamp));
-    Housekeeping.tidy(product, warehouse, LocalDate.MIN, Clock.systemUTC().instant());
+    Housekeeping.tidy(publication, warehouse, LocalDate.MIN, Clock.systemUTC().instant());
     warehouse.takeWarnings().forEach(warning -> out.println("Note: " + warning));
     out.println(
         "Tables: "

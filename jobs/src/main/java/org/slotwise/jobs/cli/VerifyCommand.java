@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.slotwise.jobs.config.SettingsFile;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.predict.SavedModels;
-import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.summary.Publication;
 import org.slotwise.jobs.warehouse.Verification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,8 +34,8 @@ final class VerifyCommand implements Callable<Integer> {
     Verification verification =
         new Verification(Sparks.hadoop(), path, repair, Clock.systemUTC().instant(), out::println);
     int runs = 0;
-    for (Product product : Product.values()) {
-      runs += verification.product(product.ledgerTable(), product.tables());
+    for (Publication publication : Publication.values()) {
+      runs += verification.publication(publication.ledgerTable(), publication.tables());
     }
     new SavedModels(verification.warehouse(), false).verify(verification);
 

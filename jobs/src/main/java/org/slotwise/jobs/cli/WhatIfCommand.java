@@ -20,12 +20,12 @@ import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.pipeline.Progress;
 import org.slotwise.jobs.plan.Planning;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.SavedModels;
-import org.slotwise.jobs.report.PlanTotals;
-import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.StudyTables;
+import org.slotwise.jobs.summary.PlanTotals;
+import org.slotwise.jobs.summary.Publication;
+import org.slotwise.jobs.tables.StudyTables;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.scenario.Measure;
 import picocli.CommandLine.Command;
@@ -48,7 +48,7 @@ final class WhatIfCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     SettingsFile file = options.file();
     List<Variation> variations = Variation.grid(file, Clock.systemUTC());
-    Study study = Study.begin(Product.WHAT_IF, file.settings(Clock.systemUTC()), true);
+    Study study = Study.begin(Publication.WHAT_IF, file.settings(Clock.systemUTC()), true);
     Prediction usual = study.predict();
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
@@ -86,7 +86,7 @@ final class WhatIfCommand implements Callable<Integer> {
               Sparks.context(),
               extract,
               prediction,
-              Habits.of(extract, settings.session()),
+              LearntConditions.of(extract, settings.session()),
               settings);
       JavaRDD<JudgedSession> sessions =
           Evaluation.of(Sparks.context(), planning, extract.sessions(), settings);

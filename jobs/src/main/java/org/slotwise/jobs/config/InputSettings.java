@@ -22,32 +22,45 @@ import org.slotwise.clinic.BadInputException;
  * @param path a Hadoop path, or the table's name for a database
  * @param columns the source's one or two columns for each of Slotwise's that is mapped, and none
  *     for one that is switched off
- * @param zone of the times that carry no offset; null for the clinic's
- * @param twelveHour whether an hour from 1 to 6 without am or pm is in the afternoon
  * @param continuous whether a closure is one stretch of time, and not the same hours on each day
  * @param carry the source's columns that the desk is shown
  */
 public record InputSettings(
     Input input,
     String path,
-    @Nullable Format format,
+    InputSettings.FileForm form,
     Map<String, List<String>> columns,
     List<String> extraFeatures,
-    @Nullable DateOrder dateOrder,
-    boolean ignoreZone,
-    @Nullable String encoding,
-    @Nullable Character delimiter,
-    @Nullable String sheet,
+    InputSettings.TimeForm times,
     @Nullable Database database,
     InputSql sql,
-    @Nullable ZoneId zone,
-    @Nullable Boolean twelveHour,
     @Nullable Boolean continuous,
     List<String> carry)
     implements Serializable {
 
   private static final int MOST_CARRIED = 20;
   private static final String CARRIED = " (carried)";
+
+  /** How its files are written. */
+  public record FileForm(
+      @Nullable Format format,
+      @Nullable String encoding,
+      @Nullable Character delimiter,
+      @Nullable String sheet)
+      implements Serializable {}
+
+  /**
+   * How its dates and times are written.
+   *
+   * @param zone of the times that carry no offset; null for the clinic's
+   * @param twelveHour whether an hour from 1 to 6 without am or pm is in the afternoon
+   */
+  public record TimeForm(
+      @Nullable DateOrder dateOrder,
+      boolean ignoreZone,
+      @Nullable ZoneId zone,
+      @Nullable Boolean twelveHour)
+      implements Serializable {}
 
   /** The kinds of file. */
   public enum Format {
@@ -118,18 +131,20 @@ public record InputSettings(
         jdbc.isPresent()
             ? jdbc.get().get("table").text()
             : resolve.apply(fields.get("path").text()),
-        fields.find("format").map(format -> format.choice(Format.class)).orElse(null),
+        new FileForm(
+            fields.find("format").map(format -> format.choice(Format.class)).orElse(null),
+            fields.find("encoding").map(InputSettings::encoding).orElse(null),
+            fields.find("delimiter").map(InputSettings::delimiter).orElse(null),
+            fields.find("sheet").map(Fields::text).orElse(null)),
         columns,
         extras,
-        fields.find("date_order").map(order -> order.choice(DateOrder.class)).orElse(null),
-        fields.find("ignore_zone").map(Fields::flag).orElse(false),
-        fields.find("encoding").map(InputSettings::encoding).orElse(null),
-        fields.find("delimiter").map(InputSettings::delimiter).orElse(null),
-        fields.find("sheet").map(Fields::text).orElse(null),
+        new TimeForm(
+            fields.find("date_order").map(order -> order.choice(DateOrder.class)).orElse(null),
+            fields.find("ignore_zone").map(Fields::flag).orElse(false),
+            fields.find("timezone").map(Fields::zone).orElse(null),
+            fields.find("clock").map(InputSettings::twelveHour).orElse(null)),
         jdbc.map(database -> Database.read(database, "table")).orElse(null),
         new InputSql(fields.find("where").map(Fields::text).orElse(null), expressions),
-        fields.find("timezone").map(Fields::zone).orElse(null),
-        fields.find("clock").map(InputSettings::twelveHour).orElse(null),
         fields.find("continuous").map(Fields::flag).orElse(null),
         fields.find("carry").map(InputSettings::carry).orElse(List.of()));
   }
@@ -213,8 +228,8 @@ public record InputSettings(
   public String mapping() {
     return columns
         + (sql.isEmpty() ? "" : " " + sql)
-        + (zone == null ? "" : " " + zone)
-        + (Objects.equals(twelveHour, true) ? " 12" : "");
+        + (times.zone() == null ? "" : " " + times.zone())
+        + (Objects.equals(times.twelveHour(), true) ? " 12" : "");
   }
 
   /** Names a path alike from night to night, though it may have the date in it. */

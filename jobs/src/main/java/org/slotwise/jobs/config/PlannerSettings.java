@@ -25,32 +25,53 @@ import org.slotwise.spacing.SpacingProblem;
 /**
  * The {@code planner} block.
  *
- * @param bySpecialty keyed by {@link Words#name}, as is {@code byPractitioner}
  * @param from the first day planned
  * @param until the last day planned
  * @param noticeFrom the first day that gives a routine request fair notice
- * @param mostSteps the budget of work for one practitioner or pool
  * @param leastGain what moving an earlier proposal must gain; null if proposals are not kept
  */
 public record PlannerSettings(
-    PlannerName name,
-    Map<String, PlannerName> bySpecialty,
-    Map<String, PlannerName> byPractitioner,
+    PlannerSettings.Chosen chosen,
     LocalDate from,
     LocalDate until,
     LocalDate noticeFrom,
     BookingRules rules,
     PlannerOptions options,
-    long mostSteps,
+    PlannerSettings.Effort effort,
     @Nullable Double leastGain,
-    @Nullable Integer partitions,
-    boolean bookOverdue,
     int travelMinutes,
     InpatientSlots inpatients,
     DemandSettings demand,
-    int dueDaysEarly,
-    boolean offerSooner)
+    PlannerSettings.DueDates due)
     implements Serializable {
+  /** Who gets which planner. The maps are keyed by {@link Words#name}. */
+  public record Chosen(
+      PlannerName name,
+      Map<String, PlannerName> bySpecialty,
+      Map<String, PlannerName> byPractitioner)
+      implements Serializable {
+
+    public boolean uses(PlannerName planner) {
+      return name == planner
+          || bySpecialty.containsValue(planner)
+          || byPractitioner.containsValue(planner);
+    }
+
+    /** The most specific choice wins. */
+    public PlannerName nameFor(String practitioner, @Nullable String specialty) {
+      return byPractitioner.getOrDefault(
+          Words.name(practitioner),
+          specialty == null ? name : bySpecialty.getOrDefault(Words.name(specialty), name));
+    }
+  }
+
+  /** The budget of work for one practitioner or pool, and the number of tasks if that is set. */
+  public record Effort(long mostSteps, @Nullable Integer partitions) implements Serializable {}
+
+  /** What is done about requests that are near their dates, or past them. */
+  public record DueDates(boolean bookOverdue, int dueDaysEarly, boolean offerSooner)
+      implements Serializable {}
+
   private static final int LONGEST_HORIZON_DAYS = 366;
   private static final List<String> KEYS =
       List.of(
@@ -130,9 +151,10 @@ public record PlannerSettings(
     }
     double cap = planner.get("max_show_sum").nonNegative();
     return new PlannerSettings(
-        planner.get("name").choice(PlannerName.class),
-        choices(planner.get("by_specialty")),
-        choices(planner.get("by_practitioner")),
+        new Chosen(
+            planner.get("name").choice(PlannerName.class),
+            choices(planner.get("by_specialty")),
+            choices(planner.get("by_practitioner"))),
         from,
         until,
         notice.orElse(from),
@@ -154,15 +176,17 @@ public record PlannerSettings(
             spacing.get("waiting").choice(SpacingProblem.Waiting.class),
             spacing.get("order").choice(Sequence.class),
             spacing.get("capacity").flag()),
-        1_000_000L * planner.get("max_work").between(1, Integer.MAX_VALUE),
+        new Effort(
+            1_000_000L * planner.get("max_work").between(1, Integer.MAX_VALUE),
+            planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null)),
         stability.get("enabled").flag() ? leastGain : null,
-        planner.find("partitions").map(count -> count.between(1, 1_000_000)).orElse(null),
-        planner.get("overdue").choice(Overdue.class) == Overdue.BOOK,
         planner.get("travel_minutes").between(0, 720),
         inpatients(planner.get("inpatients").only("place", "slots")),
         DemandSettings.read(planner),
-        planner.get("due_days_early").between(0, LONGEST_HORIZON_DAYS),
-        planner.get("offer_sooner").flag());
+        new DueDates(
+            planner.get("overdue").choice(Overdue.class) == Overdue.BOOK,
+            planner.get("due_days_early").between(0, LONGEST_HORIZON_DAYS),
+            planner.get("offer_sooner").flag()));
   }
 
   private static Guards guards(Fields planner) {
@@ -201,19 +225,6 @@ public record PlannerSettings(
                 limits.find("overtime_chance").map(Fields::probability).orElse(1.0),
                 limit.applyAsDouble("group_wait_minutes"),
                 limit.applyAsDouble("group_wait_ratio")));
-  }
-
-  public boolean uses(PlannerName planner) {
-    return name == planner
-        || bySpecialty.containsValue(planner)
-        || byPractitioner.containsValue(planner);
-  }
-
-  /** The most specific choice wins. */
-  public PlannerName nameFor(String practitioner, @Nullable String specialty) {
-    return byPractitioner.getOrDefault(
-        Words.name(practitioner),
-        specialty == null ? name : bySpecialty.getOrDefault(Words.name(specialty), name));
   }
 
   private static LocalDate day(Fields field, LocalDate runDate) {

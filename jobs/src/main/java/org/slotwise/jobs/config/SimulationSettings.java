@@ -131,7 +131,7 @@ public record SimulationSettings(
                     period == null
                         ? usual(variants.names())
                         : Stream.concat(
-                                Stream.of(Words.hyphenated(now.planner().name())),
+                                Stream.of(Words.hyphenated(now.planner().chosen().name())),
                                 variants.names().stream())
                             .toList());
     if (names.isEmpty()) {
@@ -265,7 +265,7 @@ public record SimulationSettings(
         name,
         new Contender(
             new Policy(
-                planner.name(),
+                planner.chosen().name(),
                 planner.options(),
                 planner.rules(),
                 settings.session().configured().rules().prices()),
@@ -274,7 +274,7 @@ public record SimulationSettings(
             planner.demand().dayPrice(),
             planner.demand().leaveRoom(),
             planner.leastGain(),
-            planner.bookOverdue(),
+            planner.due().bookOverdue(),
             planner.demand().holdForUrgent(),
             planner.inpatients(),
             Map.of()),

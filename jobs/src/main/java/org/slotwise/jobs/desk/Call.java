@@ -6,12 +6,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -23,9 +23,13 @@ import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Closures;
 import org.slotwise.jobs.ingest.Contact;
+import org.slotwise.jobs.ingest.Contacted;
+import org.slotwise.jobs.ingest.DeskInputs;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.values.ContactResult;
+import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.ShowModel;
@@ -44,21 +48,16 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
   /** The arm of those who are left alone. */
   public static final String CONTROL = "control";
 
-  private record MostGain() implements Comparator<Call>, Serializable {
-    @Override
-    public int compare(Call one, Call other) {
-      int order = Double.compare(other.gain, one.gain);
-      return order != 0
-          ? order
-          : Long.compare(one.booking.visit().key(), other.booking.visit().key());
-    }
-  }
+  private static final Comparator<Call> MOST_GAIN =
+      Comparator.comparingDouble(Call::gain)
+          .reversed()
+          .thenComparingLong(call -> call.booking.visit().key());
 
   /** A session, and the chance that a gap in it is refilled from its standby list. */
   private record Refill(Slot span, double chance) implements Serializable {}
 
   /** The list for the desk's day, in order of gain. */
-  public static List<Call> list(
+  public static JavaRDD<Call> list(
       JavaSparkContext spark,
       Extract extract,
       Prediction prediction,
@@ -98,7 +97,7 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
         due.map(
                 one ->
                     new Call(
-                        patientOf(one.visit()),
+                        Contacted.patientOf(one.visit()),
                         one,
                         Phoning.gain(
                             1 - one.showProbability(model.value()),
@@ -110,33 +109,30 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
             .groupBy(Call::patient, Math.min(extract.partitions(), spark.defaultParallelism()))
             .mapValues(Call::together)
             .filter(call -> call._2().gain >= desk.leastGain());
-    if (extract.hasAny(Input.VISITS, "do_not_contact", "deceased")) {
-      calls =
-          calls.subtractByKey(
-              extract
-                  .visits()
-                  .filter(Visit::doNotContact)
-                  .mapToPair(visit -> new Tuple2<>(patientOf(visit), true)));
-    }
-    if (extract.hasAny(Input.WAITING_LIST, "deceased")) {
-      calls =
-          calls.subtractByKey(
-              extract
-                  .waiting()
-                  .filter(row -> row.stated().died())
-                  .mapToPair(row -> new Tuple2<>(row.request().patientId(), true)));
-    }
-    if (contacts != null) {
-      calls =
-          calls.subtractByKey(
-              reached(contacts, extract, first - desk.coolDownDays())
-                  .mapToPair(patient -> new Tuple2<>(patient, true)));
+    JavaRDD<String> spared = notToCall(extract, prediction, first - desk.coolDownDays());
+    if (spared.getNumPartitions() > 0) {
+      calls = calls.subtractByKey(spared.keyBy(patient -> patient));
     }
     // Ample for the controls who fall among the first contacts.
     int enough = (int) ((2 * desk.capacity() + 50) / (1 - desk.controlShare()));
+    return Packed.cached(
+        Packed.shuffled(
+                calls.values().mapPartitions(part -> best(part, enough).iterator()),
+                any -> 0,
+                1,
+                RowSize.SMALL)
+            .mapPartitions(all -> ranked(best(all, enough), desk).iterator()),
+        RowSize.SMALL);
+  }
+
+  private static List<Call> best(Iterator<Call> calls, int most) {
+    return IteratorUtils.toList(calls).stream().sorted(MOST_GAIN).limit(most).toList();
+  }
+
+  private static List<Call> ranked(List<Call> best, DeskSettings desk) {
     List<Call> list = new ArrayList<>();
     int rank = 0;
-    for (Call call : calls.values().takeOrdered(enough, new MostGain())) {
+    for (Call call : best) {
       if (rank == desk.capacity()) {
         break;
       }
@@ -151,13 +147,8 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
     return rank == 0;
   }
 
-  /** Ids are stripped when read, so only the names made up here start with a space. */
-  private static String patientOf(Visit visit) {
-    return visit.patientId() != null ? visit.patientId() : " " + visit.key();
-  }
-
   private static Call together(Iterable<Call> own) {
-    List<Call> all = StreamSupport.stream(own.spliterator(), false).sorted(new MostGain()).toList();
+    List<Call> all = StreamSupport.stream(own.spliterator(), false).sorted(MOST_GAIN).toList();
     return new Call(
         all.get(0).patient,
         all.get(0).booking,
@@ -166,38 +157,47 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
         0);
   }
 
-  /** The patients whom the desk spoke to after a day, about anything. */
-  private static JavaRDD<String> reached(JavaRDD<Contact> contacts, Extract extract, long after) {
-    List<Contact> recent =
-        contacts
-            .filter(
-                one ->
-                    one.day() > after
-                        && one.result() != ContactResult.NO_ANSWER
-                        && one.result() != ContactResult.REFUSED)
-            .collect();
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(contacts.context());
-    Broadcast<Set<String>> appointments =
-        spark.broadcast(
-            recent.stream()
-                .map(Contact::appointmentId)
-                .filter(Objects::nonNull)
-                .collect(Collectors.toSet()));
-    Broadcast<Set<String>> requests =
-        spark.broadcast(
-            recent.stream()
-                .map(Contact::requestId)
-                .filter(Objects::nonNull)
-                .collect(Collectors.toSet()));
-    return extract
-        .visits()
-        .filter(visit -> appointments.value().contains(visit.appointmentId()))
-        .map(Call::patientOf)
+  /**
+   * Those who must not be contacted, and those whom the desk spoke to after a day, about anything.
+   */
+  private static JavaRDD<String> notToCall(Extract extract, Prediction prediction, long after) {
+    JavaRDD<String> patients =
+        JavaSparkContext.fromSparkContext(extract.visits().context()).emptyRDD();
+    if (extract.hasAny(Input.VISITS, "do_not_contact", "deceased")) {
+      patients =
+          patients.union(
+              extract
+                  .visits()
+                  .filter(visit -> visit.particulars().doNotContact())
+                  .map(Contacted::patientOf));
+    }
+    if (extract.hasAny(Input.WAITING_LIST, "deceased")) {
+      patients =
+          patients.union(
+              extract
+                  .waiting()
+                  .filter(row -> row.stated().died())
+                  .map(row -> row.request().patientId()));
+    }
+    DeskInputs desk = extract.desk();
+    if (desk.contacts() == null || desk.aboutVisits() == null) {
+      return patients;
+    }
+    JavaPairRDD<String, Contact> aboutRequests =
+        desk.contacts()
+            .filter(one -> one.requestId() != null && one.spokeAfter(after))
+            .keyBy(one -> requireNonNull(one.requestId()));
+    return patients
         .union(
-            extract
-                .waiting()
-                .filter(one -> requests.value().contains(one.request().id()))
-                .map(one -> one.request().patientId()));
+            desk.aboutVisits()
+                .filter(one -> one.contact().spokeAfter(after))
+                .map(Contacted.With::patient))
+        .union(
+            prediction
+                .requests()
+                .mapToPair(one -> new Tuple2<>(one.id(), one.terms().request().patientId()))
+                .join(aboutRequests, extract.partitions())
+                .map(pair -> pair._2()._1()));
   }
 
   private static HashMap<String, List<Refill>> refills(

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.desk;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
+import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.warehouse.RunStamp;
@@ -19,11 +21,13 @@ import org.slotwise.jobs.warehouse.RunStamp;
 /**
  * All that a night has for the booking desk.
  *
+ * @param previous the previous night's proposals; without partitions if there was no such night
  * @param standby without partitions if there are no lists; likewise {@code uptake}
  * @param effects none without a control arm
  */
 public record DeskWork(
-    List<Call> calls,
+    JavaRDD<Proposal> previous,
+    JavaRDD<Call> calls,
     JavaRDD<Standby> standby,
     List<Effect> effects,
     JavaRDD<Uptake> uptake,
@@ -31,7 +35,8 @@ public record DeskWork(
   private static final int SESSIONS_A_TASK = 2000;
 
   /** What earlier runs published. Each is without partitions where there is nothing to read. */
-  public record Earlier(JavaRDD<Uptake.Earlier> proposals, JavaRDD<Trial.Listing> listings) {}
+  public record Earlier(
+      JavaRDD<Proposal> proposals, LocalDate proposedOn, JavaRDD<Trial.Listing> listings) {}
 
   public static DeskWork of(
       JavaSparkContext spark,
@@ -45,6 +50,7 @@ public record DeskWork(
         Standby.of(spark, extract, prediction.bookings(), planning, settings);
 
     return new DeskWork(
+        earlier.proposals(),
         Call.list(spark, extract, prediction, standby, settings),
         standby,
         settings.desk().controlShare() == 0
@@ -53,7 +59,7 @@ public record DeskWork(
         earlier.proposals().getNumPartitions() == 0
             ? spark.emptyRDD()
             : Uptake.of(
-                earlier.proposals(),
+                earlier,
                 prediction.requests(),
                 extract,
                 planning,

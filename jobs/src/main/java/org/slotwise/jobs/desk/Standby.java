@@ -13,12 +13,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
@@ -46,11 +48,13 @@ import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Practice;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
+import scala.Tuple2;
 
 /**
  * A waiting patient who could fill a gap in a coming session.
@@ -68,9 +72,11 @@ public record Standby(
     @Nullable ZonedDateTime proposed,
     String why)
     implements Serializable {
+  private static final String PATIENT = "patient ";
+  private static final String PRACTITIONER = "practitioner ";
+
   /** One of tonight's proposals for a patient who has several requests. */
-  record Promised(String patientId, String requestId, String practitionerId, Slot slot)
-      implements Serializable {}
+  record Promised(String requestId, String practitionerId, Slot slot) implements Serializable {}
 
   /** What is left of each resource, and who has the rest. */
   private record Spare(Map<String, Levels> left, Usage taken) implements Serializable {
@@ -107,77 +113,96 @@ public record Standby(
     HashMap<String, Calendar> calendars = new HashMap<>();
     extract.desk().near().forEach(one -> calendars.put(one.practitionerId(), one));
     LocalDate last = DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays());
-    HashMap<String, List<Promised>> promised = new HashMap<>();
-    planning
-        .teams()
-        .flatMap(team -> promised(team, last).iterator())
-        .collect()
-        .forEach(
-            one -> promised.computeIfAbsent(one.patientId(), id -> new ArrayList<>()).add(one));
     Broadcast<HashMap<String, Calendar>> near = spark.broadcast(calendars);
-    Broadcast<Map<String, List<Visit>>> sited = spark.broadcast(sited(bookings, last, settings));
-    Broadcast<HashMap<String, List<Promised>>> others = spark.broadcast(promised);
     Broadcast<Spare> spare =
         spark.broadcast(
             new Spare(
                 planning.resources().left(),
                 Usage.sum(
                     List.of(planning.resources().booked(), planning.resources().proposed()))));
-    return planning
-        .teams()
-        .flatMap(
-            team ->
-                lists(team, near.value(), sited.value(), others.value(), spare.value(), settings)
-                    .iterator())
-        .cache();
+    JavaPairRDD<String, Serializable> elsewhere =
+        planning.teams().flatMapToPair(team -> promised(team, last).iterator());
+    if (settings.planner().travelMinutes() > 0) {
+      elsewhere = elsewhere.union(sited(bookings, last));
+    }
+    return Packed.cached(
+        planning
+            .teams()
+            .zipPartitions(
+                asked(planning.teams(), elsewhere),
+                (teams, rows) -> {
+                  Map<String, List<Serializable>> known = new HashMap<>();
+                  rows.forEachRemaining(
+                      row ->
+                          known.computeIfAbsent(row._1(), key -> new ArrayList<>()).add(row._2()));
+                  List<Standby> lists = new ArrayList<>();
+                  teams.forEachRemaining(
+                      team ->
+                          lists.addAll(lists(team, near.value(), known, spare.value(), settings)));
+                  return lists.iterator();
+                }),
+        RowSize.SESSION);
+  }
+
+  /** Sends each row to the partitions whose teams have its patient or practitioner. */
+  private static JavaRDD<Tuple2<String, Serializable>> asked(
+      JavaRDD<PlannedTeam> teams, JavaPairRDD<String, Serializable> rows) {
+    JavaRDD<Tuple2<String, Integer>> asking =
+        teams.mapPartitionsWithIndex(
+            (number, part) -> {
+              Set<String> keys = new HashSet<>();
+              part.forEachRemaining(
+                  team -> {
+                    team.members().forEach(one -> keys.add(PRACTITIONER + one.practice().id()));
+                    team.team().candidates().stream()
+                        .filter(Candidate::otherRequests)
+                        .forEach(one -> keys.add(PATIENT + one.request().patientId()));
+                  });
+              return keys.stream().map(key -> new Tuple2<>(key, number)).iterator();
+            },
+            false);
+    return JavaPairRDD.fromJavaRDD(asking)
+        .join(rows, teams.getNumPartitions())
+        .mapToPair(one -> new Tuple2<>(one._2()._1(), new Tuple2<>(one._1(), one._2()._2())))
+        .partitionBy(new HashPartitioner(teams.getNumPartitions()))
+        .values();
   }
 
   /** Each practitioner's bookings that name a site. The lists start sooner than the plans do. */
-  private static Map<String, List<Visit>> sited(
-      JavaRDD<Booked> bookings, LocalDate last, Settings settings) {
-    if (settings.planner().travelMinutes() == 0) {
-      return Map.of();
-    }
-    return Packed.collected(
-            bookings
-                .map(Booked::visit)
-                .filter(
-                    visit ->
-                        visit.timed()
-                            && visit.site() != null
-                            && visit.practitionerId() != null
-                            && visit.day() <= last.toEpochDay() + 1))
-        .stream()
-        .sorted(Comparator.comparingLong(Visit::startsAt).thenComparingLong(Visit::key))
-        .collect(Collectors.groupingBy(visit -> requireNonNull(visit.practitionerId())));
+  private static JavaPairRDD<String, Serializable> sited(JavaRDD<Booked> bookings, LocalDate last) {
+    return bookings
+        .map(Booked::visit)
+        .filter(
+            visit ->
+                visit.timed()
+                    && visit.site() != null
+                    && visit.practitionerId() != null
+                    && visit.day() <= last.toEpochDay() + 1)
+        .mapToPair(visit -> new Tuple2<>(PRACTITIONER + visit.practitionerId(), visit));
   }
 
-  private static List<Promised> promised(PlannedTeam team, LocalDate last) {
+  private static List<Tuple2<String, Serializable>> promised(PlannedTeam team, LocalDate last) {
     Map<String, Candidate> candidates = team.team().byRequest();
-    return team.members().stream()
-        .flatMap(
-            member ->
-                member.schedule().appointments().stream()
-                    .filter(
-                        one ->
-                            !one.slot().date().isAfter(last)
-                                && requireNonNull(candidates.get(one.request().id()))
-                                    .otherRequests())
-                    .map(
-                        one ->
-                            new Promised(
-                                one.request().patientId(),
-                                one.request().id(),
-                                member.practice().id(),
-                                one.slot())))
-        .toList();
+    List<Tuple2<String, Serializable>> promised = new ArrayList<>();
+    for (PlannedTeam.Member member : team.members()) {
+      for (Appointment one : member.schedule().appointments()) {
+        Request request = one.request();
+        if (!one.slot().date().isAfter(last)
+            && requireNonNull(candidates.get(request.id())).otherRequests()) {
+          promised.add(
+              new Tuple2<>(
+                  PATIENT + request.patientId(),
+                  new Promised(request.id(), member.practice().id(), one.slot())));
+        }
+      }
+    }
+    return promised;
   }
 
   private static List<Standby> lists(
       PlannedTeam team,
       Map<String, Calendar> near,
-      Map<String, List<Visit>> sited,
-      Map<String, List<Promised>> promised,
+      Map<String, List<Serializable>> known,
       Spare spare,
       Settings settings) {
     Map<String, Candidate> candidates = team.team().byRequest();
@@ -191,7 +216,9 @@ public record Standby(
           && (request.urgent() || own.offers().shortNotice())
           && own.course().equals(Needs.Course.ONE_VISIT)) {
         List<Promised> others =
-            promised.getOrDefault(request.patientId(), List.of()).stream()
+            Packed.only(
+                    known.getOrDefault(PATIENT + request.patientId(), List.of()), Promised.class)
+                .stream()
                 .filter(one -> !one.requestId().equals(request.id()))
                 .toList();
         ready.add(request.alsoBusy(others.stream().map(Promised::slot).toList()));
@@ -217,8 +244,10 @@ public record Standby(
     for (PlannedTeam.Member member : team.members()) {
       String id = member.practice().id();
       Calendar calendar = requireNonNull(near.get(id));
-      Layout layout =
-          Practice.withSites(calendar.layout(), sited.getOrDefault(id, List.of()), settings);
+      List<Visit> sited =
+          Packed.only(known.getOrDefault(PRACTITIONER + id, List.of()), Visit.class);
+      sited.sort(Comparator.comparingLong(Visit::startsAt).thenComparingLong(Visit::key));
+      Layout layout = Practice.withSites(calendar.layout(), sited, settings);
       TeamCase alone =
           new TeamCase(
               List.of(

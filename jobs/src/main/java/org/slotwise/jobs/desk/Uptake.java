@@ -21,7 +21,7 @@ import org.slotwise.jobs.plan.Proposal;
 import scala.Tuple2;
 
 /** What became of one of the previous night's proposals. */
-public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements Serializable {
+public record Uptake(Proposal proposal, Uptake.Result result) implements Serializable {
   /** The fates. */
   public enum Result {
     TAKEN,
@@ -31,18 +31,9 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
     LAPSED
   }
 
-  /**
-   * A proposal as it was published.
-   *
-   * @param startsAt in epoch seconds
-   * @param madeDay the date of its run, counted from 1970
-   */
-  public record Earlier(String requestId, String practitionerId, long startsAt, int madeDay)
-      implements Serializable {}
-
   /** The proposals that no longer stand. */
   public static JavaRDD<Uptake> of(
-      JavaRDD<Earlier> earlier,
+      DeskWork.Earlier earlier,
       JavaRDD<OpenRequest> requests,
       Extract extract,
       Planning planning,
@@ -51,10 +42,12 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
     JavaRDD<Contact> contacts = extract.desk().contacts();
     JavaRDD<Contact> answers =
         contacts == null
-            ? JavaSparkContext.fromSparkContext(earlier.context()).emptyRDD()
+            ? JavaSparkContext.fromSparkContext(requests.context()).emptyRDD()
             : contacts.filter(one -> one.requestId() != null && one.offered() != null);
+    long madeDay = earlier.proposedOn().toEpochDay();
     return earlier
-        .keyBy(Earlier::requestId)
+        .proposals()
+        .keyBy(Proposal::requestId)
         .cogroup(
             requests.flatMapToPair(
                 request ->
@@ -78,7 +71,12 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
                 all(request._1()).stream()
                     .flatMap(
                         one ->
-                            fate(one, all(request._2()), all(request._3()), all(request._4()))
+                            fate(
+                                one,
+                                madeDay,
+                                all(request._2()),
+                                all(request._3()),
+                                all(request._4()))
                                 .map(result -> new Uptake(one, result))
                                 .stream())
                     .iterator());
@@ -101,7 +99,11 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
   }
 
   private static Optional<Result> fate(
-      Earlier one, List<Long> booked, List<Proposal> tonight, List<Contact> answers) {
+      Proposal one,
+      long madeDay,
+      List<Long> booked,
+      List<Proposal> tonight,
+      List<Contact> answers) {
     if (booked.contains(one.startsAt())) {
       return Optional.of(Result.TAKEN);
     }
@@ -131,8 +133,7 @@ public record Uptake(Uptake.Earlier proposal, Uptake.Result result) implements S
             || answers.stream()
                 .anyMatch(
                     contact ->
-                        contact.result() == ContactResult.ACCEPTED
-                            && contact.day() >= one.madeDay());
+                        contact.result() == ContactResult.ACCEPTED && contact.day() >= madeDay);
     return Optional.of(otherTime ? Result.OTHER_TIME : Result.LAPSED);
   }
 }

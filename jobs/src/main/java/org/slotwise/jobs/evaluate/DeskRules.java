@@ -14,6 +14,7 @@ import org.slotwise.internal.planners.Postponing;
 import org.slotwise.jobs.config.ReschedulingSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
+import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.rescheduling.Rescheduling;
 import org.slotwise.rescheduling.ReschedulingProblem;
 import org.slotwise.rescheduling.RuleTable;
@@ -94,13 +95,12 @@ public record DeskRules(
         session.plan().lineup(),
         place -> {
           if (place < bookings) {
-            return !session.booked().get(place).fixed()
-                && session.booked().get(place).uses().isEmpty();
+            Visit.Particulars booking = session.booked().get(place).particulars();
+            return !booking.fixed() && !booking.urgent() && booking.resources().isEmpty();
           }
           Request request = session.plan().appointments().get(place - bookings).request();
-          return !request.urgent()
-              && session.venues().get(place - bookings).resources().isEmpty()
-              && session.postponable().contains(request.id());
+          PlannedSession.Proposed proposal = session.proposed().get(place - bookings);
+          return !request.urgent() && proposal.resources().isEmpty() && proposal.postponable();
         });
   }
 

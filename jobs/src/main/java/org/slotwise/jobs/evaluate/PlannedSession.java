@@ -34,13 +34,10 @@ import org.slotwise.scenario.Streams;
  *
  * @param booked the visits behind the plan's bookings, in their order
  * @param groups the group of each patient in the plan's lineup; "" where unknown
- * @param visitNumbers each proposal's place in its course, from 1
- * @param venues where each proposal is, and what it uses
+ * @param proposed in the order of the plan's appointments
  * @param restricted the slots that are not open to any caller: kept, capped, in a class or in need
  *     of a resource
  * @param equipped whether any of its slots uses a resource
- * @param postponable the requests that could take every later slot, where the desk has rules for
- *     that
  * @param seed names the practitioner and the session, and nothing of the plan
  */
 public record PlannedSession(
@@ -52,15 +49,24 @@ public record PlannedSession(
     List<String> groups,
     long seed,
     ClinicPolicy policy,
-    List<Integer> visitNumbers,
     Queue queue,
-    List<PlannedSession.Venue> venues,
+    List<PlannedSession.Proposed> proposed,
     List<Slot> restricted,
-    boolean equipped,
-    Set<String> postponable)
+    boolean equipped)
     implements Serializable {
-  /** The site is null if unknown, and the details are its request's carried columns. */
-  public record Venue(@Nullable String site, List<String> resources, @Nullable String details)
+  /**
+   * What else is known of a proposal.
+   *
+   * @param visit its place in its course, from 1
+   * @param details its request's carried columns
+   * @param postponable whether it could take every later slot, where the desk has rules for that
+   */
+  public record Proposed(
+      int visit,
+      @Nullable String site,
+      List<String> resources,
+      @Nullable String details,
+      boolean postponable)
       implements Serializable {}
 
   static List<PlannedSession> of(PlannedTeam team, Settings settings) {
@@ -99,6 +105,24 @@ public record PlannedSession(
                             a -> requireNonNull(candidates.get(a.request().id())).facts().traits()))
                 .map(traits -> Objects.toString(traits.group(), ""))
                 .toList();
+        Set<String> movable = postponable.in(practice.id(), session);
+        List<Proposed> proposed = new ArrayList<>();
+        for (Appointment one : plan.appointments()) {
+          String id = one.request().id();
+          proposed.add(
+              new Proposed(
+                  team.policy().needsOf(one.request()).course().booked()
+                      + visits.merge(id, 1, Integer::sum),
+                  member.layout().siteAt(one.slot()).orElse(null),
+                  team.resourcesOf(member, one),
+                  requireNonNull(candidates.get(id))
+                      .background()
+                      .footing()
+                      .stated()
+                      .remarks()
+                      .details(),
+                  movable.contains(id)));
+        }
         sessions.add(
             new PlannedSession(
                 practice.id(),
@@ -117,30 +141,10 @@ public record PlannedSession(
                                 within(session, member.baseline()).stream())
                             .map(Appointment::request)
                             .toList()),
-                plan.appointments().stream()
-                    .map(Appointment::request)
-                    .map(
-                        r ->
-                            team.policy().needsOf(r).course().booked()
-                                + visits.merge(r.id(), 1, Integer::sum))
-                    .toList(),
                 queue,
-                plan.appointments().stream()
-                    .map(
-                        one ->
-                            new Venue(
-                                member.layout().siteAt(one.slot()).orElse(null),
-                                team.resourcesOf(member, one),
-                                requireNonNull(candidates.get(one.request().id()))
-                                    .background()
-                                    .footing()
-                                    .stated()
-                                    .remarks()
-                                    .details()))
-                    .toList(),
+                proposed,
                 restricted(queue, member.layout()),
-                !member.layout().resourcesAt(session.span()).isEmpty(),
-                postponable.in(practice.id(), session)));
+                !member.layout().resourcesAt(session.span()).isEmpty()));
       }
     }
     return sessions;

@@ -16,7 +16,6 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
-import org.slotwise.jobs.pathway.Memory;
 
 /**
  * A past session as its last night forecast it, and as it went. A figure is NaN where the visits do
@@ -121,10 +120,10 @@ public record SessionActual(
 
   private static List<SessionActual> compared(List<Serializable> rows) {
     List<Held> visits =
-        Memory.only(rows, Held.class).stream()
+        Packed.only(rows, Held.class).stream()
             .sorted(Comparator.comparingLong(Held::start).thenComparing(Held::toString))
             .toList();
-    return Memory.only(rows, Foreseen.class).stream()
+    return Packed.only(rows, Foreseen.class).stream()
         .sorted(Comparator.comparingLong(Foreseen::start))
         .map(
             session ->

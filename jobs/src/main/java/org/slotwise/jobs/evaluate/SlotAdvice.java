@@ -10,6 +10,7 @@ import org.slotwise.clinic.Session;
 import org.slotwise.clinic.Slot;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.planners.OverbookingPlanner;
+import org.slotwise.internal.planners.Postponing;
 import org.slotwise.overbooking.BookedSlots;
 import org.slotwise.overbooking.SlotQueue;
 import org.slotwise.planning.Conditions;
@@ -58,7 +59,7 @@ public record SlotAdvice(
     List<Share> shares = new ArrayList<>();
     for (int place = 0; place < attendees.size(); place++) {
       Attendee attendee = attendees.get(place);
-      int first = (int) Math.max(0, Math.min(slots.size() - 1, Math.floor(attendee.time() / slot)));
+      int first = Postponing.slotOf(session, attendee);
       int taken = Math.max(1, Math.round((float) times.get(place).minutes() / slot));
       for (int s = first; s < Math.min(slots.size(), first + taken); s++) {
         shares.add(new Share(s, attendee, taken));

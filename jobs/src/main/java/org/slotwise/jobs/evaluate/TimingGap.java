@@ -23,7 +23,8 @@ public record TimingGap(PlannedSession session, int replications, OptimalityGap 
   private static final int MOST_FRESH_SCENARIOS = 20_000;
 
   public static boolean wanted(Settings settings) {
-    return settings.evaluation().replications() > 0 && settings.planner().uses(PlannerName.SAA);
+    return settings.evaluation().replications() > 0
+        && settings.planner().chosen().uses(PlannerName.SAA);
   }
 
   /** For at most {@code evaluation.gap_sessions} sessions, which the run's seed picks. */

@@ -55,7 +55,8 @@ record CancelledSessions(List<Closure> blocks, List<String> warnings) {
                         visit.day() >= today
                             && visit.timed()
                             && visit.practitionerId() != null
-                            && (visit.booking() || visit.canceller() == Visit.Canceller.CLINIC))
+                            && (visit.booking()
+                                || visit.particulars().canceller() == Visit.Canceller.CLINIC))
                 .flatMapToPair(visit -> starts(visit).iterator())
                 .reduceByKey(Starts::plus)
                 .filter(day -> !day._2().cancelled().isEmpty())

@@ -97,6 +97,11 @@ public record Contact(
         at.day());
   }
 
+  /** Whether the desk spoke to the patient, on a day after that one. */
+  public boolean spokeAfter(long since) {
+    return day > since && result != ContactResult.NO_ANSWER && result != ContactResult.REFUSED;
+  }
+
   /** Whether it is about the offer of that start. One that gives only a date is about the day. */
   public boolean about(long epochSecond) {
     return offered != null

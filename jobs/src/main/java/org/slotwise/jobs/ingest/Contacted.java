@@ -1,13 +1,14 @@
 package org.slotwise.jobs.ingest;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.HashMap;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
+import org.slotwise.jobs.packing.Packed;
 
 /**
  * Gives the model a last extra feature: whether the desk tried to make contact before a visit. What
@@ -20,28 +21,50 @@ public final class Contacted {
 
   private static final String NO = "no";
 
+  /** A contact, and the patient whose appointment it was about. */
+  public record With(String patient, Contact contact) implements Serializable {}
+
+  /** The visits with the feature, and whom the contacts were with. */
+  record Joined(JavaRDD<Visit> visits, JavaRDD<With> patients) {}
+
   private Contacted() {}
 
-  static JavaRDD<Visit> visits(JavaRDD<Visit> visits, JavaRDD<Contact> contacts, int today) {
-    Broadcast<HashMap<String, Long>> first =
-        JavaSparkContext.fromSparkContext(visits.context())
-            .broadcast(
-                new HashMap<>(
-                    contacts
-                        .filter(one -> one.appointmentId() != null)
-                        .mapToPair(
-                            one -> new Tuple2<>(requireNonNull(one.appointmentId()), one.at()))
-                        .reduceByKeyLocally(Math::min)));
-    // A call after a no-show is no cause of it.
-    return visits.map(
-        visit ->
-            visit.with(
-                visit.minutes(),
-                marked(
-                    visit.traits(),
-                    visit.day() < today
-                        && first.value().getOrDefault(visit.appointmentId(), Long.MAX_VALUE)
-                            < visit.startsAt())));
+  static Joined join(JavaRDD<Visit> visits, JavaRDD<Contact> contacts, int today, int partitions) {
+    JavaRDD<Serializable> both =
+        visits
+            .<Serializable>map(visit -> visit)
+            .union(contacts.filter(one -> one.appointmentId() != null).map(one -> one));
+    Packed.Shelved<Boolean, Serializable> joined =
+        Packed.shelved(
+            Packed.grouped(both, Contacted::appointmentOf, partitions)
+                .flatMap(own -> joined(own, today).iterator())
+                .keyBy(Visit.class::isInstance));
+    return new Joined(
+        joined.rows(true).map(Visit.class::cast), joined.rows(false).map(With.class::cast));
+  }
+
+  private static String appointmentOf(Serializable row) {
+    return row instanceof Visit visit
+        ? requireNonNullElse(visit.appointmentId(), " " + visit.key())
+        : requireNonNull(((Contact) row).appointmentId());
+  }
+
+  private static List<Serializable> joined(List<Serializable> rows, int today) {
+    List<Serializable> joined = new ArrayList<>();
+    List<Contact> contacts = Packed.only(rows, Contact.class);
+    for (Visit visit : Packed.only(rows, Visit.class)) {
+      // A call after a no-show is no cause of it.
+      boolean before =
+          visit.day() < today && contacts.stream().anyMatch(one -> one.at() < visit.startsAt());
+      joined.add(visit.with(visit.minutes(), marked(visit.traits(), before)));
+      contacts.forEach(one -> joined.add(new With(patientOf(visit), one)));
+    }
+    return joined;
+  }
+
+  /** Ids are stripped when read, so only the names made up here start with a space. */
+  public static String patientOf(Visit visit) {
+    return visit.patientId() != null ? visit.patientId() : " " + visit.key();
   }
 
   static Traits marked(Traits traits, boolean contacted) {

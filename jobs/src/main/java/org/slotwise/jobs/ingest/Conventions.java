@@ -69,7 +69,7 @@ record Conventions(
     return new Survey(
         settings.allColumns(),
         own(table, settings),
-        requireNonNullElse(settings.zone(), zone),
+        requireNonNullElse(settings.times().zone(), zone),
         zone);
   }
 
@@ -116,7 +116,7 @@ record Conventions(
 
   /** The zone of the times that carry no offset. */
   ZoneId written() {
-    return requireNonNullElse(settings.zone(), zone);
+    return requireNonNullElse(settings.times().zone(), zone);
   }
 
   boolean has(String column) {
@@ -176,7 +176,7 @@ record Conventions(
             ? order(column, evidence, decisive.values(), settings)
             : evidence
                 .order()
-                .or(() -> Optional.ofNullable(settings.dateOrder()))
+                .or(() -> Optional.ofNullable(settings.times().dateOrder()))
                 .or(
                     () ->
                         decisive.values().stream()
@@ -196,7 +196,7 @@ record Conventions(
         asWritten
             || (evidence.dated()
                 && !seconds
-                && !settings.ignoreZone()
+                && !settings.times().ignoreZone()
                 && evidence.midnightLocally());
     dates.put(column, new DateColumn(order, asWritten, datesOnly, clocks.ranges(), seconds));
     if (evidence.needsOrder()) {
@@ -204,7 +204,7 @@ record Conventions(
           column
               + " is "
               + Words.hyphenated(order)
-              + (settings.dateOrder() == null && evidence.order().isEmpty()
+              + (settings.times().dateOrder() == null && evidence.order().isEmpty()
                   ? ", like the other columns"
                   : ""));
     }
@@ -235,8 +235,8 @@ record Conventions(
               + "This happens when a spreadsheet opens a file from another country. Export it"
               + " again, best as YYYY-MM-DD.");
     }
-    if (settings.dateOrder() != null) {
-      if (proven.isPresent() && proven.get() != settings.dateOrder()) {
+    if (settings.times().dateOrder() != null) {
+      if (proven.isPresent() && proven.get() != settings.times().dateOrder()) {
         throw new BadInputException(
             place
                 + "its dates are "
@@ -244,10 +244,10 @@ record Conventions(
                 + ", but "
                 + settings.key("date_order")
                 + " says "
-                + Words.hyphenated(settings.dateOrder())
+                + Words.hyphenated(settings.times().dateOrder())
                 + ".\nCorrect that setting, or remove it.");
       }
-      return settings.dateOrder();
+      return settings.times().dateOrder();
     }
     Set<InputSettings.DateOrder> others =
         all.stream().flatMap(other -> other.order().stream()).collect(Collectors.toSet());

@@ -155,7 +155,8 @@ public record Extract(
             .filter(Objects::nonNull)
             .map(Words::name)
             .collect(Collectors.toSet());
-    Stream.of(settings.planner().byPractitioner(), settings.planner().bySpecialty())
+    Stream.of(
+            settings.planner().chosen().byPractitioner(), settings.planner().chosen().bySpecialty())
         .flatMap(choices -> choices.keySet().stream())
         .filter(name -> !known.contains(name))
         .forEach(

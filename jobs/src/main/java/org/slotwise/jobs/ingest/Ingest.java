@@ -118,6 +118,8 @@ public final class Ingest {
 
     int today = settings.day();
     JavaRDD<Visit> known = read.filter(visit -> !visit.booking() || visit.day() >= today);
+    Contacted.Joined joined =
+        contacts == null ? null : Contacted.join(known, contacts, today, partitions);
     MergedPatients merged =
         OpenedInput.merged(opened.values().stream().map(OpenedInput::table).toList());
     boolean equipped =
@@ -126,7 +128,7 @@ public final class Ingest {
             || history.noted(ResourceNames.UNLISTED)
             || report(Input.WAITING_LIST).tally().noted(ResourceNames.UNLISTED);
     return new Extract(
-        contacts == null ? known : Contacted.visits(known, contacts, today),
+        joined == null ? known : joined.visits(),
         requests,
         timetable.calendars(settings, withheld, reach),
         rejected,
@@ -138,7 +140,12 @@ public final class Ingest {
             equipped || closures.stream().anyMatch(one -> !one.scope().sites().isEmpty())
                 ? timetable.uses()
                 : SessionUses.NONE),
-        new DeskInputs(contacts, near, resources(list), timetable.uses()),
+        new DeskInputs(
+            contacts,
+            joined == null ? null : joined.patients(),
+            near,
+            resources(list),
+            timetable.uses()),
         history.count(VisitRows.UNRECORDED) == 0
             ? context.emptyRDD()
             : read.filter(visit -> visit.booking() && visit.day() < today),
@@ -215,7 +222,7 @@ public final class Ingest {
     IngestSettings words = inputs;
     InputSettings source = list.settings();
     TargetSettings targets = settings.targets();
-    int dueDaysEarly = settings.planner().dueDaysEarly();
+    int dueDaysEarly = settings.planner().due().dueDaysEarly();
     JavaRDD<Parsed<Waiting>> rows =
         Packed.grouped(
                 list.parse(

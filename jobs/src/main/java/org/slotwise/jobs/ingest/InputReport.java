@@ -131,7 +131,7 @@ public record InputReport(
                           + settings.key("columns")
                           + "."));
     }
-    if (detected.get(0).contains("windows-1252") && settings.encoding() == null) {
+    if (detected.get(0).contains("windows-1252") && settings.form().encoding() == null) {
       notes.add(
           "it is not UTF-8, and was read as Windows-1252. If its accents look wrong, set "
               + settings.key("encoding")

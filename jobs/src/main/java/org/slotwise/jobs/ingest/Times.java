@@ -89,8 +89,8 @@ record Times(Conventions conventions) {
       return null;
     }
     InputSettings settings = conventions.settings();
-    boolean twelve = Objects.equals(settings.twelveHour(), true) && !saysAm(text);
-    ZoneOffset offset = settings.ignoreZone() ? null : stamp.offset();
+    boolean twelve = Objects.equals(settings.times().twelveHour(), true) && !saysAm(text);
+    ZoneOffset offset = settings.times().ignoreZone() ? null : stamp.offset();
     return new Written(
         new Stamp(
             stamp.date(),
@@ -142,7 +142,7 @@ record Times(Conventions conventions) {
   }
 
   private Stamp local(Stamp stamp) {
-    return conventions.settings().ignoreZone() ? stamp : stamp.in(conventions.written());
+    return conventions.settings().times().ignoreZone() ? stamp : stamp.in(conventions.written());
   }
 
   /**

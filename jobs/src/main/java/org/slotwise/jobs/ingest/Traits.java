@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitKind;
@@ -34,6 +35,7 @@ public record Traits(
     boolean inpatient)
     implements Serializable, VisitKind {
   private static final int OLDEST = 130;
+  private static final Pattern NHS_CODE = Pattern.compile("0*[1-59]|[Xx]");
 
   /** An outpatient's, without an appointment type. */
   public Traits(
@@ -114,7 +116,9 @@ public record Traits(
             ? Spellings.id(Objects.toString(row.text("visit_type"), ""))
             : "";
     VisitType type =
-        code.matches("0*[1-59]|[Xx]") && !inputs.visitTypes().containsKey(Words.folded(code))
+        !code.isEmpty()
+                && NHS_CODE.matcher(code).matches()
+                && !inputs.visitTypes().containsKey(Words.folded(code))
             ? Spellings.nhsVisitType(code)
             : row.read(
                 "visit_type",

@@ -57,8 +57,8 @@ final class TwelveHourClock {
         && time.getHour() >= 1
         && time.toSecondOfDay() / 60 < SIX
         && start.stamp().offset() == null
-        && settings.zone() == null
-        && settings.twelveHour() == null
+        && settings.times().zone() == null
+        && settings.times().twelveHour() == null
         && !Times.saysAm(Objects.toString(row.text("start"), ""))) {
       row.note(doubt(settings));
     }

@@ -22,12 +22,7 @@ import org.slotwise.jobs.config.Outcome;
  * @param outcome {@link Outcome#BOOKED} for every live appointment on or after the run date, and
  *     for a past one that has no outcome
  * @param minutes as booked; 0 if unknown
- * @param fixed whether it must never be asked to move on the day
- * @param urgent whether its {@code priority} or {@code urgent} says so
- * @param site where a coming booking is held, if the row says
- * @param stated what the row says of its request; null for nothing, which packs smaller
- * @param canceller null unless it was cancelled, and the row shows by whom
- * @param resources what a coming booking uses beyond its session's; null for nothing
+ * @param given null where the row says none of it, as most do, which packs smaller
  */
 public record Visit(
     long key,
@@ -40,16 +35,9 @@ public record Visit(
     int bookedDay,
     Outcome outcome,
     int minutes,
-    boolean fixed,
     Traits traits,
     Visit.@Nullable Timing timing,
-    boolean urgent,
-    boolean doNotContact,
-    @Nullable String site,
-    boolean died,
-    @Nullable Origin stated,
-    Visit.@Nullable Canceller canceller,
-    @Nullable List<String> resources)
+    Visit.@Nullable Particulars given)
     implements Serializable {
   public static final int NO_DAY = Integer.MIN_VALUE;
 
@@ -59,42 +47,44 @@ public record Visit(
    */
   public record Timing(double arrived, double seen, double consultation) implements Serializable {}
 
-  /** A visit of a patient who may be contacted. */
-  public Visit(
-      long key,
-      @Nullable String appointmentId,
-      @Nullable String patientId,
-      @Nullable String practitionerId,
-      long startsAt,
-      int day,
-      int minuteOfDay,
-      int bookedDay,
-      Outcome outcome,
-      int minutes,
+  /**
+   * What few rows say.
+   *
+   * @param fixed whether it must never be asked to move on the day
+   * @param urgent whether its row or its request says so
+   * @param site where a coming booking is held
+   * @param origin what the row says of its request
+   * @param canceller null unless it was cancelled, and the row shows by whom
+   * @param resources what a coming booking uses beyond its session's
+   */
+  public record Particulars(
       boolean fixed,
-      Traits traits,
-      @Nullable Timing timing) {
-    this(
-        key,
-        appointmentId,
-        patientId,
-        practitionerId,
-        startsAt,
-        day,
-        minuteOfDay,
-        bookedDay,
-        outcome,
-        minutes,
-        fixed,
-        traits,
-        timing,
-        false,
-        false,
-        null,
-        false,
-        null,
-        null,
-        null);
+      boolean urgent,
+      boolean doNotContact,
+      boolean died,
+      @Nullable String site,
+      Origin origin,
+      @Nullable Canceller canceller,
+      List<String> resources)
+      implements Serializable {
+    static final Particulars NONE =
+        new Particulars(false, false, false, false, null, Origin.NONE, null, List.of());
+
+    Particulars of(Request request, List<String> needed) {
+      return new Particulars(
+          fixed,
+          urgent || request.urgent(),
+          doNotContact,
+          died,
+          site,
+          origin,
+          canceller,
+          Stipulations.both(resources, needed));
+    }
+  }
+
+  public Visit {
+    given = Particulars.NONE.equals(given) ? null : given;
   }
 
   /** Who called an appointment off. */
@@ -104,22 +94,15 @@ public record Visit(
   }
 
   Visit with(int length, Traits others) {
-    return with(length, others, uses());
+    return with(length, others, given);
   }
 
   /** With what its request says, where its own row is silent. */
   public Visit answering(Request request, List<String> needed) {
-    Traits typed = traits.orOf(request);
-    return typed.equals(traits) && uses().containsAll(needed)
-        ? this
-        : with(minutes, typed, Stipulations.both(uses(), needed));
+    return with(minutes, traits.orOf(request), particulars().of(request, needed));
   }
 
-  public List<String> uses() {
-    return resources == null ? List.of() : resources;
-  }
-
-  private Visit with(int length, Traits others, List<String> used) {
+  private Visit with(int length, Traits others, @Nullable Particulars said) {
     return new Visit(
         key,
         appointmentId,
@@ -131,20 +114,29 @@ public record Visit(
         bookedDay,
         outcome,
         length,
-        fixed,
         others,
         timing,
-        urgent,
-        doNotContact,
-        site,
-        died,
-        stated,
-        canceller,
-        used.isEmpty() ? null : used);
+        said);
+  }
+
+  public Particulars particulars() {
+    return given == null ? Particulars.NONE : given;
+  }
+
+  public boolean urgent() {
+    return particulars().urgent();
+  }
+
+  public @Nullable String site() {
+    return particulars().site();
+  }
+
+  public List<String> uses() {
+    return particulars().resources();
   }
 
   public Origin origin() {
-    return stated == null ? Origin.NONE : stated;
+    return particulars().origin();
   }
 
   public LocalDate date() {

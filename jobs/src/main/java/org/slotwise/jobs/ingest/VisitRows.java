@@ -1,5 +1,6 @@
 package org.slotwise.jobs.ingest;
 
+import org.slotwise.timing.Timing;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -83,7 +84,7 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
     }
     return row.result(
         row.faulty() && !visit.booking() ? null : visit,
-        start.day() >= today && visit.canceller() == Visit.Canceller.CLINIC
+        start.day() >= today && visit.particulars().canceller() == Visit.Canceller.CLINIC
             ? CALLED_OFF
             : Words.underscored(outcome),
         start.day());
@@ -192,6 +193,8 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
     long key =
         Streams.derive(
             Streams.derive(start.time().toEpochSecond(), Objects.hashCode(patient)), other);
+    boolean fixed = row.flag("fixed");
+    Visit.Timing timing = outcome == Outcome.ATTENDED ? timing(row, start) : null;
     return new Visit(
         key,
         id,
@@ -203,16 +206,19 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
         Moment.dayOf(booked),
         outcome,
         Double.isNaN(minutes) ? 0 : (int) Math.ceil(minutes),
-        row.flag("fixed"),
         traits,
-        outcome == Outcome.ATTENDED ? timing(row, start) : null,
-        Objects.equals(origin.urgent(), true),
-        died || row.optional(() -> row.flag("do_not_contact")),
-        site == null ? null : Words.name(site),
-        died,
-        origin.equals(Origin.NONE) ? null : origin,
-        outcome == Outcome.CANCELLED || outcome == Outcome.LATE_CANCELLED ? canceller(row) : null,
-        resources.isEmpty() ? null : resources);
+        timing,
+        new Visit.Particulars(
+            fixed,
+            Objects.equals(origin.urgent(), true),
+            died || row.optional(() -> row.flag("do_not_contact")),
+            died,
+            site == null ? null : Words.name(site),
+            origin,
+            outcome == Outcome.CANCELLED || outcome == Outcome.LATE_CANCELLED
+                ? canceller(row)
+                : null,
+            resources));
   }
 
   private Visit.@Nullable Canceller canceller(RowReader row) {

@@ -3,36 +3,37 @@ package org.slotwise.jobs.packing;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Some rows as bytes. Java's serialization describes each record afresh and rebuilds it through a
- * chain of method handles, which is slower than the work done on it. A block names each class once,
- * seldom repeats a text, and holds little else but the fields.
+ * Some rows as bytes, written by Apache Fory. Spark's own serializers then see one array: Java's is
+ * slower than the work that is done on a row, and Spark's Kryo cannot write records.
  *
- * <p>It never outlives the application that wrote it, so the format has no version.
+ * <p>A block never outlives the application that wrote it, so the format has no version.
  */
 public final class Block<T> implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  final int rows;
+  /** Compiling code for each class takes Fory some seconds, which a small night would not repay. */
+  private static final long BYTES_BEFORE_COMPILING = 24L << 20;
 
-  /** Whether an object that several rows hold is written only once. */
-  final boolean sharing;
+  private static final AtomicLong WRITTEN = new AtomicLong();
 
-  final byte[] bytes;
+  private final BlockFormat format;
+  private final byte[] bytes;
 
-  /** The values that have no compact form, in Java's serialization; empty if there are none. */
-  final byte[] others;
-
-  Block(int rows, boolean sharing, byte[] bytes, byte[] others) {
-    this.rows = rows;
-    this.sharing = sharing;
-    this.bytes = bytes;
-    this.others = others;
+  private Block(List<T> rows, BlockFormat format) {
+    this.format = format;
+    bytes = format.fory().serialize(new ArrayList<>(rows));
+    WRITTEN.addAndGet(bytes.length);
   }
 
   public static <T> Block<T> of(List<T> rows, RowSize size) {
-    return new BlockWriter(size != RowSize.SMALL).pack(rows);
+    return of(rows, size, WRITTEN.get() > BYTES_BEFORE_COMPILING);
+  }
+
+  static <T> Block<T> of(List<T> rows, RowSize size, boolean compiled) {
+    return new Block<>(rows, BlockFormat.of(size != RowSize.SMALL, compiled));
   }
 
   /** The rows of all the blocks. */
@@ -45,6 +46,6 @@ public final class Block<T> implements Serializable {
   /** Copies of the rows. What large rows shared, they still share. */
   @SuppressWarnings("unchecked") // Only rows of this type were written.
   public List<T> unpack() {
-    return (List<T>) new BlockReader(this).rows();
+    return (List<T>) format.fory().deserialize(bytes);
   }
 }

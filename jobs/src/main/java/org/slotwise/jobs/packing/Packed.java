@@ -1,5 +1,6 @@
 package org.slotwise.jobs.packing;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -12,18 +13,26 @@ import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.Dependency;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.collection.ExternalAppendOnlyMap;
 import scala.Tuple2;
+import scala.collection.JavaConverters;
 
 /** Spark's caching and shuffling, for records. Use these in place of Spark's own for large sets. */
 public final class Packed {
   /** A task hands on what it has combined once it holds this many keys. */
   private static final int MOST_KEYS = 100_000;
+
+  /**
+   * A task groups up to this many rows by itself. Past that, Spark does it and may spill to disk.
+   */
+  private static final int MOST_ROWS_IN_MEMORY = 500_000;
 
   /** A shuffle's task shares out this many blocks' rows at a time among their destinations. */
   private static final int BLOCKS_A_BATCH = 32;
@@ -33,8 +42,20 @@ public final class Packed {
   /** The same rows in the same partitions, computed only once. */
   public static <T> JavaRDD<T> cached(JavaRDD<T> rows, RowSize size) {
     return blocks(rows, size)
-        .persist(StorageLevel.MEMORY_AND_DISK_SER())
+        .persist(StorageLevel.MEMORY_AND_DISK())
         .mapPartitions(Unpacked::new, true);
+  }
+
+  /** The same for rows under a few keys. The reader of one key does not unpack the others' rows. */
+  public static <K, V> Shelved<K, V> shelved(JavaPairRDD<K, V> pairs) {
+    return new Shelved<>(bundled(pairs, RowSize.SMALL).persist(StorageLevel.MEMORY_AND_DISK()));
+  }
+
+  /** Rows that are cached under their keys. */
+  public record Shelved<K, V>(JavaPairRDD<K, Block<V>> blocks) {
+    public JavaRDD<V> rows(K key) {
+      return blocks.filter(block -> block._1().equals(key)).values().mapPartitions(Unpacked::new);
+    }
   }
 
   /** The rows, on the driver and in their order. */
@@ -75,25 +96,61 @@ public final class Packed {
         .mapPartitions(Unpacked::new);
   }
 
-  /**
-   * The small rows that share a key, in no fixed order. A task holds its whole partition, so ask
-   * for enough of them.
-   */
-  public static <T> JavaRDD<List<T>> grouped(
-      JavaRDD<T> rows, Function<T, String> key, int partitions) {
+  /** The small rows that share a key, in no fixed order. A key must hash alike in every JVM. */
+  public static <K, T> JavaRDD<List<T>> grouped(
+      JavaRDD<T> rows, Function<T, K> key, int partitions) {
+    return grouped(rows, key, partitions, MOST_ROWS_IN_MEMORY);
+  }
+
+  static <K, T> JavaRDD<List<T>> grouped(
+      JavaRDD<T> rows, Function<T, K> key, int partitions, int mostInMemory) {
     return shuffled(rows, row -> key.call(row).hashCode(), partitions, RowSize.SMALL)
         .mapPartitions(
             part -> {
-              Map<String, List<T>> groups = new LinkedHashMap<>();
-              while (part.hasNext()) {
+              Map<K, List<T>> groups = new LinkedHashMap<>();
+              for (int held = 0; held < mostInMemory && part.hasNext(); held++) {
                 T row = part.next();
                 groups.computeIfAbsent(key.call(row), unused -> new ArrayList<>(1)).add(row);
               }
-              return groups.values().iterator();
+              return part.hasNext() ? spilling(groups, part, key) : groups.values().iterator();
             });
   }
 
-  /** Each key's small values, merged in no fixed order. A key must hash alike in every JVM. */
+  /** Spark's map keeps measuring itself, which costs more than grouping does. */
+  @SuppressWarnings("deprecation") // Scala 2.12 has no other converters.
+  private static <K, T> Iterator<List<T>> spilling(
+      Map<K, List<T>> begun, Iterator<T> rest, Function<T, K> key) {
+    ExternalAppendOnlyMap<K, List<T>, List<T>> groups =
+        new ExternalAppendOnlyMap<>(
+            ArrayList::new,
+            Packed::joined,
+            Packed::joined,
+            SparkEnv.get().serializer(),
+            SparkEnv.get().blockManager());
+    begun.forEach(groups::insert);
+    begun.clear();
+    rest.forEachRemaining(row -> groups.insert(Failable.apply(key::call, row), List.of(row)));
+    return IteratorUtils.transformedIterator(
+        JavaConverters.asJavaIterator(groups.iterator()), Tuple2::_2);
+  }
+
+  private static <T> List<T> joined(List<T> some, List<T> more) {
+    some.addAll(more);
+    return some;
+  }
+
+  /** The rows of one class, from a group that mixes several. */
+  public static <T> List<T> only(List<? extends Serializable> group, Class<T> type) {
+    List<T> wanted = new ArrayList<>();
+    for (Serializable row : group) {
+      if (type.isInstance(row)) {
+        wanted.add(type.cast(row));
+      }
+    }
+    return wanted;
+  }
+
+  /** Each key's small values, merged in no fixed order. */
   public static <K, V> JavaPairRDD<K, V> reduced(
       JavaPairRDD<K, V> pairs, Function2<V, V, V> merge, int partitions) {
     return combined(pairs, value -> value, merge, merge, partitions);
@@ -107,13 +164,16 @@ public final class Packed {
       Function2<C, C, C> merge,
       int partitions) {
     JavaRDD<Tuple2<K, C>> parts =
-        pairs
-            .mapPartitions(part -> new Combined<>(part, first, add, MOST_KEYS))
-            .flatMap(List::iterator);
-    return shuffled(parts, pair -> pair._1().hashCode(), partitions, RowSize.SMALL)
-        .mapPartitions(
-            part -> new Combined<K, C, C>(part, value -> value, merge, Integer.MAX_VALUE))
-        .flatMapToPair(List::iterator);
+        pairs.mapPartitions(part -> new Combined<>(part, first, add)).flatMap(List::iterator);
+    return grouped(parts, Tuple2::_1, partitions)
+        .mapToPair(
+            own -> {
+              C all = own.get(0)._2();
+              for (Tuple2<K, C> part : own.subList(1, own.size())) {
+                all = merge.call(all, part._2());
+              }
+              return new Tuple2<>(own.get(0)._1(), all);
+            });
   }
 
   /** Frees what {@link #cached} gave. Its rows are computed again if they are needed after all. */
@@ -166,7 +226,7 @@ public final class Packed {
   }
 
   private record Combined<K, V, C>(
-      Iterator<Tuple2<K, V>> pairs, Function<V, C> first, Function2<C, V, C> add, int mostKeys)
+      Iterator<Tuple2<K, V>> pairs, Function<V, C> first, Function2<C, V, C> add)
       implements Iterator<List<Tuple2<K, C>>> {
     @Override
     public boolean hasNext() {
@@ -183,7 +243,7 @@ public final class Packed {
             (key, before) ->
                 Failable.call(
                     () -> before == null ? first.call(pair._2()) : add.call(before, pair._2())));
-      } while (combined.size() < mostKeys && pairs.hasNext());
+      } while (combined.size() < MOST_KEYS && pairs.hasNext());
       return combined.entrySet().stream()
           .map(entry -> new Tuple2<>(entry.getKey(), entry.getValue()))
           .toList();

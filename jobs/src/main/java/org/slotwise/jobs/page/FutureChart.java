@@ -15,7 +15,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.internal.futures.ListFuture;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.evaluate.ListForecast;
-import org.slotwise.jobs.report.ListAdvice;
+import org.slotwise.jobs.tables.ListAdvice;
 
 /**
  * One list's future, as the report draws it.

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Row;
 import org.slotwise.jobs.config.Locations;
-import org.slotwise.jobs.report.Night;
-import org.slotwise.jobs.report.NightTables;
-import org.slotwise.jobs.report.RunSummary;
+import org.slotwise.jobs.summary.RunSummary;
+import org.slotwise.jobs.tables.NightResults;
+import org.slotwise.jobs.tables.NightTables;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Warehouse;
 
@@ -37,7 +37,7 @@ public final class MorningReport {
       List<Row> planners)
       throws IOException {
     String folder = "reports/" + run.runDate();
-    Night night = summary.night();
+    NightResults night = summary.night();
     Shelves shelves = Shelves.of(tables.directory(), NightTables.requests(night));
     List<PageFiles.Written> files =
         PageFiles.write(

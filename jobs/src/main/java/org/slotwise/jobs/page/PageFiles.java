@@ -35,9 +35,9 @@ import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.predict.Candidate;
 import org.slotwise.jobs.predict.model.ShowModel;
-import org.slotwise.jobs.report.KeptSlotTable;
-import org.slotwise.jobs.report.Night;
-import org.slotwise.jobs.report.NightTables;
+import org.slotwise.jobs.tables.KeptSlotTable;
+import org.slotwise.jobs.tables.NightResults;
+import org.slotwise.jobs.tables.NightTables;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.Warehouse;
 
@@ -54,7 +54,7 @@ final class PageFiles {
   private PageFiles() {}
 
   static List<Written> write(
-      Warehouse warehouse, String folder, Night night, NightTables tables, Shelves layout) {
+      Warehouse warehouse, String folder, NightResults night, NightTables tables, Shelves layout) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(warehouse.spark().sparkContext());
     Broadcast<Shelves> shelves = spark.broadcast(layout);
     int partitions = Math.max(1 + layout.practitionerFiles() / 5, 1 + layout.patientFiles() / 5);
@@ -114,7 +114,8 @@ final class PageFiles {
   }
 
   /** What a calendar shows besides its patients, and the charts of one practitioner or list. */
-  private static JavaRDD<Piece> weeks(Night night, List<Rows> tables, Broadcast<Shelves> shelves) {
+  private static JavaRDD<Piece> weeks(
+      NightResults night, List<Rows> tables, Broadcast<Shelves> shelves) {
     Settings settings = night.settings();
     Broadcast<ShowModel> model = night.prediction().shared();
     return Stream.of(

@@ -25,10 +25,10 @@ import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.Directory;
 import org.slotwise.jobs.desk.Task;
 import org.slotwise.jobs.predict.PredictionScores;
-import org.slotwise.jobs.report.Night;
-import org.slotwise.jobs.report.NightTotals;
-import org.slotwise.jobs.report.RunSummary;
-import org.slotwise.jobs.report.SessionActuals;
+import org.slotwise.jobs.summary.NightTotals;
+import org.slotwise.jobs.summary.RunSummary;
+import org.slotwise.jobs.tables.NightResults;
+import org.slotwise.jobs.tables.SessionActuals;
 import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
@@ -55,7 +55,7 @@ final class PageSummary {
   static Map<String, Object> ofTheRun(
       RunSummary summary, RunStamp stamp, List<Row> runs, List<Row> planners) {
     List<Row> earlier = runs.subList(1, runs.size());
-    Night night = summary.night();
+    NightResults night = summary.night();
     Settings settings = night.settings();
     Map<String, Object> page = new LinkedHashMap<>();
     page.put("run", new Cells(runs.get(0), runs.get(0).schema()).whole());
@@ -93,7 +93,11 @@ final class PageSummary {
                         input.tally().rejected(),
                         input.tally().setAside() - input.tally().rejected()))
             .toList());
-    night.live().flatMap(PredictionScores::drift).ifPresent(drift -> page.put("drift", drift));
+    night
+        .learnt()
+        .live()
+        .flatMap(PredictionScores::drift)
+        .ifPresent(drift -> page.put("drift", drift));
     page.put("actuals", SessionActuals.weeks(night.foresight().actuals(), settings.zone()));
     page.put(
         "planners", planners.stream().map(row -> new Cells(row, row.schema()).whole()).toList());

@@ -77,7 +77,7 @@ final class Asks {
 
   private boolean late(Draft draft) {
     LocalDate deadline = draft.terms.deadline();
-    return planner.offerSooner()
+    return planner.due().offerSooner()
         && deadline != null
         && draft.single()
         && draft.live().stream()
@@ -85,7 +85,7 @@ final class Asks {
                 tie ->
                     tie.encounter != null
                         && tie.stands()
-                        && !tie.encounter.visit.doNotContact()
+                        && !tie.encounter.visit.particulars().doNotContact()
                         && tie.date().isAfter(deadline)
                         && tie.date().isAfter(planner.from()));
   }

@@ -30,7 +30,7 @@ final class Avoided {
     for (Encounter one : file.encounters) {
       if (one.status == RequestTime.Status.CANCELLED
           && !one.date().isBefore(tonight.today())
-          && one.visit.canceller() != Visit.Canceller.CLINIC) {
+          && one.visit.particulars().canceller() != Visit.Canceller.CLINIC) {
         cancelled.addAll(
             one.visit.timed()
                 ? around(one.start(tonight), one.visit.minutes())

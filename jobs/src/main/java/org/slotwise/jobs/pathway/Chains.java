@@ -61,7 +61,7 @@ final class Chains {
     FollowOn.Window window =
         FollowOn.Window.after(last(before).date(), after.leastDays(), after.mostDays());
     PlannerSettings planner = file.tonight.settings().planner();
-    return window.last().isBefore(planner.from()) && planner.bookOverdue()
+    return window.last().isBefore(planner.from()) && planner.due().bookOverdue()
         ? window.openEnded()
         : window;
   }

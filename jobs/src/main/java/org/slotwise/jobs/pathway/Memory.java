@@ -88,17 +88,13 @@ public record Memory(
         + requestId.replaceFirst("^(" + OpenRequest.BOOKING + "|" + OpenRequest.REPLACES + ")", "");
   }
 
-  public static <T> List<T> only(List<Serializable> rows, Class<T> type) {
-    return rows.stream().filter(type::isInstance).map(type::cast).toList();
-  }
-
   public Recollection recall(Extract extract, Settings settings) {
     Map<String, List<String>> pools = new HashMap<>();
     extract.calendars().forEach(one -> pools.put(one.practitionerId(), one.pools()));
     Tonight tonight = new Tonight(settings, extract.closures(), pools, lastNight, false, stamp);
     boolean rebooks =
         !extract.closures().isEmpty()
-            || settings.planner().offerSooner()
+            || settings.planner().due().offerSooner()
             || extract.hasAny(Input.VISITS, "request_id");
     if (!any() && !rebooks && extract.desk().contacts() == null) {
       return new Recollection(rows, tonight);
@@ -191,7 +187,7 @@ public record Memory(
   }
 
   private static List<Recalled> handedOut(String id, List<Serializable> rows) {
-    List<Use> uses = only(rows, Use.class);
+    List<Use> uses = Packed.only(rows, Use.class);
     Set<String> patients = uses.stream().map(Use::patient).collect(Collectors.toSet());
     Optional<String> listed = uses.stream().filter(Use::listed).map(Use::patient).findFirst();
     List<Recalled> handed = new ArrayList<>();
@@ -199,7 +195,7 @@ public record Memory(
       if (patients.size() > 1 && !listed.equals(Optional.of(patient))) {
         handed.add(new Recalled(patient, id, Recalled.Mark.CONTESTED));
       } else {
-        only(rows, Contact.class)
+        Packed.only(rows, Contact.class)
             .forEach(contact -> handed.add(new Recalled(patient, id, contact)));
         if (rows.contains(id)) {
           handed.add(new Recalled(patient, id, Recalled.Mark.UNREADABLE));

@@ -168,7 +168,7 @@ public record PastRequests(Settings settings, LocalDate from, LocalDate until)
                 .anyMatch(
                     one ->
                         !tookTime(one)
-                            && one.canceller() != Visit.Canceller.CLINIC
+                            && one.particulars().canceller() != Visit.Canceller.CLINIC
                             && one.bookedDay() <= booked.toEpochDay());
     LocalDate known = rebooked && requireNonNull(booked).isAfter(asked) ? booked : asked;
     if (first == null || replayed(first, dated ? known : null)) {

@@ -24,6 +24,7 @@ import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.ingest.values.ContactResult;
+import org.slotwise.jobs.packing.Packed;
 
 /** One patient's requests and appointments, with last night's records laid under tonight's list. */
 final class PatientFile {
@@ -41,16 +42,16 @@ final class PatientFile {
   private final Map<Long, List<Encounter>> byStart = new HashMap<>();
 
   PatientFile(List<Serializable> rows, Tonight tonight) {
-    List<Visit> visits = Memory.only(rows, Visit.class);
-    List<Waiting> listed = Memory.only(rows, Waiting.class);
-    List<Recalled> recalled = Memory.only(rows, Recalled.class);
+    List<Visit> visits = Packed.only(rows, Visit.class);
+    List<Waiting> listed = Packed.only(rows, Waiting.class);
+    List<Recalled> recalled = Packed.only(rows, Recalled.class);
     patient = Memory.patientOf(rows.get(0));
     this.tonight = tonight;
     encounters = Encounter.of(recent(visits, listed, recalled, tonight), tonight);
     encounters.forEach(
         one -> byStart.computeIfAbsent(one.visit.startsAt(), none -> new ArrayList<>(1)).add(one));
     died =
-        visits.stream().anyMatch(Visit::died)
+        visits.stream().anyMatch(visit -> visit.particulars().died())
             || listed.stream().anyMatch(one -> one.stated().died());
     Map<String, Draft> byId = new TreeMap<>();
     for (Recalled one : recalled) {
@@ -188,12 +189,14 @@ final class PatientFile {
     RequestTime.Status status = row == null ? withoutRow(time, draft) : row.status;
     if (status.ended() || status == RequestTime.Status.UNRECORDED) {
       Visit visit = row != null ? row.visit : asVisit(time, draft);
-      boolean byClinic = visit.canceller() == Visit.Canceller.CLINIC;
+      boolean byClinic = visit.particulars().canceller() == Visit.Canceller.CLINIC;
       boolean closed =
           wasLost
               || (((byClinic && !time.replaced()) || !time.status().ended())
                   && tonight.closures().displacing(visit).isPresent());
-      if (closed && visit.canceller() != Visit.Canceller.PATIENT && stillOwed(time, draft)) {
+      if (closed
+          && visit.particulars().canceller() != Visit.Canceller.PATIENT
+          && stillOwed(time, draft)) {
         status = RequestTime.Status.LOST;
       } else if (wasLost) {
         status = RequestTime.Status.CANCELLED;
@@ -240,8 +243,8 @@ final class PatientFile {
             Visit.NO_DAY,
             Outcome.CANCELLED,
             time.minutes(),
-            false,
             draft.terms.traits(),
+            null,
             null)
         .answering(draft.request(), draft.terms.needs().stipulations().resources());
   }

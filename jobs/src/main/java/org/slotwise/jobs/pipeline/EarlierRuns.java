@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -23,19 +22,21 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.desk.Call;
 import org.slotwise.jobs.desk.DeskWork;
 import org.slotwise.jobs.desk.Trial;
-import org.slotwise.jobs.desk.Uptake;
 import org.slotwise.jobs.evaluate.SessionActual;
 import org.slotwise.jobs.ingest.Contacted;
 import org.slotwise.jobs.ingest.Extract;
+import org.slotwise.jobs.packing.Packed;
+import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.plan.Proposal;
 import org.slotwise.jobs.plan.Remembered;
 import org.slotwise.jobs.predict.PredictionScores;
 import org.slotwise.jobs.predict.model.Quality;
 import org.slotwise.jobs.predict.model.Scorecard;
-import org.slotwise.jobs.report.Night;
-import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.SoonerOffers;
+import org.slotwise.jobs.summary.Publication;
+import org.slotwise.jobs.tables.NightResults;
+import org.slotwise.jobs.tables.SoonerOffers;
+import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.PublishedRows;
 import org.slotwise.jobs.warehouse.RunStamp;
@@ -57,7 +58,7 @@ public record EarlierRuns(
   /** Refuses a ledger that has lost the run which tonight would build on. */
   public static EarlierRuns of(Warehouse warehouse, Settings settings) {
     LocalDate today = settings.date();
-    Ledger ledger = Product.NIGHT.in(warehouse);
+    Ledger ledger = Publication.NIGHT.in(warehouse);
     List<Row> published =
         ledger.published(
             (listed, missing) ->
@@ -77,7 +78,7 @@ public record EarlierRuns(
     LocalDate today = settings.date();
     LocalDate last =
         runs.stream().map(Ledger::dateOf).filter(today::isAfter).findFirst().orElse(LocalDate.MIN);
-    Product.NIGHT.in(warehouse).unfinished().stream()
+    Publication.NIGHT.in(warehouse).unfinished().stream()
         .filter(date -> date.isAfter(last) && date.isBefore(today))
         .max(Comparator.naturalOrder())
         .ifPresent(
@@ -115,9 +116,8 @@ public record EarlierRuns(
 
   /** Whether the previous night was planned by the same rules, so that its proposals may stand. */
   private boolean plannedAlike() throws IOException {
-    Optional<Row> last = beforeToday(Input.WAITING_LIST, RECENT_DAYS).findFirst();
-    return last.isPresent()
-        && rules(last.get().getAs("configuration")).equals(rules(settings.json()));
+    return !lastNight().isEmpty()
+        && rules(lastNight().get(0).getAs("configuration")).equals(rules(settings.json()));
   }
 
   private static JsonNode rules(String configuration) throws IOException {
@@ -133,42 +133,48 @@ public record EarlierRuns(
         "joint");
   }
 
-  /** The previous night's proposals. */
+  /** The previous night's proposals. Without partitions if there was no such night. */
   JavaRDD<Proposal> proposals() {
-    return offered("appointments");
+    return Packed.cached(offered("appointments"), RowSize.SMALL);
+  }
+
+  private List<Row> lastNight() {
+    return beforeToday(Input.WAITING_LIST, RECENT_DAYS).limit(1).toList();
   }
 
   private JavaRDD<Proposal> offered(String table) {
-    return lastNight(table, "request_id", "practitioner_id", "starts_at", "ends_at")
-        .map(
-            row ->
-                new Proposal(
-                    row.getString(0),
-                    row.getString(1),
-                    row.getInstant(2).getEpochSecond(),
-                    (int) Duration.between(row.getInstant(2), row.getInstant(3)).toMinutes()));
+    return lastNight().isEmpty()
+        ? context().emptyRDD()
+        : scan(table, lastNight(), "request_id practitioner_id starts_at ends_at")
+            .map(
+                row ->
+                    new Proposal(
+                        row.text("request_id"),
+                        row.text("practitioner_id"),
+                        row.second("starts_at"),
+                        (int) (row.second("ends_at") - row.second("starts_at")) / 60));
+  }
+
+  private JavaRDD<Cells> scan(String table, List<Row> wanted, String columns) {
+    return rows.scan(Publication.NIGHT.table(table), wanted, columns.split(" "));
   }
 
   /** What tonight's plan builds on. */
-  JavaRDD<Remembered> remembered() throws IOException {
+  JavaRDD<Remembered> remembered(JavaRDD<Proposal> proposals) throws IOException {
     if (!plannedAlike()) {
       return context().emptyRDD();
     }
-    return (settings.planner().offerSooner()
-            ? proposals().union(offered(SoonerOffers.TABLE.name()))
-            : proposals())
+    return (settings.planner().due().offerSooner()
+            ? proposals.union(offered(SoonerOffers.TABLE.name()))
+            : proposals)
         .map(Remembered.class::cast)
         .union(
-            rows.scan(
-                    Product.NIGHT.table("booked_risk"),
-                    risks(beforeToday(Input.WAITING_LIST, RECENT_DAYS).limit(1)),
-                    "practitioner_id",
-                    "starts_at")
-                .filter(row -> !row.anyNull())
+            scan("booked_risk", risks(lastNight().stream()), "practitioner_id starts_at")
+                .filter(row -> !row.row().anyNull())
                 .map(
                     row ->
                         new Remembered.KnownBooking(
-                            row.getString(0), row.getInstant(1).getEpochSecond())));
+                            row.text("practitioner_id"), row.second("starts_at"))));
   }
 
   private List<Row> risks(Stream<Row> wanted) {
@@ -190,54 +196,31 @@ public record EarlierRuns(
     return new StoredRequests(warehouse, rows, settings).read(runs, stamp);
   }
 
-  /** The previous night's proposals, and the lists made with tonight's share of controls. */
-  DeskWork.Earlier forTheDesk() {
-    int lastDay =
-        beforeToday(Input.WAITING_LIST, RECENT_DAYS)
-            .findFirst()
-            .map(run -> (int) Ledger.dateOf(run).toEpochDay())
-            .orElse(settings.day());
+  /** Those proposals, and the lists made with tonight's share of controls. */
+  DeskWork.Earlier forTheDesk(JavaRDD<Proposal> proposals) {
+    LocalDate made = lastNight().isEmpty() ? settings.date() : Ledger.dateOf(lastNight().get(0));
     double share = settings.desk().controlShare();
+    if (share == 0) {
+      return new DeskWork.Earlier(proposals, made, context().emptyRDD());
+    }
+    List<Row> listing =
+        rows.readable(
+            "outreach",
+            beforeToday(Input.VISITS, Trial.DAYS).toList(),
+            "The effect of calls was measured without that list.");
     return new DeskWork.Earlier(
-        lastNight("appointments", "request_id", "practitioner_id", "starts_at")
+        proposals,
+        made,
+        scan("outreach", listing, "patient_id booking_key arm run_date starts_date control_share")
+            .filter(row -> Math.abs(row.number("control_share") - share) < 1e-6)
             .map(
                 row ->
-                    new Uptake.Earlier(
-                        row.getString(0),
-                        row.getString(1),
-                        row.getInstant(2).getEpochSecond(),
-                        lastDay)),
-        share == 0
-            ? context().emptyRDD()
-            : rows.scan(
-                    Product.NIGHT.table("outreach"),
-                    rows.readable(
-                        "outreach",
-                        beforeToday(Input.VISITS, Trial.DAYS).toList(),
-                        "The effect of calls was measured without that list."),
-                    "patient_id",
-                    "booking_key",
-                    "arm",
-                    "run_date",
-                    "starts_date",
-                    "control_share")
-                .filter(row -> Math.abs(row.getDouble(5) - share) < 1e-6)
-                .map(
-                    row ->
-                        new Trial.Listing(
-                            row.getString(0),
-                            row.getLong(1),
-                            row.getString(2).equals(Call.CONTROL),
-                            (int) row.getLocalDate(3).toEpochDay(),
-                            (int) row.getLocalDate(4).toEpochDay())));
-  }
-
-  /** Without partitions if there was no such night. */
-  private JavaRDD<Row> lastNight(String table, String... columns) {
-    return beforeToday(Input.WAITING_LIST, RECENT_DAYS)
-        .findFirst()
-        .map(run -> rows.scan(Product.NIGHT.table(table), List.of(run), columns))
-        .orElseGet(() -> context().emptyRDD());
+                    new Trial.Listing(
+                        row.textOrNull("patient_id"),
+                        row.count("booking_key"),
+                        row.text("arm").equals(Call.CONTROL),
+                        row.day("run_date"),
+                        row.day("starts_date"))));
   }
 
   private JavaSparkContext context() {
@@ -274,29 +257,26 @@ public record EarlierRuns(
 
   /** How the last published prediction of each recent appointment fared, if nobody called. */
   Optional<Quality> live(Extract extract, RunStamp stamp) {
-    List<Row> recent = risks(beforeToday(Input.VISITS, Night.LIVE_DAYS));
+    List<Row> recent = risks(beforeToday(Input.VISITS, NightResults.LIVE_DAYS));
     LocalDate today = settings.date();
     if (recent.isEmpty()) {
       return Optional.empty();
     }
     JavaPairRDD<Long, Double> predicted =
-        rows.scan(
-                Product.NIGHT.table("booked_risk"),
-                recent,
-                "booking_key",
-                "run_date",
-                "show_probability",
-                "starts_date")
-            .filter(row -> !row.isNullAt(3) && row.getLocalDate(3).isBefore(today))
+        scan("booked_risk", recent, "booking_key run_date show_probability starts_date")
+            .filter(
+                row ->
+                    row.dateOrNull("starts_date") != null
+                        && row.date("starts_date").isBefore(today))
             .mapToPair(
                 row ->
                     new Tuple2<>(
-                        row.getLong(0),
-                        new Tuple2<>(row.getLocalDate(1).toEpochDay(), row.getDouble(2))))
+                        row.count("booking_key"),
+                        new Tuple2<>(row.day("run_date"), row.number("show_probability"))))
             .reduceByKey(
                 (a, b) -> a._1() > b._1() || (a._1().equals(b._1()) && a._2() > b._2()) ? a : b)
             .mapValues(Tuple2::_2);
-    int from = settings.day() - Night.LIVE_DAYS;
+    int from = settings.day() - NightResults.LIVE_DAYS;
     return Optional.ofNullable(
             PredictionScores.score(
                     predicted,

@@ -11,7 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FSError;
 import org.slotwise.jobs.config.Settings;
-import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.summary.Publication;
 import org.slotwise.jobs.warehouse.Damage;
 import org.slotwise.jobs.warehouse.Verification;
 import org.slotwise.jobs.warehouse.Warehouse;
@@ -27,14 +27,15 @@ public final class Housekeeping {
   /** The run is published by now, so a failure here is a warning, and is left to the next. */
   public static void after(Warehouse warehouse, Settings settings, Instant now) {
     Optional<LocalDate> keptFrom = settings.keptFrom(now);
-    for (Product product : Product.values()) {
-      tidy(product, warehouse, keptFrom.orElse(LocalDate.MIN), now);
+    for (Publication publication : Publication.values()) {
+      tidy(publication, warehouse, keptFrom.orElse(LocalDate.MIN), now);
     }
     keptFrom.ifPresent(day -> attempt(warehouse, () -> removeFiles(warehouse, day)));
   }
 
-  public static void tidy(Product product, Warehouse warehouse, LocalDate keptFrom, Instant now) {
-    attempt(warehouse, () -> product.in(warehouse).tidy(keptFrom, now));
+  public static void tidy(
+      Publication publication, Warehouse warehouse, LocalDate keptFrom, Instant now) {
+    attempt(warehouse, () -> publication.in(warehouse).tidy(keptFrom, now));
   }
 
   private static void attempt(Warehouse warehouse, Chore chore) {
@@ -53,7 +54,7 @@ public final class Housekeeping {
 
   private static void removeFiles(Warehouse warehouse, LocalDate keptFrom) throws IOException {
     Set<String> inUse =
-        Product.NIGHT.in(warehouse).published().stream()
+        Publication.NIGHT.in(warehouse).published().stream()
             .map(run -> run.<String>getAs("model_id"))
             .collect(Collectors.toSet());
     for (String folder : List.of("reports", "models", Verification.SET_ASIDE)) {

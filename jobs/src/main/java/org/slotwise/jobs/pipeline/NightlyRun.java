@@ -32,19 +32,19 @@ import org.slotwise.jobs.page.MorningReport;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Proposal;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.predict.model.Quality;
-import org.slotwise.jobs.report.Breaches;
-import org.slotwise.jobs.report.Foresight;
-import org.slotwise.jobs.report.Night;
-import org.slotwise.jobs.report.NightTables;
-import org.slotwise.jobs.report.NightTotals;
-import org.slotwise.jobs.report.NightWarnings;
-import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.ResourceWeeks;
-import org.slotwise.jobs.report.RunSummary;
+import org.slotwise.jobs.summary.NightTotals;
+import org.slotwise.jobs.summary.NightWarnings;
+import org.slotwise.jobs.summary.Publication;
+import org.slotwise.jobs.summary.RunSummary;
+import org.slotwise.jobs.tables.Breaches;
+import org.slotwise.jobs.tables.Foresight;
+import org.slotwise.jobs.tables.NightResults;
+import org.slotwise.jobs.tables.NightTables;
+import org.slotwise.jobs.tables.ResourceWeeks;
 import org.slotwise.jobs.warehouse.Damage;
 import org.slotwise.jobs.warehouse.DatabaseCopy;
 import org.slotwise.jobs.warehouse.Ledger;
@@ -92,11 +92,11 @@ public final class NightlyRun {
 
   /** Runs it, prints the summary, and gives the exit status. */
   public int run(Clock clock, Instant started, PrintWriter out) throws IOException {
-    Night night = work();
-    NightTotals totals = night.totals();
+    NightResults night = work();
+    NightTotals totals = NightTotals.of(night);
 
     progress.start("publish", "writing the tables");
-    Ledger ledger = Product.NIGHT.in(warehouse);
+    Ledger ledger = Publication.NIGHT.in(warehouse);
     NightTables tables = NightTables.of(context, night, stamp);
     Ledger.Staged staged = ledger.stage(tables.rows(), stamp, FOR_ANALYSIS);
     progress.done("{0} tables written", tables.rows().size());
@@ -160,7 +160,7 @@ public final class NightlyRun {
   }
 
   private List<Row> plannersCompared() {
-    Ledger studies = Product.SIMULATION.in(warehouse);
+    Ledger studies = Publication.SIMULATION.in(warehouse);
     String instead = "The report does not compare the planners.";
     try {
       PublishedRows rows = studies.rows();
@@ -181,14 +181,15 @@ public final class NightlyRun {
     if (publish.catalog() != null && !unlisted.isEmpty()) {
       out.println("Catalog: left as it was, until the warehouse is repaired");
     } else if (publish.catalog() != null) {
-      Views.register(warehouse, publish.catalog(), Product.NIGHT.names());
+      Views.register(warehouse, publish.catalog(), Publication.NIGHT.names());
       out.println("Catalog: registered in " + publish.catalog());
     }
     if (publish.database() != null) {
       String result =
           DatabaseCopy.write(
               warehouse,
-              Stream.<Table<?>>concat(Stream.of(RunSummary.RUNS), Product.NIGHT.tables().stream())
+              Stream.<Table<?>>concat(
+                      Stream.of(RunSummary.RUNS), Publication.NIGHT.tables().stream())
                   .toList(),
               unlisted,
               stamp,
@@ -198,7 +199,7 @@ public final class NightlyRun {
     }
   }
 
-  private Night work() throws IOException {
+  private NightResults work() throws IOException {
     progress.start("ingest", "reading the inputs as of " + settings.date());
     EarlierRuns earlier = EarlierRuns.of(warehouse, settings);
     Memory memory = earlier.requests(stamp);
@@ -218,7 +219,7 @@ public final class NightlyRun {
     Prediction prediction =
         Prediction.of(
             spark, extract, settings, new SavedModels(warehouse, true), earlier.modelId(), memory);
-    Habits habits = Habits.of(extract, settings.session());
+    LearntConditions learnt = LearntConditions.of(extract, settings.session());
     Optional<Quality> live = earlier.live(extract, stamp);
     progress.done(
         "{0}, from {1} visits", prediction.model().description(), prediction.model().rows());
@@ -227,7 +228,7 @@ public final class NightlyRun {
         "plan", "booking " + settings.planner().from() + " to " + settings.planner().until());
     JavaRDD<Proposal> previous = earlier.proposals();
     Planning planning =
-        Planning.of(context, extract, prediction, habits, settings, earlier.remembered());
+        Planning.of(context, extract, prediction, learnt, settings, earlier.remembered(previous));
     progress.done(
         "{0} practitioners; {1} replanned for patients on two lists",
         extract.calendars().size(), planning.replanned());
@@ -242,19 +243,16 @@ public final class NightlyRun {
         Foresight.of(planning, SessionActual.of(earlier.forecasts(), extract, settings));
     progress.done(
         "{0} weeks, {1} futures each", settings.forecast().weeks(), settings.forecast().futures());
-    return new Night(
+    return new NightResults(
         settings,
         extract,
-        prediction,
-        live,
-        previous,
-        habits,
+        new NightResults.Learnt(prediction, learnt, live),
         planning,
         new ResourceWeeks(planning.resources(), extract, settings),
         Breaches.of(prediction.requests(), planning, settings, extract.partitions()),
-        DeskWork.of(context, extract, prediction, planning, earlier.forTheDesk(), stamp, settings),
-        sessions,
-        timingGaps(sessions, extract.sessions()),
+        DeskWork.of(
+            context, extract, prediction, planning, earlier.forTheDesk(previous), stamp, settings),
+        new NightResults.Played(sessions, timingGaps(sessions, extract.sessions())),
         foresight);
   }
 

@@ -14,9 +14,9 @@ import org.apache.spark.sql.Row;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.evaluate.SessionActual;
 import org.slotwise.jobs.evaluate.SessionActual.Foreseen;
-import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.RunSummary;
-import org.slotwise.jobs.report.SessionActuals;
+import org.slotwise.jobs.summary.Publication;
+import org.slotwise.jobs.summary.RunSummary;
+import org.slotwise.jobs.tables.SessionActuals;
 import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.PublishedRows;
@@ -85,19 +85,19 @@ final class PastForecasts {
                     "forecast_wait_minutes",
                     "forecast_overtime_minutes",
                     "starts_date")
-                .filter(row -> !row.getLocalDate(9).isBefore(first))
+                .filter(row -> !row.date("starts_date").isBefore(first))
                 .map(
                     row ->
                         new Foreseen(
-                            row.getString(0),
-                            row.getString(1),
-                            row.getInstant(2).getEpochSecond(),
-                            row.getInstant(3).getEpochSecond(),
-                            row.getLocalDate(4),
-                            row.getLong(5),
-                            row.getDouble(6),
-                            row.getDouble(7),
-                            row.getDouble(8))));
+                            row.text("practitioner_id"),
+                            row.text("session_id"),
+                            row.second("starts_at"),
+                            row.second("ends_at"),
+                            row.date("forecast_date"),
+                            row.count("forecast_appointments"),
+                            row.number("forecast_seen"),
+                            row.number("forecast_wait_minutes"),
+                            row.number("forecast_overtime_minutes"))));
   }
 
   private static LocalDate date(Row run, String column) {
@@ -106,20 +106,20 @@ final class PastForecasts {
 
   private static JavaRDD<Foreseen> fresh(
       PublishedRows rows, List<Row> runs, Map<LocalDate, LocalDate> nights) {
-    Function<Row, Boolean> wanted =
-        row -> row.getLocalDate(2).equals(nights.get(row.getLocalDate(1)));
+    Function<Cells, Boolean> wanted =
+        row -> row.date("run_date").equals(nights.get(row.date("starts_date")));
     JavaPairRDD<String, Long> ends =
         rows.scan(
-                Product.NIGHT.table("sessions"),
+                Publication.NIGHT.table("sessions"),
                 runs,
                 "session_id",
                 "starts_date",
                 "run_date",
                 "ends_at")
             .filter(wanted)
-            .mapToPair(row -> new Tuple2<>(row.getString(0), row.getInstant(3).getEpochSecond()));
+            .mapToPair(row -> new Tuple2<>(row.text("session_id"), row.second("ends_at")));
     return rows.scan(
-            Product.NIGHT.table("session_forecast"),
+            Publication.NIGHT.table("session_forecast"),
             runs,
             "session_id",
             "starts_date",
@@ -135,17 +135,17 @@ final class PastForecasts {
         .mapToPair(
             row ->
                 new Tuple2<>(
-                    row.getString(0),
+                    row.text("session_id"),
                     new Foreseen(
-                        row.getString(3),
-                        row.getString(0),
-                        row.getInstant(4).getEpochSecond(),
+                        row.text("practitioner_id"),
+                        row.text("session_id"),
+                        row.second("starts_at"),
                         0,
-                        row.getLocalDate(2),
-                        row.getLong(5) + row.getLong(6),
-                        row.getDouble(7),
-                        row.getDouble(8),
-                        row.getDouble(9))))
+                        row.date("run_date"),
+                        row.count("bookings") + row.count("proposed"),
+                        row.number("expected_seen"),
+                        row.number("mean_wait_minutes"),
+                        row.number("mean_overtime_minutes"))))
         .join(ends, 1)
         .map(pair -> pair._2()._1().ending(pair._2()._2()));
   }

@@ -22,7 +22,7 @@ import org.slotwise.jobs.ingest.Waiting;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.Recalled;
 import org.slotwise.jobs.pathway.RequestTime;
-import org.slotwise.jobs.report.DisplacedBookings;
+import org.slotwise.jobs.tables.DisplacedBookings;
 import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Ledger;
 import scala.Tuple2;

@@ -13,7 +13,6 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
@@ -34,9 +33,9 @@ import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.Recalled;
 import org.slotwise.jobs.pathway.RequestTime;
-import org.slotwise.jobs.report.Product;
-import org.slotwise.jobs.report.RequestTables;
-import org.slotwise.jobs.report.SoonerOffers;
+import org.slotwise.jobs.summary.Publication;
+import org.slotwise.jobs.tables.RequestTables;
+import org.slotwise.jobs.tables.SoonerOffers;
 import org.slotwise.jobs.warehouse.Cells;
 import org.slotwise.jobs.warehouse.Ledger;
 import org.slotwise.jobs.warehouse.PublishedRows;
@@ -150,9 +149,8 @@ final class StoredRequests {
 
   /** Every column of some runs' rows. */
   JavaRDD<Cells> scan(String name, List<Row> runs) {
-    Table<?> table = Product.NIGHT.table(name);
-    StructType schema = table.schema();
-    return rows.scan(table, runs, schema.fieldNames()).map(row -> new Cells(row, schema));
+    Table<?> table = Publication.NIGHT.table(name);
+    return rows.scan(table, runs, table.schema().fieldNames());
   }
 
   private JavaRDD<Recalled> records(Row run) {

@@ -173,8 +173,8 @@ record Holds(Admitted admitted, List<Practice> practices) {
             facts.bookedDay(),
             Outcome.BOOKED,
             candidate.background().needs().minutes(),
-            false,
             facts.traits(),
+            null,
             null),
         new Facts(facts.traits(), practitioner, facts.history(), facts.bookedDay(), facts.night()),
         Occasion.of(

@@ -298,7 +298,7 @@ public record ListCases(CalendarsAhead calendars, Horizon horizon, Supply supply
         new Waiter.Terms(
             needs.lostBooking(),
             due,
-            settings.planner().bookOverdue() ? null : request.latestDate(),
+            settings.planner().due().bookOverdue() ? null : request.latestDate(),
             needs.stipulations().awayFrom(),
             needs.stipulations().awayUntil(),
             aside == SetAside.EARLIER_VISIT_NOT_FOUND

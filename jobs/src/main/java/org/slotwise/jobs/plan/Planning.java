@@ -36,7 +36,7 @@ import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.jobs.predict.Prediction;
 import scala.Tuple2;
 
@@ -85,9 +85,9 @@ public record Planning(
       JavaSparkContext spark,
       Extract extract,
       Prediction prediction,
-      Habits habits,
+      LearntConditions learnt,
       Settings settings) {
-    return of(spark, extract, prediction, habits, settings, spark.emptyRDD());
+    return of(spark, extract, prediction, learnt, settings, spark.emptyRDD());
   }
 
   /** Plans that keep the last night's proposals, as far as {@code planner.stability} says. */
@@ -95,12 +95,12 @@ public record Planning(
       JavaSparkContext spark,
       Extract extract,
       Prediction prediction,
-      Habits habits,
+      LearntConditions learnt,
       Settings settings,
       JavaRDD<Remembered> remembered) {
     Broadcast<Teams> teams =
         spark.broadcast(
-            new Teams(extract, habits, settings.planner(), pooled(extract, prediction)));
+            new Teams(extract, learnt, settings.planner(), pooled(extract, prediction)));
 
     JavaPairRDD<String, Candidate> candidates =
         prediction.candidates().keyBy(candidate -> teams.value().of(candidate));
@@ -288,7 +288,7 @@ public record Planning(
     }
     return new LongestFirst(
         spark.broadcast(ranks),
-        requireNonNullElse(settings.planner().partitions(), tasks(spark, names.size())));
+        requireNonNullElse(settings.planner().effort().partitions(), tasks(spark, names.size())));
   }
 
   /** A task costs more to start than a small team does to plan, so a large clinic's are shared. */

@@ -26,11 +26,11 @@ import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Waiting;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.pathway.Fallback;
-import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.jobs.predict.Prediction;
 
 /**
@@ -80,11 +80,11 @@ public record StartingList(
       JavaSparkContext spark,
       Extract extract,
       Prediction prediction,
-      Habits habits,
+      LearntConditions learnt,
       Settings settings) {
     Broadcast<Teams> teams =
         spark.broadcast(
-            new Teams(extract, habits, settings.planner(), Planning.pooled(extract, prediction)));
+            new Teams(extract, learnt, settings.planner(), Planning.pooled(extract, prediction)));
     JavaPairRDD<String, Serializable> rows =
         Stream.of(
                 spark
@@ -127,7 +127,7 @@ public record StartingList(
     Holds holds = Holds.of(team, settings);
     Map<List<?>, Deque<Booked>> byTime = new HashMap<>();
     Stream.concat(
-            Memory.only(rows, Booked.class).stream(),
+            Packed.only(rows, Booked.class).stream(),
             holds.practices().stream()
                 .flatMap(one -> one.booked().stream())
                 .filter(one -> holds.admitted().held().containsKey(one.visit().appointmentId())))

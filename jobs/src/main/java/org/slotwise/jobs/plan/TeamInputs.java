@@ -145,7 +145,7 @@ final class TeamInputs {
     }
 
     return new ClinicPolicy(
-        planner.until(), planner.bookOverdue(), needs, links, planner.inpatients());
+        planner.until(), planner.due().bookOverdue(), needs, links, planner.inpatients());
   }
 
   LastNight lastNight(Team team) {

@@ -166,7 +166,7 @@ final class TeamPlanner {
   }
 
   private Work budget() {
-    return Work.upTo(settings.planner().mostSteps(), progress);
+    return Work.upTo(settings.planner().effort().mostSteps(), progress);
   }
 
   private String why(Throwable cause) {

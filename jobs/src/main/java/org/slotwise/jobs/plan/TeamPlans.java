@@ -99,7 +99,7 @@ final class TeamPlans implements Rounds.Plans {
     this.partitions = partitions;
     this.planners = planners;
     broadcast = planners.shares().value();
-    plans = first.persist(StorageLevel.MEMORY_AND_DISK_SER());
+    plans = first.persist(StorageLevel.MEMORY_AND_DISK());
   }
 
   private static Tuple2<String, Block<PlannedTeam>> packed(PlannedTeam plan) {
@@ -141,7 +141,7 @@ final class TeamPlans implements Rounds.Plans {
 
   private void replace(JavaPairRDD<String, Block<PlannedTeam>> next) {
     JavaPairRDD<String, Block<PlannedTeam>> before = plans;
-    plans = next.persist(StorageLevel.MEMORY_AND_DISK_SER());
+    plans = next.persist(StorageLevel.MEMORY_AND_DISK());
     plans.count();
     before.unpersist(false);
   }
@@ -293,7 +293,8 @@ final class TeamPlans implements Rounds.Plans {
     Shares shares = planners.shares().value();
     String name = String.join(", ", new TreeSet<>(cluster.resources()));
     try {
-      Work work = Work.upTo(planners.settings().planner().mostSteps(), PlanningProgress.of(name));
+      Work work =
+          Work.upTo(planners.settings().planner().effort().mostSteps(), PlanningProgress.of(name));
       return new Divided(number, Division.of(cluster, bids, shares, settled, first, work), false);
     } catch (RuntimeException | LinkageError e) {
       LOG.warn("The time of {} is divided in haste. {}", name, e.toString());

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Slot;
@@ -32,10 +31,11 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Pools;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.pathway.ListHistory;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 
 /** Who is planned with whom. It grows with practitioners, and is broadcast. */
 public final class Teams implements Serializable {
@@ -53,7 +53,8 @@ public final class Teams implements Serializable {
   private final boolean capped;
 
   /** A pool is one team only if some request could go to any of its members. */
-  Teams(Extract extract, Habits habits, PlannerSettings planner, Predicate<String> pooled) {
+  Teams(
+      Extract extract, LearntConditions learnt, PlannerSettings planner, Predicate<String> pooled) {
 
     pools = new Pools(extract.calendars().stream().map(Calendar::pools).toList());
     capped = extract.desk().near().stream().anyMatch(one -> !one.layout().cappedKinds().isEmpty());
@@ -73,8 +74,8 @@ public final class Teams implements Serializable {
           .add(
               new Practice(
                   calendar,
-                  requireNonNull(habits.byPractitioner().get(calendar.practitionerId())),
-                  planner.nameFor(calendar.practitionerId(), calendar.specialty()),
+                  requireNonNull(learnt.byPractitioner().get(calendar.practitionerId())),
+                  planner.chosen().nameFor(calendar.practitionerId(), calendar.specialty()),
                   List.of()));
     }
   }
@@ -166,7 +167,7 @@ public final class Teams implements Serializable {
   }
 
   RequestLog log(List<Serializable> rows, Settings settings) {
-    return ListFacts.log(only(rows, ListHistory.class).toList(), pools::skill, settings);
+    return ListFacts.log(Packed.only(rows, ListHistory.class), pools::skill, settings);
   }
 
   /** A request whose type has slots of its own tries those first, unless it was offered another. */
@@ -211,19 +212,21 @@ public final class Teams implements Serializable {
    */
   TeamRows.Gathered gather(String name, List<Serializable> rows, Settings settings) {
     Map<String, List<Booked>> byPractitioner =
-        only(rows, Booked.class)
+        Packed.only(rows, Booked.class).stream()
             .sorted(
                 Comparator.comparingLong((Booked b) -> b.visit().startsAt())
                     .thenComparingLong(b -> b.visit().key()))
             .collect(
                 Collectors.groupingBy(booking -> requireNonNull(booking.visit().practitionerId())));
     List<Candidate> candidates =
-        only(rows, Candidate.class)
+        Packed.only(rows, Candidate.class).stream()
             .map(one -> inItsPool(one.alsoAt(sites(one, settings))))
             .sorted(Comparator.comparing(Candidate::request, Request.LONGEST_WAIT_FIRST))
             .toList();
     List<Remembered> remembered =
-        only(rows, Remembered.class).sorted(Comparator.comparing(Remembered::toString)).toList();
+        Packed.only(rows, Remembered.class).stream()
+            .sorted(Comparator.comparing(Remembered::toString))
+            .toList();
     Notice notice = new Notice(remembered, settings);
     List<Proposal> excused =
         candidates.stream()
@@ -256,14 +259,10 @@ public final class Teams implements Serializable {
         ownSlotsFirst(name, candidates, remembered, settings.zone()),
         remembered,
         ListFacts.of(
-            only(rows, ListHistory.class).toList(),
+            Packed.only(rows, ListHistory.class),
             practices,
             !name.equals(alone(practices.get(0).id())),
             pools::skill,
             settings));
-  }
-
-  private static <T> Stream<T> only(List<Serializable> rows, Class<T> type) {
-    return rows.stream().filter(type::isInstance).map(type::cast);
   }
 }

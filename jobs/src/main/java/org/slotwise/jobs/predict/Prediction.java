@@ -73,56 +73,21 @@ public record Prediction(
       Optional<String> currentId,
       Memory memory)
       throws IOException {
-    DailyCounts daily = DailyCounts.of(extract.visits());
-    Sampling sampling = Sampling.of(daily, settings);
-    Patients patients = Patients.of(extract, memory, sampling, settings);
+    PatientGroups patients = PatientGroups.of(extract, memory, settings);
     String recipe = Training.recipe(settings);
-    Optional<ShowModel> current =
+    Optional<ShowModel> kept =
         (currentId.isEmpty() ? Optional.<ShowModel>empty() : store.load(currentId.get()))
             .filter(model -> model.learnt() && model.recipe().equals(recipe));
     List<String> notes = new ArrayList<>();
-    String id =
-        settings.date()
-            + "-"
-            + Long.toUnsignedString(
-                Streams.derive(
-                    daily.total().digest(), recipe + extract.tally(Input.VISITS).counts()),
-                36);
-    Optional<ShowModel> found = store.load(id);
-    if (current.isPresent()
-        && settings.day() - current.get().trainedDay() < settings.model().retrainDays()) {
-      id = currentId.orElseThrow();
-      found = current;
-    } else if (found.isEmpty() || !found.get().learnt()) {
-      Optional<Training.Result> trained =
-          new Training(settings)
-              .train(extract.visits(), patients.examples(), daily, sampling, current);
-      if (trained.isPresent() && trained.get().worseThanCurrent()) {
-        id = currentId.orElseThrow();
-        found = current;
-        notes.add(
-            "Tonight's new model was clearly worse than the current one on recent visits, so the"
-                + " current one stays. Check the history for changes.");
-      } else {
-        found =
-            Optional.of(
-                trained
-                    .map(Training.Result::model)
-                    .orElseGet(() -> baseRate(daily.total(), settings)));
-        store.save(id, found.get());
-      }
-    }
-    ShowModel model = found.orElseThrow();
-    if (!model.learnt()) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
-              "There is too little history to learn from (%,d outcomes over %,d days), so everyone"
-                  + " has the base rate of %.1f%%.",
-              model.rows(),
-              daily.days().size(),
-              100 * Odds.probability(model.blend().intercept())));
-    } else if (!model.slotsMatter()) {
+    Optional<Chosen> current = kept.map(model -> new Chosen(currentId.orElseThrow(), model));
+    Chosen chosen =
+        current.isPresent()
+                && settings.day() - current.get().model().trainedDay()
+                    < settings.model().retrainDays()
+            ? current.get()
+            : renewed(extract, patients, settings, store, current, notes);
+    ShowModel model = chosen.model();
+    if (model.learnt() && !model.slotsMatter()) {
       SlotGain gain = model.slotGain();
       notes.add(
           String.format(
@@ -131,9 +96,10 @@ public record Prediction(
                   + " in %,d visits. A longer history may show one.",
               gain == null ? model.rows() : gain.visits()));
     }
+    NightlyFacts facts = NightlyFacts.of(patients);
     long[] followUps =
-        patients
-            .candidates()
+        facts
+            .rows(Candidate.class)
             .filter(candidate -> candidate.request().visitType() != VisitType.FIRST)
             .map(
                 candidate ->
@@ -145,35 +111,74 @@ public record Prediction(
               + " alike in both inputs, or their records and other appointments go unseen.");
     }
     return of(
-        id,
+        chosen.id(),
         JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(model),
         List.copyOf(notes),
-        patients);
+        facts);
+  }
+
+  private record Chosen(String id, ShowModel model) {}
+
+  private static Chosen renewed(
+      Extract extract,
+      PatientGroups patients,
+      Settings settings,
+      ModelStore store,
+      Optional<Chosen> current,
+      List<String> notes)
+      throws IOException {
+    DailyCounts daily = DailyCounts.of(extract.visits());
+    long digest =
+        Streams.derive(
+            daily.total().digest(),
+            Training.recipe(settings) + extract.tally(Input.VISITS).counts());
+    String id = settings.date() + "-" + Long.toUnsignedString(digest, 36);
+    Optional<ShowModel> saved = store.load(id).filter(ShowModel::learnt);
+    if (saved.isPresent()) {
+      return new Chosen(id, saved.get());
+    }
+    Optional<Training.Result> trained =
+        new Training(settings).train(extract.visits(), patients, daily, current.map(Chosen::model));
+    if (trained.isPresent() && trained.get().worseThanCurrent()) {
+      notes.add(
+          "Tonight's new model was clearly worse than the current one on recent visits, so the"
+              + " current one stays. Check the history for changes.");
+      return current.orElseThrow();
+    }
+    ShowModel model =
+        trained.map(Training.Result::model).orElseGet(() -> baseRate(daily.total(), settings));
+    store.save(id, model);
+    if (!model.learnt()) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "There is too little history to learn from (%,d outcomes over %,d days), so everyone"
+                  + " has the base rate of %.1f%%.",
+              model.rows(),
+              daily.days().size(),
+              100 * Odds.probability(model.blend().intercept())));
+    }
+    return new Chosen(id, model);
   }
 
   private static Prediction of(
-      String id, Broadcast<ShowModel> model, List<String> notes, Patients patients) {
+      String id, Broadcast<ShowModel> model, List<String> notes, NightlyFacts facts) {
     return new Prediction(
         id,
         model,
         notes,
-        patients.bookings(),
-        patients.candidates(),
-        patients.displaced(),
-        patients.requests(),
-        patients.siblings(),
-        patients.uses(),
-        patients.histories());
+        facts.rows(Booked.class),
+        facts.rows(Candidate.class),
+        facts.rows(Displaced.class),
+        facts.rows(OpenRequest.class),
+        facts.rows(Sibling.class),
+        facts.rows(ResourceUse.class),
+        facts.rows(ListHistory.class));
   }
 
   /** The same model, with the bookings and requests of other inputs. */
   public Prediction on(Extract extract, Settings settings, Memory memory) {
-    return of(
-        modelId,
-        shared,
-        notes,
-        Patients.of(
-            extract, memory, Sampling.of(DailyCounts.of(extract.visits()), settings), settings));
+    return of(modelId, shared, notes, NightlyFacts.of(PatientGroups.of(extract, memory, settings)));
   }
 
   private static ShowModel baseRate(DailyCounts.Day total, Settings settings) {

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.ingest.Traits;
 import org.slotwise.jobs.ingest.Visit;
+import org.slotwise.jobs.predict.model.Facts;
 import org.slotwise.jobs.predict.model.History;
+import org.slotwise.jobs.predict.model.Occasion;
 import org.slotwise.jobs.predict.model.WeightedRecord;
 
 /** One patient's appointments in order, from which their record on any night can be read. */
@@ -163,5 +165,15 @@ final class Timeline {
       }
     }
     return low;
+  }
+
+  /** What a night knew of one of these visits. */
+  Facts facts(Visit visit, int night) {
+    return new Facts(
+        visit.traits(), visit.practitionerId(), on(night, visit), visit.bookedDay(), night);
+  }
+
+  Occasion occasion(Visit visit, int night) {
+    return Occasion.of(visit.day(), visit.minuteOfDay(), othersOnDayOf(visit, night));
   }
 }

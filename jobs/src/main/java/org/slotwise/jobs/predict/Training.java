@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.slotwise.jobs.Concurrently;
@@ -23,7 +21,6 @@ import org.slotwise.jobs.config.ModelSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Visit;
-import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.model.Blend;
@@ -35,7 +32,6 @@ import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.jobs.predict.model.SlotShifts;
 import org.slotwise.jobs.predict.slots.HeldOutGain;
 import org.slotwise.jobs.predict.slots.SlotFit;
-import scala.Tuple2;
 
 /**
  * Trains the show-up model in two parts: who misses, and then how the slot shifts that.
@@ -84,8 +80,8 @@ final class Training {
             settings.inputs().lateCancellationHours(),
             InputSettings.series(visits.path()),
             visits.mapping(),
-            visits.dateOrder(),
-            visits.ignoreZone(),
+            visits.times().dateOrder(),
+            visits.times().ignoreZone(),
             new TreeMap<>(settings.inputs().visitTypes()),
             settings.inputs().statusWords().digest())
         .map(String::valueOf)
@@ -95,17 +91,18 @@ final class Training {
   /** Empty if the history is too small, or spans too few days, to try a model on later ones. */
   Optional<Result> train(
       JavaRDD<Visit> visits,
-      JavaRDD<Example> unordered,
+      PatientGroups patients,
       DailyCounts daily,
-      Sampling sampling,
       Optional<ShowModel> current) {
     if (daily.total().ahead() < settings.model().minRows()) {
       return Optional.empty();
     }
+    Sampling sampling = Sampling.of(daily, settings);
     int second = Math.min(daily.days().lastKey(), daily.dayAfterShare(0.85, sampling::share));
     int first = Math.min(second - 1, daily.dayAfterShare(0.70, sampling::share));
     long rows = (long) sampling.expectedRows(daily);
-    JavaRDD<Example> examples = Packed.cached(inFixedOrder(unordered), RowSize.SMALL);
+    JavaRDD<Example> examples =
+        Packed.cached(TrainingExamples.of(patients, sampling, settings), RowSize.SMALL);
     try {
       Map<Boolean, List<Example>> later =
           Packed.collected(
@@ -166,31 +163,6 @@ final class Training {
     } finally {
       Packed.uncache(examples);
     }
-  }
-
-  /**
-   * MLlib samples by position. The fits run side by side, so each can do with one partition, and
-   * saves on tasks.
-   */
-  private static JavaRDD<Example> inFixedOrder(JavaRDD<Example> examples) {
-    // Only one of sixteen ranges is unpacked at a time.
-    return Packed.bundled(examples.keyBy(example -> order(example) >> 60), RowSize.SMALL)
-        .groupByKey(1)
-        .mapPartitions(
-            ranges ->
-                IteratorUtils.toList(ranges).stream()
-                    .sorted(Comparator.comparingLong(Tuple2::_1))
-                    .map(Tuple2::_2)
-                    .iterator())
-        .flatMap(
-            range ->
-                Block.unpack(range).stream()
-                    .sorted(Comparator.comparingLong(Training::order))
-                    .iterator());
-  }
-
-  private static long order(Example example) {
-    return 2 * (example.key() >> 1) + (example.showed() ? 1 : 0);
   }
 
   /** Every size of every family, as fitted before the trial periods and on everything. */

@@ -75,7 +75,7 @@ final class TypeLengths {
         Packed.reduced(visits, Seen::plus, extract.partitions());
     seen.mapToPair(one -> new Tuple2<>(one._1()._2(), one._2()))
         .reduceByKey(Seen::plus)
-        .filter(type -> type._2().took().count() >= Habits.ENOUGH)
+        .filter(type -> type._2().took().count() >= LearntConditions.ENOUGH)
         .takeOrdered(MOST_TYPES, new Commonest())
         .forEach(type -> clinic.put(type._1(), type._2()));
     Set<String> types = Set.copyOf(clinic.keySet());
@@ -93,13 +93,15 @@ final class TypeLengths {
    * sources}.
    */
   Map<String, VisitTerms> of(
-      String practitioner, Map<String, VisitTerms> configured, List<Habits.Source> sources) {
+      String practitioner,
+      Map<String, VisitTerms> configured,
+      List<LearntConditions.Source> sources) {
     Map<String, VisitTerms> kinds = new HashMap<>(configured);
     Map<String, Seen> theirs = byPractitioner.getOrDefault(practitioner, Map.of());
     clinic.forEach(
         (type, all) -> {
           Seen own = theirs.getOrDefault(type, Seen.NONE);
-          Distribution length = own.took().lognormal(all.took(), Habits.POOL_WEIGHT);
+          Distribution length = own.took().lognormal(all.took(), LearntConditions.POOL_WEIGHT);
           Moments booked = own.booked().count() > 0 ? own.booked() : all.booked();
           kinds.put(
               type,
@@ -108,10 +110,10 @@ final class TypeLengths {
                   .taking(length, booked.sum() / 60.0 / Math.max(1, booked.count())));
           if (own.took().count() > 0) {
             sources.add(
-                new Habits.Source(
+                new LearntConditions.Source(
                     practitioner,
                     "type_" + type + "_minutes",
-                    own.took().count() >= Habits.ENOUGH ? "learnt" : "pooled",
+                    own.took().count() >= LearntConditions.ENOUGH ? "learnt" : "pooled",
                     own.took().count(),
                     length.mean(),
                     length.deviation()));

@@ -22,7 +22,7 @@ import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.plan.StartingList;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.ShowModel;
 import org.slotwise.simulation.Totals;
@@ -96,7 +96,11 @@ public record Experiment(
       Prediction tonight = judge.planners().on(extract, settings, memory);
       StartingList.All start =
           StartingList.of(
-              context, extract, tonight, Habits.of(extract, settings.session()), settings);
+              context,
+              extract,
+              tonight,
+              LearntConditions.of(extract, settings.session()),
+              settings);
       parts = NightlyGroup.all(context, extract, tonight, start, judge, settings, simulation);
       strays = start.strays(extract.waiting());
     } else {

@@ -300,6 +300,6 @@ record NightlyList(StartingList start, List<Caller> past, Map<String, Temperamen
         one.taken().practitionerId(),
         Calendars.slot(visit, members, settings),
         requireNonNullElse(visit.bookedOn(), settings.date()),
-        visit.fixed());
+        visit.particulars().fixed());
   }
 }

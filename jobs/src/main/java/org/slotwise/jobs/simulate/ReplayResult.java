@@ -31,13 +31,14 @@ import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Ingest;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.pathway.Memory;
 import org.slotwise.jobs.pathway.OpenRequest;
 import org.slotwise.jobs.pathway.PastRequests;
 import org.slotwise.jobs.plan.StartingList;
 import org.slotwise.jobs.plan.Teams;
 import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.jobs.predict.ModelStore;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.jobs.predict.model.ShowModel;
@@ -102,7 +103,8 @@ public record ReplayResult(
             context.emptyRDD());
     Prediction prediction = Prediction.of(spark, known, then, ModelStore.NONE, Optional.empty());
     StartingList.All start =
-        StartingList.of(context, known, prediction, Habits.of(known, then.session()), then);
+        StartingList.of(
+            context, known, prediction, LearntConditions.of(known, then.session()), then);
     Broadcast<Teams> teams = start.teams();
     JavaPairRDD<String, Serializable> rows =
         rows(
@@ -240,7 +242,7 @@ public record ReplayResult(
 
   /** A visit always names its practitioner, so only the waiting list shows whether requests do. */
   private static ReplayedList list(StartingList start, List<Serializable> rows) {
-    List<ReplayedList.Row> asked = Memory.only(rows, ReplayedList.Row.class);
+    List<ReplayedList.Row> asked = Packed.only(rows, ReplayedList.Row.class);
     long named =
         asked.stream()
             .filter(one -> one.past().listed())
@@ -250,7 +252,7 @@ public record ReplayResult(
         new StartingList(
             start.name(), start.practices(), start.pooled(), List.of(), List.of(), start.log()),
         asked,
-        Memory.only(rows, PastRequests.Kept.class),
+        Packed.only(rows, PastRequests.Kept.class),
         start.pooled() && named < 0);
   }
 

@@ -24,7 +24,7 @@ import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.predict.Candidate;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.planning.Conditions;
 import org.slotwise.scenario.Distribution;
 import org.slotwise.scenario.Streams;
@@ -65,7 +65,7 @@ record SimulatedPractice(
       Settings settings,
       SimulationSettings simulation) {
     LocalDate monday = settings.date().with(DayOfWeek.MONDAY).plusWeeks(simulation.noticeWeeks());
-    Habits habits = Habits.of(extract, settings.session());
+    LearntConditions learnt = LearntConditions.of(extract, settings.session());
     List<SimulatedPractice> empty =
         Groups.chosen(
                 extract.calendars().stream()
@@ -79,7 +79,7 @@ record SimulatedPractice(
                         calendar.practitionerId(),
                         Objects.toString(calendar.specialty(), ""),
                         calendar.usualWeek(monday),
-                        requireNonNull(habits.byPractitioner().get(calendar.practitionerId())),
+                        requireNonNull(learnt.byPractitioner().get(calendar.practitionerId())),
                         List.of(),
                         List.of()))
             .toList();

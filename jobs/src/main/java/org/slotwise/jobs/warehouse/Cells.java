@@ -89,6 +89,16 @@ public record Cells(Row row, StructType schema) implements Serializable {
     return (Instant) requireNonNull(get(column), column);
   }
 
+  /** An instant in epoch seconds. */
+  public long second(String column) {
+    return instant(column).getEpochSecond();
+  }
+
+  /** A date in days since 1970. */
+  public int day(String column) {
+    return (int) date(column).toEpochDay();
+  }
+
   /** A constant that was written by {@code Words.underscored}. */
   public <E extends Enum<E>> @Nullable E constantOrNull(String column, Class<E> type) {
     String text = textOrNull(column);

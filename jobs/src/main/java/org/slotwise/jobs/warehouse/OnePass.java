@@ -9,11 +9,8 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
-import org.slotwise.jobs.packing.RowSize;
 import scala.Tuple2;
 
 /** Makes several tables' rows in one reading of their source, and keeps them for later readers. */
@@ -44,17 +41,14 @@ public final class OnePass<S> {
 
   /** In the order in which the tables were given. */
   public List<Rows> rows() {
-    JavaPairRDD<Integer, Block<List<@Nullable Object>>> kept =
-        Packed.bundled(numbered(source, List.copyOf(parts), stamp), RowSize.SMALL)
-            .persist(StorageLevel.MEMORY_AND_DISK());
+    Packed.Shelved<Integer, List<@Nullable Object>> kept =
+        Packed.shelved(numbered(source, List.copyOf(parts), stamp));
     return IntStream.range(0, parts.size())
         .mapToObj(
             number ->
                 new Rows(
                     parts.get(number).table(),
-                    kept.filter(block -> block._1() == number)
-                        .flatMap(block -> block._2().unpack().iterator())
-                        .map(cells -> RowFactory.create(cells.toArray()))))
+                    kept.rows(number).map(cells -> RowFactory.create(cells.toArray()))))
         .toList();
   }
 

@@ -10,6 +10,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.apache.fory.context.WriteContext;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
@@ -30,7 +31,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.config.Locations;
 
-/** Writes rows as a Parquet file, in a task or on the driver. */
+/**
+ * Hands rows to Parquet's own writer, in a task or on the driver. Spark's writer would cost a query
+ * for each table, and neither it nor Kernel's gives a file's checksum without reading it again.
+ */
 final class ParquetSink {
   /** A writer holds this much in memory, and every core may have one. */
   private static final long ROW_GROUP_BYTES = 32L << 20;

@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.delta.kernel.data.ColumnVector;
 import io.delta.kernel.data.ColumnarBatch;
-import io.delta.kernel.defaults.engine.hadoopio.HadoopFileIO;
-import io.delta.kernel.defaults.internal.parquet.ParquetFileReader;
 import io.delta.kernel.utils.CloseableIterator;
-import io.delta.kernel.utils.FileStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
@@ -16,7 +13,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
@@ -30,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * newer than a file is empty in its rows.
  */
 public final class ParquetSource implements Iterator<Row>, AutoCloseable {
-  private final ParquetFileReader reader;
+  private final Configuration hadoop;
   private final Iterator<DataFile> files;
   private final StructType schema;
   private final String[] names;
@@ -40,8 +36,7 @@ public final class ParquetSource implements Iterator<Row>, AutoCloseable {
   private Iterator<Row> batch = Collections.emptyIterator();
 
   ParquetSource(Configuration hadoop, Iterator<DataFile> files, StructType schema) {
-    // The engine's own entry to this reader differs between the Kernels of the two Spark builds.
-    reader = new ParquetFileReader(new HadoopFileIO(hadoop));
+    this.hadoop = hadoop;
     this.files = files;
     this.schema = schema;
     names = schema.fieldNames();
@@ -91,11 +86,7 @@ public final class ParquetSource implements Iterator<Row>, AutoCloseable {
         Stream.of(schema.fields())
             .filter(field -> !next.partition().containsKey(field.name()))
             .toArray(StructField[]::new);
-    batches =
-        reader.read(
-            FileStatus.of(next.path(), next.bytes(), next.modified()),
-            StoredType.forKernel(new StructType(stored)),
-            Optional.empty());
+    batches = KernelInternals.read(hadoop, next, StoredType.forKernel(new StructType(stored)));
   }
 
   private List<Row> rows(ColumnarBatch columns, DataFile from) {

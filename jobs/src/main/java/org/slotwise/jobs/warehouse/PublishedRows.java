@@ -62,7 +62,7 @@ public final class PublishedRows {
    * Some columns of some runs' rows, read by tasks without a SQL query. A column that is newer than
    * a run is empty in its rows, and rows that were set aside are left out with a warning.
    */
-  public JavaRDD<Row> scan(Table<?> table, List<Row> runs, String... columns) {
+  public JavaRDD<Cells> scan(Table<?> table, List<Row> runs, String... columns) {
     StructType declared = table.schema();
     StructType schema =
         new StructType(Stream.of(columns).map(declared::apply).toArray(StructField[]::new));
@@ -82,7 +82,8 @@ public final class PublishedRows {
               TaskCompletionListener closing = task -> rows.close();
               TaskContext.get().addTaskCompletionListener(closing);
               return rows;
-            });
+            })
+        .map(row -> new Cells(row, schema));
   }
 
   private boolean kept(String table, Row run) {

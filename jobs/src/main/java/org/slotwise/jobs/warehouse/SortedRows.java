@@ -4,20 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
-/** Sorts rows by all their columns in bounded memory: larger tables go through temporary files. */
+/**
+ * Sorts rows by all their columns in bounded memory: larger tables go through temporary files. An
+ * export takes a second because it starts no Spark, so it cannot use Spark's sort.
+ */
 public final class SortedRows {
-  private record Head(Row row, Iterator<Row> rest) {}
 
   private final StructType schema;
   private final StoredType[] types;
@@ -46,9 +47,9 @@ public final class SortedRows {
             ParquetSink.write(hadoop, target, schema, Map.of(), sortedPart(rows).iterator()).file();
         parts.add(new ParquetSource(hadoop, List.of(part).iterator(), schema));
       }
-      List<Iterator<Row>> all = new ArrayList<>(parts);
+      List<Iterator<? extends Row>> all = new ArrayList<>(parts);
       all.add(first.iterator());
-      merge(all, action);
+      IteratorUtils.<Row>collatedIterator(this::compare, all).forEachRemaining(action);
     } finally {
       parts.forEach(ParquetSource::close);
       FileUtils.deleteDirectory(folder.toFile());
@@ -62,18 +63,6 @@ public final class SortedRows {
     }
     part.sort(this::compare);
     return part;
-  }
-
-  private void merge(List<Iterator<Row>> parts, Consumer<Row> action) {
-    PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparing(Head::row, this::compare));
-    parts.forEach(part -> heads.add(new Head(part.next(), part)));
-    while (!heads.isEmpty()) {
-      Head least = heads.remove();
-      action.accept(least.row());
-      if (least.rest().hasNext()) {
-        heads.add(new Head(least.rest().next(), least.rest()));
-      }
-    }
   }
 
   /** Empty cells come first. */

@@ -8,15 +8,18 @@ import io.delta.kernel.data.Row;
 import io.delta.kernel.engine.Engine;
 import io.delta.kernel.exceptions.ConcurrentWriteException;
 import io.delta.kernel.exceptions.TableAlreadyExistsException;
+import io.delta.kernel.expressions.Literal;
 import io.delta.kernel.hook.PostCommitHook;
-import io.delta.kernel.internal.actions.AddFile;
-import io.delta.kernel.internal.util.Utils;
 import io.delta.kernel.types.StructField;
 import io.delta.kernel.utils.CloseableIterable;
+import io.delta.kernel.utils.DataFileStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -122,7 +125,7 @@ final class TableLog {
             return false;
           }
           if (!exists || !files.isEmpty()) {
-            commit(transaction, FileActions.additions(engine, transaction, files));
+            commit(transaction, additions(transaction, files));
           }
           return true;
         });
@@ -143,7 +146,7 @@ final class TableLog {
     retrying(
         () -> {
           Snapshot snapshot = reading(() -> table().getLatestSnapshot(engine));
-          Map<DataFile, AddFile> entries = entries(snapshot);
+          Map<DataFile, Row> entries = entries(snapshot);
           Change change = choice.apply(contents(snapshot, entries));
           if (change.equals(Change.NONE)) {
             return true;
@@ -152,12 +155,12 @@ final class TableLog {
           if (transaction.getReadTableVersion() != snapshot.getVersion()) {
             return false;
           }
-          List<Row> actions = FileActions.additions(engine, transaction, change.added());
+          List<Row> actions = additions(transaction, change.added());
           Set<DataFile> removed = Set.copyOf(change.removed());
           entries.forEach(
               (file, entry) -> {
                 if (removed.contains(file)) {
-                  actions.add(FileActions.removal(entry));
+                  actions.add(KernelInternals.removal(entry));
                 }
               });
           commit(transaction, actions);
@@ -178,8 +181,9 @@ final class TableLog {
     return table().createTransactionBuilder(engine, "Slotwise", operation).withMaxRetries(0);
   }
 
-  private Contents contents(Snapshot snapshot, Map<DataFile, AddFile> entries) {
-    if (entries.values().stream().anyMatch(entry -> entry.getDeletionVector().isPresent())) {
+  private Contents contents(Snapshot snapshot, Map<DataFile, Row> entries) {
+    if (entries.values().stream()
+        .anyMatch(entry -> !entry.isNullAt(entry.getSchema().indexOf("deletionVector")))) {
       throw DeltaFeatures.hasDeletionVectors(warehouse.path(name));
     }
     if (snapshot.getSchema().fields().stream().anyMatch(DeltaFeatures::renamed)) {
@@ -189,8 +193,8 @@ final class TableLog {
         StoredType.forSpark(snapshot.getSchema(), place()), List.copyOf(entries.keySet()));
   }
 
-  private Map<DataFile, AddFile> entries(Snapshot snapshot) {
-    return reading(() -> FileActions.listed(engine, snapshot));
+  private Map<DataFile, Row> entries(Snapshot snapshot) {
+    return reading(() -> KernelInternals.listed(engine, snapshot));
   }
 
   private static boolean holds(io.delta.kernel.types.StructType stored, StructType wanted) {
@@ -218,12 +222,36 @@ final class TableLog {
         .save(warehouse.path(name).toString());
   }
 
+  private List<Row> additions(Transaction transaction, List<DataFile> files) {
+    Row state = transaction.getTransactionState(engine);
+    List<Row> actions = new ArrayList<>();
+    for (DataFile file : files) {
+      Map<String, Literal> partition = new HashMap<>();
+      file.partition()
+          .forEach(
+              (column, text) ->
+                  partition.put(
+                      column,
+                      column.equals(DataFile.RUN_DATE)
+                          ? Literal.ofDate(Math.toIntExact(LocalDate.parse(text).toEpochDay()))
+                          : Literal.ofString(text)));
+      DataFileStatus status =
+          new DataFileStatus(file.path(), file.bytes(), file.modified(), Optional.empty());
+      actions.addAll(
+          Transaction.generateAppendActions(
+                  engine,
+                  state,
+                  KernelInternals.iterator(List.of(status)),
+                  Transaction.getWriteContext(engine, state, partition))
+              .toInMemoryList());
+    }
+    return actions;
+  }
+
   private void commit(Transaction transaction, List<Row> actions) {
     for (PostCommitHook hook :
         transaction
-            .commit(
-                engine,
-                CloseableIterable.inMemoryIterable(Utils.toCloseableIterator(actions.iterator())))
+            .commit(engine, CloseableIterable.inMemoryIterable(KernelInternals.iterator(actions)))
             .getPostCommitHooks()) {
       if (hook.getType() == PostCommitHook.PostCommitHookType.CHECKPOINT) {
         try {

@@ -61,7 +61,7 @@ public final class Verification {
   }
 
   /** Checks a ledger and its tables, and gives how many runs it has. */
-  public int product(Table<?> ledger, List<Table<?>> tables) throws IOException {
+  public int publication(Table<?> ledger, List<Table<?>> tables) throws IOException {
     Ledger own = new Ledger(warehouse, ledger.name(), tables.stream().map(Table::name).toList());
     Map<Journal.Entry, Receipt> runs = new LedgerRepair(this, own, ledger.schema()).runs();
     for (Table<?> table : tables) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slotwise.jobs.TestClinic;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 import org.slotwise.planning.Conditions;
 
 /**
@@ -100,7 +100,9 @@ class RealDataIT {
                         rows)
                     .toArray(String[]::new));
     Conditions fitted =
-        Habits.of(clinic.ingest(), clinic.settings().session()).byPractitioner().get("ana");
+        LearntConditions.of(clinic.ingest(), clinic.settings().session())
+            .byPractitioner()
+            .get("ana");
 
     assertThat(fitted.firstVisit().mean()).isCloseTo(15.16, withinPercentage(3));
     assertThat(fitted.firstVisit().deviation()).isCloseTo(6.90, withinPercentage(3));

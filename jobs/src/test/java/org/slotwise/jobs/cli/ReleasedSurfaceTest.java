@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.StructField;
 import org.junit.jupiter.api.Test;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.SettingsFile;
-import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.summary.Publication;
 import org.slotwise.jobs.warehouse.Table;
 import picocli.CommandLine;
 
@@ -35,8 +35,8 @@ class ReleasedSurfaceTest {
     for (Input input : Input.values()) {
       input.columns().forEach(column -> today.add("input " + input.key() + "." + column));
     }
-    for (Product product : Product.values()) {
-      Stream.<Table<?>>concat(Stream.of(product.ledgerTable()), product.tables().stream())
+    for (Publication publication : Publication.values()) {
+      Stream.<Table<?>>concat(Stream.of(publication.ledgerTable()), publication.tables().stream())
           .forEach(table -> columns(table, today));
     }
     Path stored = RELEASED.resolve("surface.txt");

@@ -81,9 +81,9 @@ class SettingsTest {
 
     assertThat(
             List.of(
-                planner.nameFor("Dr. Ana", "skin"),
-                planner.nameFor("bo", "skin"),
-                planner.nameFor("cy", null)))
+                planner.chosen().nameFor("Dr. Ana", "skin"),
+                planner.chosen().nameFor("bo", "skin"),
+                planner.chosen().nameFor("cy", null)))
         .containsExactly(PlannerName.SPACING, PlannerName.SAA, PlannerName.WEEKLY);
   }
 

@@ -185,13 +185,27 @@ class DeskTasksTest {
     assertThat(calls(one)).extracting(Call::patient).containsExactly("q2");
   }
 
+  @Test
+  void aPatientWhoWasSpokenToIsNotCalledOnceTheirRequestHasLeftTheList(@TempDir Path folder)
+      throws IOException {
+    TestClinic one =
+        new TestClinic(folder)
+            .visits(
+                "patient_id,practitioner_id,starts_at,status,request_id",
+                "q1,ana,2026-03-11 09:00,booked,gone",
+                "q2,ana,2026-03-11 09:30,booked,")
+            .contacts("2026-03-06 10:00,accepted,,gone,2026-03-11 09:00");
+    assertThat(calls(one)).extracting(Call::patient).containsExactly("q2");
+  }
+
   private static List<Call> calls(TestClinic one) throws IOException {
     return Call.list(
-        TestClinic.context(),
-        one.ingest(),
-        one.predict(),
-        TestClinic.context().emptyRDD(),
-        one.settings());
+            TestClinic.context(),
+            one.ingest(),
+            one.predict(),
+            TestClinic.context().emptyRDD(),
+            one.settings())
+        .collect();
   }
 
   @Test

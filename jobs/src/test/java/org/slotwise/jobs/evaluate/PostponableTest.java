@@ -37,8 +37,40 @@ class PostponableTest {
     assertThat(
             clinic.plan().teams().collect().stream()
                 .flatMap(team -> PlannedSession.of(team, settings).stream()))
-        .flatExtracting(PlannedSession::postponable)
+        .flatExtracting(
+            session ->
+                IntStream.range(0, session.proposed().size())
+                    .filter(place -> session.proposed().get(place).postponable())
+                    .mapToObj(place -> session.plan().appointments().get(place).request().id())
+                    .toList())
         .containsExactly("free");
+  }
+
+  @Test
+  void aBookingIsNotPutOffIfItOrItsRequestIsUrgent(@TempDir Path folder) throws IOException {
+    TestClinic clinic =
+        new TestClinic(folder)
+            .set("rescheduling.for=all")
+            .requests(
+                "request_id,patient_id,practitioner_id,requested_at,urgent",
+                "r1,p1,ana,2026-02-01,yes")
+            .visits(
+                "appointment_id,patient_id,practitioner_id,starts_at,status,request_id,urgent",
+                "forUrgentRequest,p1,ana,2026-03-11 09:00,booked,r1,",
+                "markedUrgent,p2,ana,2026-03-11 09:00,booked,,yes",
+                "routine,p3,ana,2026-03-11 09:30,booked,,");
+    Settings settings = clinic.settings();
+
+    assertThat(
+            DeskRules.of(
+                    TestClinic.context(),
+                    Evaluation.of(TestClinic.context(), clinic.plan(), 2, settings),
+                    clinic.ingest().calendars(),
+                    settings)
+                .flatMap(
+                    one -> IntStream.range(0, one.places().size()).mapToObj(one::nameOf).iterator())
+                .collect())
+        .containsExactly("routine");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,12 +32,15 @@ class PackedTest {
   private record Cell(int small, long large, double real, boolean flag, @Nullable Object any)
       implements Serializable {}
 
+  private record Typed(List<@Nullable String> texts, ZonedDateTime time) implements Serializable {}
+
   private static List<Object> copied(List<?> rows) {
     return copied(rows, RowSize.SESSION);
   }
 
   private static List<Object> copied(List<?> rows, RowSize size) {
-    return Block.<Object>of(new ArrayList<>(rows), size).unpack();
+    List<Object> interpreted = Block.<Object>of(new ArrayList<>(rows), size, false).unpack();
+    return Block.of(interpreted, size, true).unpack();
   }
 
   @Test
@@ -79,7 +83,7 @@ class PackedTest {
   }
 
   @Test
-  void textsThatOutnumberTheRecentPlacesComeBackEqual() {
+  void narrowAndWideTextsComeBackEqual() {
     List<String> texts =
         new Random(1)
             .ints(20_000, 0, 3000)
@@ -99,6 +103,18 @@ class PackedTest {
     List<Object> copy = copied(List.of(ordered, ints, doubles, texts, floats));
     assertThat(copy.get(0)).hasToString("{z=1, a=1, m=1}");
     assertThat(copy.subList(1, 5)).containsExactly(ints, doubles, texts, floats);
+  }
+
+  @Test
+  void typedFieldsKeepANullInAListAndTheSecondOfTwoEqualHours() {
+    ZonedDateTime twice = ZonedDateTime.parse("2026-10-25T02:30+02:00[Europe/Madrid]");
+    List<Typed> rows =
+        List.of(
+            new Typed(Stream.of("a", null, "c").toList(), twice),
+            new Typed(List.of("a", "b", "c"), twice.withLaterOffsetAtOverlap()));
+    for (RowSize size : RowSize.values()) {
+      assertThat(copied(rows, size)).isEqualTo(rows);
+    }
   }
 
   @Test
@@ -126,6 +142,27 @@ class PackedTest {
       assertThat(groups.stream().mapToInt(List::size).sum()).isEqualTo(numbers.size());
       assertThat(groups.stream().map(Set::copyOf).collect(Collectors.toSet())).isEqualTo(expected);
     }
+  }
+
+  @Test
+  void groupsThatOutgrowATaskAreStillWhole() {
+    JavaRDD<Integer> numbers =
+        TestClinic.context().parallelize(IntStream.range(0, 5000).boxed().toList(), 2);
+    assertThat(Packed.grouped(numbers, number -> number % 100, 2, 30).collect())
+        .hasSize(100)
+        .allSatisfy(
+            group ->
+                assertThat(group)
+                    .hasSize(50)
+                    .doesNotHaveDuplicates()
+                    .allMatch(number -> number % 100 == group.get(0) % 100));
+  }
+
+  @Test
+  void aBlockMayBeLargerThanForyAllowsByDefault() {
+    List<List<Cell>> pool =
+        List.of(Collections.nCopies(6_000_000, new Cell(0, 0, 0, false, null)).stream().toList());
+    assertThat(Block.of(pool, RowSize.SMALL, true).unpack().get(0).size()).isEqualTo(6_000_000);
   }
 
   @Test

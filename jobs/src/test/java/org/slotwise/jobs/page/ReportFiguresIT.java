@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.slotwise.jobs.TestClinic;
-import org.slotwise.jobs.report.AwkwardNames;
+import org.slotwise.jobs.tables.AwkwardNames;
 
 /** The report's figures, verdicts and notes, in a browser. */
 @Tag("external")

@@ -33,7 +33,7 @@ import org.openqa.selenium.Keys;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 import org.slotwise.jobs.desk.ClerkWords;
-import org.slotwise.jobs.report.AwkwardNames;
+import org.slotwise.jobs.tables.AwkwardNames;
 
 /** The morning report in a browser, held against the published tables. */
 @Tag("external")

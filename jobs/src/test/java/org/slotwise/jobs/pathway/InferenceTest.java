@@ -76,8 +76,8 @@ class InferenceTest {
             (int) MONDAY.plusDays(made).toEpochDay(),
             outcome,
             0,
-            false,
             traits(type),
+            null,
             null));
   }
 

@@ -79,23 +79,18 @@ final class Nights {
     long later = ChronoUnit.DAYS.between(s.date(), day);
     PlannerSettings planner =
         new PlannerSettings(
-            p.name(),
-            p.bySpecialty(),
-            p.byPractitioner(),
+            p.chosen(),
             p.from().plusDays(later),
             p.until().plusDays(later),
             p.noticeFrom().plusDays(later),
             p.rules(),
             p.options(),
-            p.mostSteps(),
+            p.effort(),
             p.leastGain(),
-            p.partitions(),
-            p.bookOverdue(),
             p.travelMinutes(),
             p.inpatients(),
             p.demand(),
-            p.dueDaysEarly(),
-            p.offerSooner());
+            p.due());
     return new Settings(
         s.zone(),
         s.seed(),

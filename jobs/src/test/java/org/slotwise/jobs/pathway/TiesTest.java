@@ -229,18 +229,19 @@ class TiesTest {
         (int) entry.made.toEpochDay(),
         Outcome.valueOf(entry.status.toUpperCase(Locale.ROOT)),
         referral.minutes,
-        false,
         traits(),
         null,
-        false,
-        false,
-        null,
-        false,
-        withIds ? new Origin(referral.id, null, null, null, null, Remarks.NONE) : null,
-        entry.cancelledBy.isEmpty()
-            ? null
-            : Visit.Canceller.valueOf(entry.cancelledBy.toUpperCase(Locale.ROOT)),
-        null);
+        new Visit.Particulars(
+            false,
+            false,
+            false,
+            false,
+            null,
+            withIds ? new Origin(referral.id, null, null, null, null, Remarks.NONE) : Origin.NONE,
+            entry.cancelledBy.isEmpty()
+                ? null
+                : Visit.Canceller.valueOf(entry.cancelledBy.toUpperCase(Locale.ROOT)),
+            List.of()));
   }
 
   private static Traits traits() {

@@ -16,7 +16,7 @@ import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.evaluate.Evaluation;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.predict.Habits;
+import org.slotwise.jobs.predict.LearntConditions;
 
 class PlanningTest {
   @TempDir Path folder;
@@ -123,7 +123,7 @@ class PlanningTest {
             TestClinic.context(),
             extract,
             clinic.predict(),
-            Habits.of(extract, settings.session()),
+            LearntConditions.of(extract, settings.session()),
             settings,
             TestClinic.context().parallelize(List.of(proposal)))
         .teams()

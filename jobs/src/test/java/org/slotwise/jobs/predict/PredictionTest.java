@@ -214,8 +214,8 @@ class PredictionTest {
         "sessions.csv",
         TestClinic.read(clinic.path("sessions.csv"))
             + "new,Wed,09:00,12:00,30,x\nbrief,Wed,09:00,12:00,10,x\n");
-    Map<String, Habits.Source> sources =
-        Habits.of(clinic.ingest(), clinic.settings().session()).sources().stream()
+    Map<String, LearntConditions.Source> sources =
+        LearntConditions.of(clinic.ingest(), clinic.settings().session()).sources().stream()
             .collect(Collectors.toMap(s -> s.practitionerId() + " " + s.quantity(), s -> s));
 
     Map.of(

@@ -28,8 +28,8 @@ class TimelineTest {
         bookedDay,
         outcome,
         0,
-        false,
         NOBODY,
+        null,
         null);
   }
 

@@ -18,7 +18,7 @@ import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.predict.model.ShowModel;
-import org.slotwise.jobs.report.Product;
+import org.slotwise.jobs.summary.Publication;
 
 /**
  * A stored warehouse of format 1, which every later release must open. It holds one night of the
@@ -51,7 +51,7 @@ class FormatOneTest {
     assertThat(rerun).isNotEmpty().noneMatch(row -> row.get("run_id").equals(storedId));
     assertThat(copy.export("appointments")).isEqualTo(rerun);
     Warehouse written = Warehouse.open(Slotwise.spark(), copy.warehouse().toString());
-    assertThat(Product.NIGHT.in(written).published())
+    assertThat(Publication.NIGHT.in(written).published())
         .extracting(Ledger::dateOf)
         .containsExactly(LocalDate.of(2026, 3, 9), LocalDate.of(2026, 3, 8));
     assertThat(written.table("appointments").where("run_date = '2026-03-09'").count())
@@ -62,7 +62,7 @@ class FormatOneTest {
   void everyStoredColumnIsStillWrittenWithItsType() throws IOException {
     Map<String, StructType> current =
         Stream.<Table<?>>concat(
-                Stream.of(Product.NIGHT.ledgerTable()), Product.NIGHT.tables().stream())
+                Stream.of(Publication.NIGHT.ledgerTable()), Publication.NIGHT.tables().stream())
             .collect(Collectors.toMap(Table::name, Table::schema));
     assertThat(warehouse.list(".").stream().filter(warehouse::has))
         .hasSize(20)

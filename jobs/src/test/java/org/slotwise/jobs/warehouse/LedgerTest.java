@@ -107,9 +107,15 @@ class LedgerTest extends SmallLedger {
 
     Warehouse warehouse = ledger.warehouse();
     publish(before, "old", 3);
-    assertThat(ledger.rows().scan(items, ledger.published(), "item", "letters").collect())
+    assertThat(
+            ledger
+                .rows()
+                .scan(items, ledger.published(), "item", "letters")
+                .map(Cells::row)
+                .collect())
         .containsExactly(RowFactory.create("old", null));
-    assertThat(ledger.rows().scan(extras, ledger.published(), "extra").collect()).isEmpty();
+    assertThat(ledger.rows().scan(extras, ledger.published(), "extra").map(Cells::row).collect())
+        .isEmpty();
 
     Ledger.Staged staged =
         ledger.stage(
@@ -120,7 +126,11 @@ class LedgerTest extends SmallLedger {
     ledger.commit(runs.rows(TestClinic.context(), List.of("newer"), after), staged);
 
     assertThat(
-            ledger.rows().scan(items, ledger.published(), "item", "letters", "run_date").collect())
+            ledger
+                .rows()
+                .scan(items, ledger.published(), "item", "letters", "run_date")
+                .map(Cells::row)
+                .collect())
         .containsExactlyInAnyOrder(
             RowFactory.create("old", null, DATE), RowFactory.create("newer", 5L, DATE.plusDays(1)));
     assertThat(ledger.published())

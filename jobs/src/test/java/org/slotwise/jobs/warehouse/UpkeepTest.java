@@ -42,7 +42,7 @@ class UpkeepTest extends SmallLedger {
   private int verify(boolean repair) throws IOException {
     Verification verification =
         new Verification(new Configuration(), folder.toString(), repair, Instant.now(), line -> {});
-    verification.product(RUNS, List.of(ITEMS));
+    verification.publication(RUNS, List.of(ITEMS));
     return verification.findings();
   }
 

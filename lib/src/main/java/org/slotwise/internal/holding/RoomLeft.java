@@ -67,7 +67,8 @@ final class RoomLeft implements Limit {
     BitSet after = (BitSet) before.clone();
     gaps.clear(after, placement.start(), placement.held().minutes());
     for (Need need :
-        needs.computeIfAbsent(new Asker(day, request.pressesBy()), none -> needs(day, request))) {
+        needs.computeIfAbsent(
+            new Asker(day, request.dates().pressesBy()), none -> needs(day, request))) {
       int lost = room(need.visits(), gaps, before) - room(need.visits(), gaps, after);
       if (lost > 0 && room(need.visits(), day, state) - lost < need.minutes()) {
         return false;

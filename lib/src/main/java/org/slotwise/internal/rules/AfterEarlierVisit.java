@@ -9,7 +9,7 @@ import org.slotwise.planning.WaitingReason;
 final class AfterEarlierVisit implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    FollowOn followOn = request.links().followOn();
+    FollowOn followOn = request.commitments().links().followOn();
     return followOn instanceof FollowOn.Window window
         ? !opening.date().isBefore(window.first()) && !opening.date().isAfter(window.last())
         : followOn == FollowOn.Unset.FOLLOWS_NOTHING;

@@ -9,7 +9,7 @@ import org.slotwise.planning.WaitingReason;
 final class BeforeLaterBooking implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    LocalDate by = request.links().by();
+    LocalDate by = request.commitments().links().by();
     return by == null || !opening.date().isAfter(by);
   }
 

@@ -9,10 +9,10 @@ import org.slotwise.planning.WaitingReason;
 final class FairNotice implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    LocalDate first = request.noticeDay();
+    LocalDate first = request.dates().noticeDay();
     return first == null
         || !opening.date().isBefore(first)
-        || opening.slot().start().toInstant().equals(request.excused());
+        || opening.slot().start().toInstant().equals(request.dates().excused());
   }
 
   @Override

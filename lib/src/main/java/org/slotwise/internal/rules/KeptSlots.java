@@ -50,7 +50,7 @@ public record KeptSlots(Layout layout) implements Rule {
    * @param dueBy of the requests that it is held for; null if those are urgent
    */
   public static boolean mayTakeHeld(Requirements request, @Nullable LocalDate dueBy) {
-    return !request.pressesBy().isAfter(dueBy == null ? LocalDate.MIN : dueBy);
+    return !request.dates().pressesBy().isAfter(dueBy == null ? LocalDate.MIN : dueBy);
   }
 
   /** How closely the template means the time for the request. */

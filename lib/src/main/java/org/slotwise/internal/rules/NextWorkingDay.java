@@ -12,7 +12,7 @@ record NextWorkingDay(NavigableSet<LocalDate> workingDays) implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
     return !request.resumesDaily()
-        || !(request.links().followOn() instanceof FollowOn.Window window)
+        || !(request.commitments().links().followOn() instanceof FollowOn.Window window)
         || window.last().equals(LocalDate.MAX)
         || opening.date().equals(workingDays.ceiling(window.first()));
   }

@@ -8,7 +8,8 @@ import org.slotwise.planning.WaitingReason;
 final class NotAfterLatestDate implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    return request.latestDate() == null || !opening.date().isAfter(request.latestDate());
+    return request.dates().latestDate() == null
+        || !opening.date().isAfter(request.dates().latestDate());
   }
 
   @Override

@@ -8,7 +8,8 @@ import org.slotwise.planning.WaitingReason;
 final class NotBeforeEarliestDate implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    return request.earliestDate() == null || !opening.date().isBefore(request.earliestDate());
+    return request.dates().earliestDate() == null
+        || !opening.date().isBefore(request.dates().earliestDate());
   }
 
   @Override

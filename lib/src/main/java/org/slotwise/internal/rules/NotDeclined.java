@@ -11,14 +11,14 @@ final class NotDeclined implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
     long start = opening.slot().start().toEpochSecond();
-    for (Slot time : request.declined()) {
+    for (Slot time : request.commitments().declined()) {
       if (time.minutes() == 1
           && Math.abs(time.start().toEpochSecond() - start)
               < 60L * opening.session().slotMinutes()) {
         return false;
       }
     }
-    return !Offers.refused(request.declined(), start);
+    return !Offers.refused(request.commitments().declined(), start);
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.slotwise.planning.WaitingReason;
 final class OnePlaceAtATime implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    for (Slot other : request.busy()) {
+    for (Slot other : request.commitments().busy()) {
       if (other.overlaps(opening.slot())) {
         return false;
       }

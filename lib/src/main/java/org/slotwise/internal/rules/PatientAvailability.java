@@ -8,7 +8,7 @@ import org.slotwise.planning.WaitingReason;
 final class PatientAvailability implements Rule {
   @Override
   public boolean allows(Requirements request, Opening opening) {
-    return request.availability().allows(opening.slot());
+    return request.commitments().availability().allows(opening.slot());
   }
 
   @Override

@@ -30,7 +30,8 @@ record TimeToTravel(Layout layout, FreeTime booked) implements Rule {
         return false;
       }
     }
-    return request.links().elsewhere().stream().noneMatch(other -> layout.tooFar(here, other));
+    return request.commitments().links().elsewhere().stream()
+        .noneMatch(other -> layout.tooFar(here, other));
   }
 
   @Override

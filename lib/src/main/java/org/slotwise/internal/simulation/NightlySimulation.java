@@ -22,7 +22,7 @@ public record NightlySimulation(
     double overtimeMinutes) {
   /** The totals of each week. */
   public List<Totals> run(Contender contender, long seed) {
-    NightlyRun run = new NightlyRun(this, contender, seed);
+    SimulatedWeeks run = new SimulatedWeeks(this, contender, seed);
     return IntStream.range(0, clinic.days().weeks()).mapToObj(run::week).toList();
   }
 }

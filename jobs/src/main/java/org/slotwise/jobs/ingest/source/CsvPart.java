@@ -65,8 +65,8 @@ record CsvPart(
 
   private static char delimiter(String head, InputSettings settings) {
     Matcher sep = SEP_LINE.matcher(head);
-    if (settings.delimiter() != null) {
-      return settings.delimiter();
+    if (settings.form().delimiter() != null) {
+      return settings.form().delimiter();
     }
     if (sep.lookingAt()) {
       return sep.group(1).charAt(0);

@@ -44,7 +44,9 @@ record DatabasePart(Login login, Header header, List<DatabaseColumn> columns) im
         if (mysql()) {
           try (Statement statement = connection.createStatement()) {
             statement.execute(
-                settings.ignoreZone() ? "SET time_zone = DEFAULT" : "SET time_zone = '+00:00'");
+                settings.times().ignoreZone()
+                    ? "SET time_zone = DEFAULT"
+                    : "SET time_zone = '+00:00'");
           }
         } else if (database.url().startsWith("jdbc:postgresql:")) {
           try (PreparedStatement set =
@@ -114,7 +116,7 @@ record DatabasePart(Login login, Header header, List<DatabaseColumn> columns) im
       ResultSetMetaData about = none.getMetaData();
       for (int c = 1; c <= about.getColumnCount(); c++) {
         DatabaseColumn column =
-            DatabaseColumn.of(about, c, login.mysql() && !settings.ignoreZone());
+            DatabaseColumn.of(about, c, login.mysql() && !settings.times().ignoreZone());
         names.add(about.getColumnLabel(c));
         columns.add(column);
       }

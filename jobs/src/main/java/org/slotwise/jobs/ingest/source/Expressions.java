@@ -116,7 +116,7 @@ final class Expressions {
                 "spark.sql.caseSensitive", "false",
                 "spark.sql.legacy.timeParserPolicy", "CORRECTED",
                 "spark.sql.datetime.java8API.enabled", "true",
-                "spark.sql.session.timeZone", settings.ignoreZone() ? "UTC" : zone.getId()))
+                "spark.sql.session.timeZone", settings.times().ignoreZone() ? "UTC" : zone.getId()))
         .createDataFrame(
             table
                 .rows()

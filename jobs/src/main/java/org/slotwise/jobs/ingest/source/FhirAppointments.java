@@ -230,7 +230,7 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
     FhirPeriod period =
         FhirPeriod.of(
             appointment.path("requestedPeriod"),
-            settings.ignoreZone() ? null : run.zone(),
+            settings.times().ignoreZone() ? null : run.zone(),
             run.planner().from());
     if (period.narrowed()) {
       notes.add(

@@ -98,7 +98,10 @@ record FhirSlots(Header header, FhirExport export, InputSettings settings, Setti
           && start != null
           && end != null
           && !FhirPeriod.holds(
-              export.schedule(schedule(slot)).horizon(), start, end, settings.ignoreZone())) {
+              export.schedule(schedule(slot)).horizon(),
+              start,
+              end,
+              settings.times().ignoreZone())) {
         rows.add(
             skipped(
                 placed,

@@ -202,9 +202,9 @@ final class FhirSource {
     if (stamp == null || stamp.date() == null || stamp.time() == null) {
       return null;
     }
-    return stamp.offset() == null || settings.ignoreZone()
+    return stamp.offset() == null || settings.times().ignoreZone()
         ? ZonedDateTime.of(
-            stamp.date(), stamp.time(), requireNonNullElse(settings.zone(), run.zone()))
+            stamp.date(), stamp.time(), requireNonNullElse(settings.times().zone(), run.zone()))
         : ZonedDateTime.of(stamp.date(), stamp.time(), stamp.offset())
             .withZoneSameInstant(run.zone());
   }

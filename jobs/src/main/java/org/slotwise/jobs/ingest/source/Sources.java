@@ -38,7 +38,7 @@ public final class Sources {
   /** The input's rows, after any SQL in its settings. */
   public RawTable read(Input input) throws IOException {
     InputSettings settings = run.source(input);
-    ZoneId zone = requireNonNullElse(settings.zone(), run.zone());
+    ZoneId zone = requireNonNullElse(settings.times().zone(), run.zone());
     RawTable table = open(settings, zone);
     return settings.sql().isEmpty() ? table : Expressions.apply(spark, table, settings, zone);
   }
@@ -58,8 +58,8 @@ public final class Sources {
     }
     List<SourceFile> files = SourceFile.list(settings, hadoop, everywhere);
     InputSettings.Format format =
-        settings.format() != null
-            ? settings.format()
+        settings.form().format() != null
+            ? settings.form().format()
             : detect(
                 files.stream().filter(file -> file.bytes() > 0).findFirst().orElse(files.get(0)));
     return switch (format) {

@@ -95,7 +95,7 @@ final class TextScan {
         return Optional.of(StandardCharsets.UTF_8);
       }
     }
-    return Optional.ofNullable(settings.encoding()).map(Charset::forName);
+    return Optional.ofNullable(settings.form().encoding()).map(Charset::forName);
   }
 
   /**

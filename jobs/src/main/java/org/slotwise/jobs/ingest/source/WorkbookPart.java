@@ -91,15 +91,15 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
         book.getSheets()
             .filter(
                 sheet ->
-                    settings.sheet() == null
+                    settings.form().sheet() == null
                         ? sheet.getVisibility() == SheetVisibility.VISIBLE
                             || settings.input() == Input.CONTACTS
-                        : sheet.getName().equalsIgnoreCase(settings.sheet()))
+                        : sheet.getName().equalsIgnoreCase(settings.form().sheet()))
             .toList();
     if (sheets.isEmpty()) {
       throw new BadInputException(
           "it has no sheet \""
-              + settings.sheet()
+              + settings.form().sheet()
               + "\". Set "
               + settings.key("sheet")
               + " to one of: "
@@ -119,7 +119,7 @@ record WorkbookPart(SourceFile file, boolean strict, String sheet, int headerLin
       int row = Grid.headerRow(texts, settings);
       return row >= 0
               && (sheet.getVisibility() == SheetVisibility.VISIBLE
-                  || settings.sheet() != null
+                  || settings.form().sheet() != null
                   || DeskSheet.resembles(texts.get(row), settings))
           ? Optional.of(
               new WorkbookPart(

@@ -33,18 +33,12 @@ class CsvPartTest {
       new InputSettings(
           Input.CLOSURES,
           "",
-          null,
+          new InputSettings.FileForm(null, null, null, null),
           Map.of(),
           List.of(),
-          null,
-          false,
-          null,
-          null,
-          null,
+          new InputSettings.TimeForm(null, false, null, null),
           null,
           InputSql.NONE,
-          null,
-          null,
           null,
           List.of());
   private static final List<String> PIECES =
