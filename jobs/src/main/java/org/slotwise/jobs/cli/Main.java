@@ -31,7 +31,10 @@ import picocli.CommandLine.Command;
       GenerateCommand.class,
       SolveCommand.class
     },
-    footer = {"%nThe launcher also has submit, for spark-submit, and class-archive, which makes later starts quicker."},
+    footer = {
+      "%nThe launcher also has submit, for spark-submit, and class-archive, which makes later"
+          + " starts quicker."
+    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done",

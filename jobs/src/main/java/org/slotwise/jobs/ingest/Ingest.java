@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -106,15 +107,6 @@ public final class Ingest {
       rejected = rejected.union(rows.map(Parsed::rejected).filter(Objects::nonNull));
       requests = requests.map(one -> one.with(Contacted.marked(one.traits(), false)));
     }
-    List<Calendar> near =
-        !list.has("short_notice")
-            ? List.of()
-            : timetable.calendars(
-                settings,
-                withheld,
-                Map.of(),
-                settings.date(),
-                DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays()));
 
     int today = settings.day();
     JavaRDD<Visit> known = read.filter(visit -> !visit.booking() || visit.day() >= today);
@@ -143,7 +135,7 @@ public final class Ingest {
         new DeskInputs(
             contacts,
             joined == null ? null : joined.patients(),
-            near,
+            near(timetable, withheld),
             resources(list),
             timetable.uses()),
         history.count(VisitRows.UNRECORDED) == 0
@@ -158,6 +150,14 @@ public final class Ingest {
         merged == null ? null : merged.survivors(),
         new Resources(equipped, resourceRows, closures, settings.zone()),
         timetable.ahead(withheld));
+  }
+
+  /** The calendars of the days that have standby lists. */
+  private List<Calendar> near(Timetable timetable, List<Closure> withheld) {
+    LocalDate last = DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays());
+    return input(Input.WAITING_LIST).has("short_notice")
+        ? timetable.calendars(settings, withheld, Map.of(), settings.date(), last)
+        : List.of();
   }
 
   /** The time that is not offered. Only the closures among it displace bookings. */

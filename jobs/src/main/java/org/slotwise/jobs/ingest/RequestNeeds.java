@@ -88,10 +88,12 @@ public final class RequestNeeds {
     return new Needs(
         null,
         0,
-        Stream.of(said, priority)
-            .filter(Objects::nonNull)
-            .map(Words::folded)
-            .collect(Collectors.toUnmodifiableSet()),
+        said == null && priority == null
+            ? Set.of()
+            : Stream.of(said, priority)
+                .filter(Objects::nonNull)
+                .map(Words::folded)
+                .collect(Collectors.toUnmodifiableSet()),
         priority,
         target,
         Needs.Course.ONE_VISIT,

@@ -1,6 +1,5 @@
 package org.slotwise.jobs.ingest;
 
-import org.slotwise.timing.Timing;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;

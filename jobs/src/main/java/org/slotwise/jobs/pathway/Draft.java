@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -164,10 +163,10 @@ final class Draft {
   }
 
   List<Tie> inOrder(Predicate<Tie> wanted) {
-    return ties.stream()
-        .filter(wanted)
-        .sorted(Comparator.comparing(tie -> tie.time, RequestTime.IN_ORDER))
-        .toList();
+    List<Tie> found = new ArrayList<>(ties);
+    found.removeIf(wanted.negate());
+    found.sort((one, other) -> RequestTime.IN_ORDER.compare(one.time, other.time));
+    return found;
   }
 
   /** How many more bookings could be its own. */

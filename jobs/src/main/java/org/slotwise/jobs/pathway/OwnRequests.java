@@ -84,7 +84,9 @@ final class OwnRequests {
             id ->
                 !file.contested.contains(id)
                     && !ids.contains(
-                        id.replaceFirst("^" + OpenRequest.BOOKING, OpenRequest.REPLACES))
+                        id.startsWith(OpenRequest.BOOKING)
+                            ? OpenRequest.REPLACES + id.substring(OpenRequest.BOOKING.length())
+                            : id)
                     && ids.add(id))
         .findFirst()
         .orElseThrow();

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.jobs.config.Outcome;
@@ -99,31 +98,25 @@ final class PatientFile {
   /** A visit from before every request matters only if something to come names its request. */
   private static List<Visit> recent(
       List<Visit> visits, List<Waiting> listed, List<Recalled> recalled, Tonight tonight) {
-    long from =
-        Stream.of(
-                Stream.of(tonight.today().minusWeeks(1)),
-                listed.stream().map(one -> one.request().requestedOn()),
-                recalled.stream()
-                    .map(
-                        one ->
-                            one.what() instanceof OpenRequest old
-                                ? old.terms().request().requestedOn()
-                                : one.what() instanceof RequestTime time
-                                    ? time.date()
-                                    : tonight.today()))
-            .flatMap(days -> days)
-            .mapToLong(LocalDate::toEpochDay)
-            .min()
-            .orElseThrow();
-    Set<String> named =
-        Stream.concat(
-                visits.stream().filter(Visit::booking).map(one -> one.origin().requestId()),
-                listed.stream()
-                    .map(Waiting::after)
-                    .filter(Objects::nonNull)
-                    .map(FollowOn.After::request))
-            .filter(Objects::nonNull)
-            .collect(Collectors.toCollection(HashSet::new));
+    long first = tonight.today().minusWeeks(1).toEpochDay();
+    Set<String> named = new HashSet<>();
+    for (Waiting one : listed) {
+      first = Math.min(first, one.request().requestedOn().toEpochDay());
+      Optional.ofNullable(one.after()).ifPresent(after -> named.add(after.request()));
+    }
+    for (Recalled one : recalled) {
+      if (one.what() instanceof OpenRequest old) {
+        first = Math.min(first, old.terms().request().requestedOn().toEpochDay());
+      } else if (one.what() instanceof RequestTime time) {
+        first = Math.min(first, time.date().toEpochDay());
+      }
+    }
+    for (Visit one : visits) {
+      if (one.booking() && one.origin().requestId() != null) {
+        named.add(one.origin().requestId());
+      }
+    }
+    long from = first;
     return visits.stream()
         .filter(one -> one.day() >= from || named.contains(one.origin().requestId()))
         .toList();

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.demand.RequestLog.Fate;
 import org.slotwise.jobs.ingest.Origin;
@@ -70,21 +69,20 @@ final class PatientRequests {
   /** A visit that was missed before any night saw its request is tied to nothing, but names it. */
   private static @Nullable OpenRequest recordOf(Visit visit, List<OpenRequest> records) {
     Origin origin = visit.origin();
-    return Stream.concat(
-            records.stream()
-                .filter(one -> one.times().stream().anyMatch(time -> isAt(time, visit))),
-            records.stream()
-                .filter(
-                    one ->
-                        fate(visit) != Fate.KEPT
-                            && (one.id().equals(origin.requestId())
-                                || one.terms()
-                                    .request()
-                                    .requestedOn()
-                                    .equals(origin.requestedOn()))))
-        .filter(OpenRequest::fromList)
-        .findFirst()
-        .orElse(null);
+    OpenRequest named = null;
+    for (OpenRequest one : records) {
+      if (one.fromList() && one.times().stream().anyMatch(time -> isAt(time, visit))) {
+        return one;
+      }
+      if (named == null
+          && one.fromList()
+          && fate(visit) != Fate.KEPT
+          && (one.id().equals(origin.requestId())
+              || one.terms().request().requestedOn().equals(origin.requestedOn()))) {
+        named = one;
+      }
+    }
+    return named;
   }
 
   /**

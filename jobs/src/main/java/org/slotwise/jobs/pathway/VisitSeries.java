@@ -38,7 +38,8 @@ final class VisitSeries {
   }
 
   static Needs.Course course(List<Visit> kept) {
-    int[] days = kept.stream().mapToInt(Visit::day).distinct().toArray();
+    int[] days =
+        kept.size() < 2 ? new int[0] : kept.stream().mapToInt(Visit::day).distinct().toArray();
     if (days.length < 2) {
       return Needs.Course.ONE_VISIT;
     }

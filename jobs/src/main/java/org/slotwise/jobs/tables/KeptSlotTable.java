@@ -11,6 +11,7 @@ import org.slotwise.jobs.warehouse.Table;
 
 /** How the slots that are kept for a kind of request were used. */
 public final class KeptSlotTable {
+  /** One practitioner's slots of one kind. */
   public record Use(String practitionerId, String slotType, int slots, int unused) {}
 
   /** One slot, as the report draws it. */

@@ -28,7 +28,9 @@ class ReleaseIT {
 
     assertThat(summary).contains("for 4 practitioners with joint");
     assertThat(folder.resolve("slotwise/warehouse/reports/2026-03-09/index.html")).exists();
-    assertThat(folder.resolve("slotwise/jars/class-data")).as("an archive is made only when asked for").doesNotExist();
+    assertThat(folder.resolve("slotwise/jars/class-data"))
+        .as("an archive is made only when asked for")
+        .doesNotExist();
     assertThat(folder.resolve("slotwise/bom.json"))
         .content()
         .contains("CycloneDX", "ortools-java", "spark-core");
