@@ -15,6 +15,7 @@
   <properties>
     <!-- The tests keep little alive, so the simplest collector takes the least time. -->
     <argLine>-Xms1g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jit}</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -48,7 +48,7 @@ public record Attendee(
   }
 
   /** The same, less the session's price that is charged for every outpatient's wait. */
-  double surcharge(Prices prices) {
+  public double surcharge(Prices prices) {
     return waitCost(prices) - (inpatient ? 0 : prices.waitCost());
   }
 

@@ -107,6 +107,8 @@ final class Sparks {
       conf.setMaster("local[*]")
           .setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
+          // Every stage is a broadcast, and each starts with an empty block of this size.
+          .setIfMissing("spark.broadcast.blockSize", "256k")
           .setIfMissing(
               "spark.sql.warehouse.dir",
               Path.of(System.getProperty("java.io.tmpdir")).toUri().toString())

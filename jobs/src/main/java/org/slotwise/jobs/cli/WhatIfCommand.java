@@ -26,6 +26,7 @@ import org.slotwise.jobs.predict.SavedModels;
 import org.slotwise.jobs.summary.PlanTotals;
 import org.slotwise.jobs.summary.Publication;
 import org.slotwise.jobs.tables.StudyTables;
+import org.slotwise.jobs.warehouse.OnePass;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.scenario.Measure;
 import picocli.CommandLine.Command;
@@ -94,11 +95,10 @@ final class WhatIfCommand implements Callable<Integer> {
       int number = rows.size() + 1;
       String values = variation.values();
       JavaRDD<Row> finished =
-          StudyTables.WHAT_IF
-              .rows(
+          OnePass.of(
+                  StudyTables.WHAT_IF,
                   sessions.map(session -> new StudyTables.Variant(number, values, session)),
                   study.stamp())
-              .kept()
               .rdd();
       // Only the table's rows outlast a variation, so memory does not grow with the grid.
       finished.count();

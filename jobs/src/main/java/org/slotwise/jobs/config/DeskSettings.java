@@ -75,22 +75,11 @@ public record DeskSettings(
         standby.get("working_days_ahead").between(0, 20),
         standby.get("patients").between(0, 100),
         standby.get("acceptance").probability(),
-        workingDaysAfter(sameDay ? date.minusDays(1) : date, 1),
+        WorkingDays.after(sameDay ? date.minusDays(1) : date, 1),
         outreach
             .find("least_gain")
             .map(Fields::nonNegative)
             .orElse(LEAST_SHARE_OF_A_FEE * root.get("prices").get("follow_up").nonNegative()));
-  }
-
-  /** The day so many working days, Monday to Friday, after another. */
-  public static LocalDate workingDaysAfter(LocalDate day, int days) {
-    LocalDate result = day;
-    int left = days;
-    while (left > 0) {
-      result = result.plusDays(1);
-      left -= WorkingDays.is(result) ? 1 : 0;
-    }
-    return result;
   }
 
   /** Whether a patient is set aside. Raising the share only adds patients. */

@@ -17,6 +17,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.slotwise.clinic.Slot;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.internal.simulation.Phoning;
 import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Input;
@@ -65,8 +66,7 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
       Settings settings) {
     DeskSettings desk = settings.desk();
     long first = desk.day().toEpochDay();
-    long last =
-        DeskSettings.workingDaysAfter(settings.date(), desk.workingDaysAhead()).toEpochDay();
+    long last = WorkingDays.after(settings.date(), desk.workingDaysAhead()).toEpochDay();
     Closures closures = extract.closures();
     JavaRDD<Booked> due =
         prediction

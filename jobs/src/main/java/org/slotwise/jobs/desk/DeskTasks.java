@@ -16,6 +16,7 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.PatientRows.From;
 import org.slotwise.jobs.warehouse.Cells;
+import org.slotwise.jobs.warehouse.OnePass;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 
@@ -49,22 +50,17 @@ public final class DeskTasks {
       RunStamp stamp) {
     LocalDate date = settings.desk().day();
     LocalDate lastPlanned = settings.planner().until();
-    return DeskTask.TABLE
-        .rows(
-            patients.flatMap(
-                patient ->
-                    new DeskTasks(
-                            patient,
-                            new DeskTask.Day(
-                                directory.value(),
-                                stamp.zone(),
-                                stamp.runDate(),
-                                date,
-                                lastPlanned))
-                        .all()
-                        .iterator()),
-            stamp)
-        .kept();
+    return OnePass.of(
+        DeskTask.TABLE,
+        patients.flatMap(
+            patient ->
+                new DeskTasks(
+                        patient,
+                        new DeskTask.Day(
+                            directory.value(), stamp.zone(), stamp.runDate(), date, lastPlanned))
+                    .all()
+                    .iterator()),
+        stamp);
   }
 
   private List<DeskTask> all() {

@@ -41,8 +41,8 @@ import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.Queue;
 import org.slotwise.internal.model.Stock;
 import org.slotwise.internal.model.TeamCase;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.internal.sharing.Usage;
-import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
@@ -112,7 +112,7 @@ public record Standby(
     }
     HashMap<String, Calendar> calendars = new HashMap<>();
     extract.desk().near().forEach(one -> calendars.put(one.practitionerId(), one));
-    LocalDate last = DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays());
+    LocalDate last = WorkingDays.after(settings.date(), settings.desk().standbyDays());
     Broadcast<HashMap<String, Calendar>> near = spark.broadcast(calendars);
     Broadcast<Spare> spare =
         spark.broadcast(

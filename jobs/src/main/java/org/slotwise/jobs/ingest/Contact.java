@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.model.Offers;
-import org.slotwise.jobs.config.DeskSettings;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.ingest.values.ContactResult;
 
@@ -43,7 +43,7 @@ public record Contact(
     } else if (at.date().isAfter(row.conventions().runDate())) {
       Parsed<Contact> later = row.passedOver("made after the run date");
       // The workbook fills in the desk's next working day, which a clerk may be ahead of.
-      return at.date().isAfter(DeskSettings.workingDaysAfter(row.conventions().runDate(), 1))
+      return at.date().isAfter(WorkingDays.after(row.conventions().runDate(), 1))
           ? later
           : later.noting(
               "contacts dated just after the run date, which were not used. If they have been made,"

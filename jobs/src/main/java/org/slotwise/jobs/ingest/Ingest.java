@@ -18,7 +18,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.jobs.config.DeskSettings;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.jobs.config.IngestSettings;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
@@ -154,7 +154,7 @@ public final class Ingest {
 
   /** The calendars of the days that have standby lists. */
   private List<Calendar> near(Timetable timetable, List<Closure> withheld) {
-    LocalDate last = DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays());
+    LocalDate last = WorkingDays.after(settings.date(), settings.desk().standbyDays());
     return input(Input.WAITING_LIST).has("short_notice")
         ? timetable.calendars(settings, withheld, Map.of(), settings.date(), last)
         : List.of();

@@ -141,11 +141,11 @@ public record Waiting(
             "availability",
             AvailabilityText::read,
             "understood. Write days and times such as Mon AM; Thu; Fri 14:00-16:00.");
-    Boolean inpatient =
-        row.read(
-            "patient_class",
-            Spellings::inpatient,
-            "outpatient or inpatient. Write one of those, or leave it blank.");
+    // Traits keeps the class. Only a request is rejected for one that cannot be read.
+    row.read(
+        "patient_class",
+        Spellings::inpatient,
+        "outpatient or inpatient. Write one of those, or leave it blank.");
     boolean urgent = row.flag("urgent") || targets.makesUrgent(row.text("priority"));
     LocalDate due = row.optional(() -> row.date("due_date"));
     LocalDate target = row.optional(() -> row.date("target_date"));
@@ -179,7 +179,7 @@ public record Waiting(
             requested,
             traits.visitType(),
             urgent,
-            Objects.equals(inpatient, true),
+            traits.inpatient(),
             earliest,
             latest,
             availability == null ? Availability.ANY_TIME : availability,

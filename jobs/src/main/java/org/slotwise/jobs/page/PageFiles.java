@@ -29,6 +29,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.slotwise.jobs.HadoopForTasks;
 import org.slotwise.jobs.config.Locations;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.packing.Packed;
@@ -84,7 +85,7 @@ final class PageFiles {
                       1)
                   .map(PageFiles::first));
     }
-    Broadcast<SerializableConfiguration> hadoop = warehouse.hadoopForTasks();
+    Broadcast<SerializableConfiguration> hadoop = HadoopForTasks.of(spark);
     return all.map(
             pieces ->
                 write(

@@ -19,7 +19,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.internal.model.SetAside;
-import org.slotwise.jobs.config.DeskSettings;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.config.Words;
 import org.slotwise.jobs.desk.Directory;
@@ -75,8 +75,7 @@ final class PageSummary {
     page.put("urgentWaiting", summary.totals().get(NightTotals.Count.URGENT_WAITING));
     page.put(
         "callsUntil",
-        DeskSettings.workingDaysAfter(settings.date(), settings.desk().workingDaysAhead())
-            .toString());
+        WorkingDays.after(settings.date(), settings.desk().workingDaysAhead()).toString());
     page.put("fee", settings.block("prices").get("follow_up").number());
     settings.block("prices").find("currency").ifPresent(code -> page.put("currency", code.text()));
     page.put(

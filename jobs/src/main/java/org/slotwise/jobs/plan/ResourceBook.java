@@ -20,9 +20,9 @@ import org.slotwise.internal.check.ResourceChecker;
 import org.slotwise.internal.check.TeamChecker;
 import org.slotwise.internal.model.Levels;
 import org.slotwise.internal.model.TeamSchedule;
+import org.slotwise.internal.outlook.WorkingDays;
 import org.slotwise.internal.sharing.Contention;
 import org.slotwise.internal.sharing.Usage;
-import org.slotwise.jobs.config.DeskSettings;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Resources;
@@ -58,7 +58,7 @@ public record ResourceBook(
         Collections.max(
                 List.of(
                     extract.lastDay(settings),
-                    DeskSettings.workingDaysAfter(settings.date(), settings.desk().standbyDays())))
+                    WorkingDays.after(settings.date(), settings.desk().standbyDays())))
             .plusDays(1);
     Usage booked = usage(uses.filter(use -> !use.time().date().isAfter(last)));
     Set<String> names = new HashSet<>(extract.resources().listed());

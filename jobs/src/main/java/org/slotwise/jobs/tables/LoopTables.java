@@ -20,6 +20,7 @@ import org.slotwise.jobs.desk.Effect;
 import org.slotwise.jobs.desk.Standby;
 import org.slotwise.jobs.desk.Uptake;
 import org.slotwise.jobs.predict.model.ShowModel;
+import org.slotwise.jobs.warehouse.OnePass;
 import org.slotwise.jobs.warehouse.Rows;
 import org.slotwise.jobs.warehouse.RunStamp;
 import org.slotwise.jobs.warehouse.Table;
@@ -177,7 +178,7 @@ public final class LoopTables {
         STANDBY.rows(
             desk.standby().getNumPartitions() == 0 ? desk.standby() : desk.standby().coalesce(1),
             stamp),
-        UPTAKE.rows(desk.uptake(), stamp).kept(),
+        OnePass.of(UPTAKE, desk.uptake(), stamp),
         RESOURCES.rows(resources == null ? spark.emptyRDD() : proposed(resources, night), stamp));
   }
 

@@ -97,20 +97,19 @@ public record NightRows(JavaSparkContext spark, NightResults night, RunStamp sta
     return List.of(
         ShowChances.TABLE.rows(
             night.planning().teams().flatMap(team -> ShowChances.of(team, model.value())), stamp),
-        PatientTables.BOOKED_RISK
-            .rows(
-                night
-                    .prediction()
-                    .bookings()
-                    .coalesce(files())
-                    .map(
-                        booked ->
-                            new PatientTables.Booking(
-                                PatientTables.Risk.of(booked, model.value(), zone),
-                                calendar.value().minutesOf(booked.visit(), usual),
-                                calendar.value().siteOf(booked.visit()))),
-                stamp)
-            .kept(),
+        OnePass.of(
+            PatientTables.BOOKED_RISK,
+            night
+                .prediction()
+                .bookings()
+                .coalesce(files())
+                .map(
+                    booked ->
+                        new PatientTables.Booking(
+                            PatientTables.Risk.of(booked, model.value(), zone),
+                            calendar.value().minutesOf(booked.visit(), usual),
+                            calendar.value().siteOf(booked.visit()))),
+            stamp),
         Breaches.TABLE.rows(night.breaches().rows().coalesce(files()), stamp),
         SiblingTable.TABLE.rows(night.prediction().siblings().coalesce(files()), stamp),
         DisplacedBookings.TABLE.rows(
@@ -137,26 +136,24 @@ public record NightRows(JavaSparkContext spark, NightResults night, RunStamp sta
 
   private List<Rows> teamRows() {
 
-    List<Rows> rows =
-        new ArrayList<>(
-            new OnePass<>(night.planning().teams().coalesce(files()), stamp)
-                .with(Unbooked.TABLE, team -> Unbooked.of(team).iterator())
-                .with(SessionTables.PRACTITIONERS, team -> team.members().iterator())
-                .with(
-                    KeptSlotTable.TABLE,
-                    team ->
-                        team.members().stream()
-                            .flatMap(member -> KeptSlotTable.of(member).stream())
-                            .iterator())
-                .with(
-                    SessionTables.PRACTITIONER_WEEKS,
-                    team ->
-                        team.members().stream()
-                            .flatMap(SessionTables.PractitionerWeek::of)
-                            .iterator())
-                .rows());
-    rows.set(0, rows.get(0).and(Unbooked.TABLE.rows(night.unplanned().coalesce(files()), stamp)));
-    return rows;
+    Rows unplanned = Unbooked.TABLE.rows(night.unplanned().coalesce(files()), stamp);
+    return new OnePass<>(night.planning().teams().coalesce(files()), stamp)
+            .with(Unbooked.TABLE, team -> Unbooked.of(team).iterator())
+            .with(SessionTables.PRACTITIONERS, team -> team.members().iterator())
+            .with(
+                KeptSlotTable.TABLE,
+                team ->
+                    team.members().stream()
+                        .flatMap(member -> KeptSlotTable.of(member).stream())
+                        .iterator())
+            .with(
+                SessionTables.PRACTITIONER_WEEKS,
+                team ->
+                    team.members().stream().flatMap(SessionTables.PractitionerWeek::of).iterator())
+            .rows()
+            .stream()
+            .map(own -> own.table().equals(Unbooked.TABLE) ? own.and(unplanned) : own)
+            .toList();
   }
 
   private List<Rows> sessionRows() {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.jobs.packing.Packed;
@@ -19,12 +20,12 @@ public final class OnePass<S> {
   private final RunStamp stamp;
   private final List<Part<S, ?>> parts = new ArrayList<>();
 
-  private record Part<S, T>(Table<T> table, FlatMapFunction<S, T> values) implements Serializable {
+  private record Part<S, T>(Table<T> table, FlatMapFunction<S, T> maker) implements Serializable {
     void addRows(
         S from, RunStamp stamp, int number, List<Tuple2<Integer, List<@Nullable Object>>> to)
         throws Exception {
-      for (Iterator<T> all = values.call(from); all.hasNext(); ) {
-        to.add(new Tuple2<>(number, Rows.values(table.row(all.next(), stamp))));
+      for (Iterator<T> all = maker.call(from); all.hasNext(); ) {
+        to.add(new Tuple2<>(number, values(table.row(all.next(), stamp))));
       }
     }
   }
@@ -32,6 +33,11 @@ public final class OnePass<S> {
   public OnePass(JavaRDD<S> source, RunStamp stamp) {
     this.source = source;
     this.stamp = stamp;
+  }
+
+  /** One table, with a row for each of the source's. */
+  public static <T> Rows of(Table<T> table, JavaRDD<T> source, RunStamp stamp) {
+    return new OnePass<>(source, stamp).with(table, one -> List.of(one).iterator()).rows().get(0);
   }
 
   public <T> OnePass<S> with(Table<T> table, FlatMapFunction<S, T> values) {
@@ -62,5 +68,13 @@ public final class OnePass<S> {
           }
           return rows.iterator();
         });
+  }
+
+  private static List<@Nullable Object> values(Row row) {
+    List<@Nullable Object> values = new ArrayList<>(row.length());
+    for (int c = 0; c < row.length(); c++) {
+      values.add(row.get(c));
+    }
+    return values;
   }
 }

@@ -17,6 +17,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.HadoopForTasks;
 
 /** Reads the rows of a ledger's runs, once they are seen to be what each run recorded. */
 public final class PublishedRows {
@@ -72,7 +73,7 @@ public final class PublishedRows {
             .flatMap(run -> whole(table.name(), run).stream())
             .toList();
     long tasks = 1 + chosen.stream().mapToLong(DataFile::bytes).sum() / BYTES_A_TASK;
-    Broadcast<SerializableConfiguration> settings = warehouse.hadoopForTasks();
+    Broadcast<SerializableConfiguration> settings = HadoopForTasks.of(warehouse.context());
     return warehouse
         .context()
         .parallelize(chosen, (int) Math.max(1, Math.min(chosen.size(), tasks)))

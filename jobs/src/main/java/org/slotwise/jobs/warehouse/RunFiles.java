@@ -14,6 +14,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
+import org.slotwise.jobs.HadoopForTasks;
 import scala.Tuple2;
 
 /** Writes a run's files for all of its tables in one Spark job, in the tasks that hold the rows. */
@@ -29,7 +30,7 @@ final class RunFiles {
 
   /** Each table's files, in the tables' order. Only a task's successful attempt names a file. */
   static List<List<ParquetSink.Written>> write(Warehouse warehouse, List<Rows> tables) {
-    Broadcast<SerializableConfiguration> hadoop = warehouse.hadoopForTasks();
+    Broadcast<SerializableConfiguration> hadoop = HadoopForTasks.of(warehouse.context());
     List<List<ParquetSink.Written>> files = new ArrayList<>();
     List<JavaRDD<Tuple2<Integer, ParquetSink.Written>>> writes = new ArrayList<>();
     for (Rows table : tables) {

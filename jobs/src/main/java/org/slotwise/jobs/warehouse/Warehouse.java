@@ -25,11 +25,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.slotwise.clinic.BadInputException;
 import org.slotwise.jobs.config.Locations;
@@ -50,8 +48,6 @@ public final class Warehouse {
 
   /** The rows of ledgers' files, which never change. */
   final Map<List<?>, List<Row>> ledgerFiles = new ConcurrentHashMap<>();
-
-  private @Nullable Broadcast<SerializableConfiguration> hadoopForTasks;
 
   private Warehouse(
       @Nullable SparkSession spark, Configuration hadoop, Path root, FileSystem files) {
@@ -146,14 +142,6 @@ public final class Warehouse {
 
   Configuration hadoop() {
     return hadoop;
-  }
-
-  /** Hadoop's settings, sent to each executor once. */
-  public synchronized Broadcast<SerializableConfiguration> hadoopForTasks() {
-    if (hadoopForTasks == null) {
-      hadoopForTasks = context().broadcast(new SerializableConfiguration(hadoop));
-    }
-    return hadoopForTasks;
   }
 
   TableLog log(String table) {

@@ -1,5 +1,6 @@
 package org.slotwise.jobs.cli;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -10,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
 import org.slotwise.jobs.TestClinic;
 
@@ -33,6 +36,14 @@ public final class Slotwise {
   }
 
   public static Result run(Object... args) {
+    if (SparkEnv.get() != null) {
+      // Unless it is told, Spark walks the stack to learn where each RDD was made.
+      SparkContext context = SparkContext.getOrCreate();
+      for (String form : List.of("callSite.short", "callSite.long")) {
+        context.setLocalProperty(
+            form, requireNonNullElse(context.getLocalProperty(form), "a test"));
+      }
+    }
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =

@@ -20,4 +20,9 @@ public final class WorkingDays {
           default -> 1;
         });
   }
+
+  /** So many working days later; the day itself for none. */
+  public static LocalDate after(LocalDate day, int days) {
+    return days == 0 ? day : after(after(day), days - 1);
+  }
 }

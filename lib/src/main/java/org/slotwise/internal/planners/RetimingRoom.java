@@ -150,7 +150,7 @@ public final class RetimingRoom implements Engine.Room {
     double surcharge =
         lineup.stream()
             .filter(one -> !one.inpatient())
-            .mapToDouble(one -> one.waitCost(prices) - prices.waitCost())
+            .mapToDouble(one -> one.surcharge(prices))
             .average()
             .orElse(0);
     return new TimingProblem(

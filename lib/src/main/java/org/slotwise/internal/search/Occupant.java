@@ -61,7 +61,7 @@ final class Occupant {
     this.show = show;
     this.canStart = canStart;
     inpatient = like.inpatient();
-    surcharge = like.waitCost(prices) - (inpatient ? 0 : prices.waitCost());
+    surcharge = like.surcharge(prices);
     slotMinutes = session.slotMinutes();
     showBySlot = new double[Math.max(1, session.minutes() / slotMinutes)];
     Arrays.fill(showBySlot, Double.NaN);

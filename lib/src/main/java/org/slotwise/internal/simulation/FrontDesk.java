@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Slot;
 import org.slotwise.internal.demand.RequestLog;
@@ -143,11 +142,7 @@ final class FrontDesk {
    */
   void call(LocalDate day, Consumer<Case> cancelled) {
     Phoning phoning = habits.phoning();
-    LocalDate last =
-        Stream.iterate(day, WorkingDays::after)
-            .skip(phoning.workingDaysAhead())
-            .findFirst()
-            .orElseThrow();
+    LocalDate last = WorkingDays.after(day, phoning.workingDaysAhead());
     for (ListBook list :
         phoning.calls() == Phoning.Calls.NONE ? List.<ListBook>of() : books.lists) {
       for (Held one :

@@ -3,7 +3,6 @@ package org.slotwise.jobs.ingest.source;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.lang.ref.Reference;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -83,28 +82,13 @@ final class PartedSource {
     String detected =
         parts.stream().map(Part::detected).distinct().collect(Collectors.joining(" and "))
             + (files.size() > 1 ? ", in " + files.size() + " files" : "");
-    JavaRDD<RawRow> rows = keepingAlive(rows(spark, parts), files.get(0).hadoop());
+    JavaRDD<RawRow> rows = rows(spark, parts);
     return new RawTable(
         empty.isEmpty() ? rows : rows.union(spark.parallelize(empty, 1)),
         detected,
         parts.stream().map(Part::header).distinct().toList(),
         Map.of(),
         warnings);
-  }
-
-  /**
-   * Spark deletes a broadcast once the driver has let go of the original, and parts that were
-   * surveyed on executors hold only copies.
-   */
-  private static JavaRDD<RawRow> keepingAlive(JavaRDD<RawRow> rows, SourceFile.Hadoop original) {
-    return rows.mapPartitions(
-        part -> {
-          try {
-            return part;
-          } finally {
-            Reference.reachabilityFence(original);
-          }
-        });
   }
 
   static JavaRDD<RawRow> rows(JavaSparkContext spark, List<Part> parts) {

@@ -27,9 +27,7 @@ import org.slotwise.jobs.config.Locations;
  */
 record SourceFile(String path, String name, long bytes, SourceFile.Hadoop hadoop)
     implements Serializable {
-  /**
-   * Hadoop's settings, on any executor. Sent whole with each task, they would outweigh the task.
-   */
+  /** Hadoop's settings, on any executor. */
   interface Hadoop extends Supplier<Configuration>, Serializable {}
 
   private static final int BUFFER = 1 << 16;

@@ -14,6 +14,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.slotwise.clinic.BadInputException;
+import org.slotwise.jobs.HadoopForTasks;
 import org.slotwise.jobs.config.Input;
 import org.slotwise.jobs.config.InputSettings;
 import org.slotwise.jobs.config.Locations;
@@ -30,8 +31,7 @@ public final class Sources {
     this.spark = spark;
     this.run = run;
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Broadcast<SerializableConfiguration> shared =
-        context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
+    Broadcast<SerializableConfiguration> shared = HadoopForTasks.of(context);
     everywhere = () -> shared.value().value();
   }
 
