@@ -1,6 +1,7 @@
 package org.slotwise.internal.outlook;
 
 import java.time.LocalDate;
+import java.util.stream.Stream;
 
 /** The days on which a plan is taken to be made: Monday to Friday. */
 public final class WorkingDays {
@@ -23,6 +24,6 @@ public final class WorkingDays {
 
   /** So many working days later; the day itself for none. */
   public static LocalDate after(LocalDate day, int days) {
-    return days == 0 ? day : after(after(day), days - 1);
+    return Stream.iterate(day, WorkingDays::after).skip(days).findFirst().orElseThrow();
   }
 }
