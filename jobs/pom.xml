@@ -339,7 +339,7 @@
               junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
             </configurationParameters>
           </properties>
-          <argLine>${test.jvm} ${test.jit} -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
+          <argLine>${test.jvm} ${test.jit} -Dspark.shuffle.spill.numElementsForceSpillThreshold=20000 -Dlog4j2.configurationFile=${maven.multiModuleProjectDirectory}/conf/log4j2.properties</argLine>
           <environmentVariables>
             <SLOTWISE_TEST_SECRET>only-a-test-secret</SLOTWISE_TEST_SECRET>
             <SLOTWISE_JAR>${project.build.directory}/slotwise.jar</SLOTWISE_JAR>

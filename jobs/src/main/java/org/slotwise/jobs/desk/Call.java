@@ -10,8 +10,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.stream.StreamSupport;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -126,7 +126,14 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
   }
 
   private static List<Call> best(Iterator<Call> calls, int most) {
-    return IteratorUtils.toList(calls).stream().sorted(MOST_GAIN).limit(most).toList();
+    PriorityQueue<Call> leastFirst = new PriorityQueue<>(MOST_GAIN.reversed());
+    while (calls.hasNext()) {
+      leastFirst.add(calls.next());
+      if (leastFirst.size() > most) {
+        leastFirst.remove();
+      }
+    }
+    return leastFirst.stream().sorted(MOST_GAIN).toList();
   }
 
   private static List<Call> ranked(List<Call> best, DeskSettings desk) {

@@ -14,6 +14,7 @@ import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.Dependency;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -130,6 +131,7 @@ public final class Packed {
     begun.forEach(groups::insert);
     begun.clear();
     rest.forEachRemaining(row -> groups.insert(Failable.apply(key::call, row), List.of(row)));
+    TaskContext.get().taskMetrics().incDiskBytesSpilled(groups.diskBytesSpilled());
     return IteratorUtils.transformedIterator(
         JavaConverters.asJavaIterator(groups.iterator()), Tuple2::_2);
   }

@@ -19,7 +19,6 @@ import org.apache.spark.sql.types.StructType;
  * export takes a second because it starts no Spark, so it cannot use Spark's sort.
  */
 public final class SortedRows {
-
   private final StructType schema;
   private final StoredType[] types;
   private final int mostInMemory;

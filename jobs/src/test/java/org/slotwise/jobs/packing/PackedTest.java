@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
@@ -144,18 +145,24 @@ class PackedTest {
     }
   }
 
+  /** The build tells Spark to spill after 20,000 rows. */
   @Test
-  void groupsThatOutgrowATaskAreStillWhole() {
-    JavaRDD<Integer> numbers =
-        TestClinic.context().parallelize(IntStream.range(0, 5000).boxed().toList(), 2);
-    assertThat(Packed.grouped(numbers, number -> number % 100, 2, 30).collect())
-        .hasSize(100)
-        .allSatisfy(
-            group ->
-                assertThat(group)
-                    .hasSize(50)
-                    .doesNotHaveDuplicates()
-                    .allMatch(number -> number % 100 == group.get(0) % 100));
+  void groupsThatOutgrowATaskSpillToDiskAndAreStillWhole() {
+    JavaRDD<Cell> cells =
+        TestClinic.context()
+            .parallelize(List.of(1), 1)
+            .flatMap(one -> IntStream.range(0, 30_000).iterator())
+            .map(number -> new Cell(number % 100, number, 0, true, "text"));
+    List<List<Long>> groups =
+        Packed.grouped(cells, Cell::small, 1, 30)
+            .map(
+                group ->
+                    List.of(
+                        group.stream().map(Cell::small).distinct().count(),
+                        group.stream().distinct().count(),
+                        (long) Long.signum(TaskContext.get().taskMetrics().diskBytesSpilled())))
+            .collect();
+    assertThat(groups).hasSize(100).containsOnly(List.of(1L, 300L, 1L));
   }
 
   @Test

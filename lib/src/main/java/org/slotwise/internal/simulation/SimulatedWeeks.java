@@ -15,7 +15,6 @@ import org.slotwise.simulation.Totals.Count;
 /** One pass through a {@link NightlySimulation}. A day has its sessions and calls, then a plan. */
 final class SimulatedWeeks {
   private final NightlySimulation setting;
-
   private final Horizon days;
   private final long seed;
   private final Books books;
@@ -26,7 +25,6 @@ final class SimulatedWeeks {
 
   SimulatedWeeks(NightlySimulation setting, Contender contender, long seed) {
     this.setting = setting;
-
     this.seed = seed;
     days = setting.clinic().days();
     books = new Books(setting.clinic(), seed);
