@@ -3,7 +3,7 @@
 
 Usage: papers.py fu|zeng
 
-It sends the problems to bin/slotwise solve, and prints the tables of docs/models/spacing.md or overbooking.md.
+It sends the problems to bin/slotwise solve, and prints the results to set beside the papers' tables.
 """
 import json
 import random

@@ -30,7 +30,10 @@ final class DeskTables {
   }
 
   static final Table<SlotAdvice> SLOT_ADVICE =
-      new Table<SlotAdvice>("slot_advice", "slot that is not kept for a kind of request")
+      new Table<SlotAdvice>(
+              "slot_advice",
+              "slot that is open to any caller: not kept, capped, in a class or in need of a"
+                  + " resource")
           .text("practitioner_id", "The practitioner", row -> row.session().practitionerId())
           .moment("starts", "The slot's start", row -> row.slot().start())
           .text("session_id", "The session", row -> row.session().id())

@@ -40,7 +40,10 @@ public final class ModelTables {
 
   static final Table<RejectedRow> REJECTED_ROWS =
       new Table<RejectedRow>("rejected_rows", "input row set aside")
-          .text("input", "visits, waiting_list, sessions or closures", row -> row.input().key())
+          .text(
+              "input",
+              "visits, waiting_list, sessions, closures, contacts or resources",
+              row -> row.input().key())
           .text("source", "The file or table", RejectedRow::source)
           .count(
               "line",
