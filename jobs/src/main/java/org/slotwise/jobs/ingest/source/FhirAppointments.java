@@ -194,7 +194,6 @@ record FhirAppointments(Header header, FhirExport export, InputSettings settings
     ZonedDateTime end = FhirSource.time(appointment.path("end"), settings, run);
     // Rows that share an id and differ in their patient would contradict each other.
     String id = appointment.path("id").asText();
-    // The rows after its first need ids of their own, or they would be taken for duplicates.
     String own = place == 0 || id.isEmpty() ? id : id + "#" + (place + 1);
     values.put("appointment_id", own);
     values.put("ends_at", appointment.path("end").asText());
