@@ -62,6 +62,7 @@ enum BlockFormat {
             .withClassLoader(BlockFormat.class.getClassLoader())
             .registerGuavaTypes(false)
             .requireClassRegistration(false)
+            .withMaxDepth(Short.MAX_VALUE)
             .withMaxGraphMemoryBytes(Long.MAX_VALUE)
             .withMaxUnbackedContainerItems(Integer.MAX_VALUE)
             .buildThreadSafeForyPool(Runtime.getRuntime().availableProcessors());
@@ -89,9 +90,11 @@ enum BlockFormat {
     @Override
     public ZonedDateTime read(ReadContext from) {
       Instant instant = Instant.ofEpochSecond(from.readVarInt64(), from.readVarInt32());
-      String zone = from.readString();
-      last = zone.equals(last.getId()) ? last : ZoneId.of(zone);
-      return instant.atZone(last);
+      String id = from.readString();
+      ZoneId known = last;
+      ZoneId zone = id.equals(known.getId()) ? known : ZoneId.of(id);
+      last = zone;
+      return instant.atZone(zone);
     }
   }
 
