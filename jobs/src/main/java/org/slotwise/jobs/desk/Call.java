@@ -76,12 +76,13 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
                     one.visit().day() >= first
                         && one.visit().day() <= last
                         && closures.displacing(one.visit()).isEmpty());
-    JavaRDD<Contact> contacts = extract.desk().contacts();
+    DeskInputs.Contacts contacts = extract.desk().contacts();
     if (contacts != null) {
       due =
           due.keyBy(one -> Objects.toString(one.visit().appointmentId(), ""))
               .subtractByKey(
                   contacts
+                      .all()
                       .filter(
                           one ->
                               one.appointmentId() != null
@@ -186,17 +187,19 @@ public record Call(String patient, Booked booking, double gain, int bookings, in
                   .filter(row -> row.stated().died())
                   .map(row -> row.request().patientId()));
     }
-    DeskInputs desk = extract.desk();
-    if (desk.contacts() == null || desk.aboutVisits() == null) {
+    DeskInputs.Contacts contacts = extract.desk().contacts();
+    if (contacts == null) {
       return patients;
     }
     JavaPairRDD<String, Contact> aboutRequests =
-        desk.contacts()
+        contacts
+            .all()
             .filter(one -> one.requestId() != null && one.spokeAfter(after))
             .keyBy(one -> requireNonNull(one.requestId()));
     return patients
         .union(
-            desk.aboutVisits()
+            contacts
+                .aboutVisits()
                 .filter(one -> one.contact().spokeAfter(after))
                 .map(Contacted.With::patient))
         .union(

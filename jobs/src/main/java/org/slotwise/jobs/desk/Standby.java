@@ -7,20 +7,16 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.slotwise.clinic.Appointment;
 import org.slotwise.clinic.Booking;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.Session;
@@ -46,7 +42,6 @@ import org.slotwise.internal.sharing.Usage;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Calendar;
 import org.slotwise.jobs.ingest.Extract;
-import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.plan.PlannedTeam;
@@ -54,7 +49,6 @@ import org.slotwise.jobs.plan.Planning;
 import org.slotwise.jobs.plan.Practice;
 import org.slotwise.jobs.predict.Booked;
 import org.slotwise.jobs.predict.Candidate;
-import scala.Tuple2;
 
 /**
  * A waiting patient who could fill a gap in a coming session.
@@ -72,11 +66,6 @@ public record Standby(
     @Nullable ZonedDateTime proposed,
     String why)
     implements Serializable {
-  private static final String PATIENT = "patient ";
-  private static final String PRACTITIONER = "practitioner ";
-
-  /** One of tonight's proposals for a patient who has several requests. */
-  record Promised(String requestId, String practitionerId, Slot slot) implements Serializable {}
 
   /** What is left of each resource, and who has the rest. */
   private record Spare(Map<String, Levels> left, Usage taken) implements Serializable {
@@ -120,21 +109,14 @@ public record Standby(
                 planning.resources().left(),
                 Usage.sum(
                     List.of(planning.resources().booked(), planning.resources().proposed()))));
-    JavaPairRDD<String, Serializable> elsewhere =
-        planning.teams().flatMapToPair(team -> promised(team, last).iterator());
-    if (settings.planner().travelMinutes() > 0) {
-      elsewhere = elsewhere.union(sited(bookings, last));
-    }
+
     return Packed.cached(
         planning
             .teams()
             .zipPartitions(
-                asked(planning.teams(), elsewhere),
-                (teams, rows) -> {
-                  Map<String, List<Serializable>> known = new HashMap<>();
-                  rows.forEachRemaining(
-                      row ->
-                          known.computeIfAbsent(row._1(), key -> new ArrayList<>()).add(row._2()));
+                Elsewhere.of(planning.teams(), bookings, last, settings),
+                (teams, told) -> {
+                  Elsewhere known = told.next();
                   List<Standby> lists = new ArrayList<>();
                   teams.forEachRemaining(
                       team ->
@@ -144,65 +126,10 @@ public record Standby(
         RowSize.SESSION);
   }
 
-  /** Sends each row to the partitions whose teams have its patient or practitioner. */
-  private static JavaRDD<Tuple2<String, Serializable>> asked(
-      JavaRDD<PlannedTeam> teams, JavaPairRDD<String, Serializable> rows) {
-    JavaRDD<Tuple2<String, Integer>> asking =
-        teams.mapPartitionsWithIndex(
-            (number, part) -> {
-              Set<String> keys = new HashSet<>();
-              part.forEachRemaining(
-                  team -> {
-                    team.members().forEach(one -> keys.add(PRACTITIONER + one.practice().id()));
-                    team.team().candidates().stream()
-                        .filter(Candidate::otherRequests)
-                        .forEach(one -> keys.add(PATIENT + one.request().patientId()));
-                  });
-              return keys.stream().map(key -> new Tuple2<>(key, number)).iterator();
-            },
-            false);
-    return JavaPairRDD.fromJavaRDD(asking)
-        .join(rows, teams.getNumPartitions())
-        .mapToPair(one -> new Tuple2<>(one._2()._1(), new Tuple2<>(one._1(), one._2()._2())))
-        .partitionBy(new HashPartitioner(teams.getNumPartitions()))
-        .values();
-  }
-
-  /** Each practitioner's bookings that name a site. The lists start sooner than the plans do. */
-  private static JavaPairRDD<String, Serializable> sited(JavaRDD<Booked> bookings, LocalDate last) {
-    return bookings
-        .map(Booked::visit)
-        .filter(
-            visit ->
-                visit.timed()
-                    && visit.site() != null
-                    && visit.practitionerId() != null
-                    && visit.day() <= last.toEpochDay() + 1)
-        .mapToPair(visit -> new Tuple2<>(PRACTITIONER + visit.practitionerId(), visit));
-  }
-
-  private static List<Tuple2<String, Serializable>> promised(PlannedTeam team, LocalDate last) {
-    Map<String, Candidate> candidates = team.team().byRequest();
-    List<Tuple2<String, Serializable>> promised = new ArrayList<>();
-    for (PlannedTeam.Member member : team.members()) {
-      for (Appointment one : member.schedule().appointments()) {
-        Request request = one.request();
-        if (!one.slot().date().isAfter(last)
-            && requireNonNull(candidates.get(request.id())).otherRequests()) {
-          promised.add(
-              new Tuple2<>(
-                  PATIENT + request.patientId(),
-                  new Promised(request.id(), member.practice().id(), one.slot())));
-        }
-      }
-    }
-    return promised;
-  }
-
   private static List<Standby> lists(
       PlannedTeam team,
       Map<String, Calendar> near,
-      Map<String, List<Serializable>> known,
+      Elsewhere known,
       Spare spare,
       Settings settings) {
     Map<String, Candidate> candidates = team.team().byRequest();
@@ -215,13 +142,8 @@ public record Standby(
       if (team.admitted().needsTime(candidate)
           && (request.urgent() || own.offers().shortNotice())
           && own.course().equals(Needs.Course.ONE_VISIT)) {
-        List<Promised> others =
-            Packed.only(
-                    known.getOrDefault(PATIENT + request.patientId(), List.of()), Promised.class)
-                .stream()
-                .filter(one -> !one.requestId().equals(request.id()))
-                .toList();
-        ready.add(request.alsoBusy(others.stream().map(Promised::slot).toList()));
+        List<Elsewhere.Promised> others = known.besides(request);
+        ready.add(request.alsoBusy(others.stream().map(Elsewhere.Promised::slot).toList()));
         links.put(
             request.id(),
             team.policy()
@@ -244,10 +166,7 @@ public record Standby(
     for (PlannedTeam.Member member : team.members()) {
       String id = member.practice().id();
       Calendar calendar = requireNonNull(near.get(id));
-      List<Visit> sited =
-          Packed.only(known.getOrDefault(PRACTITIONER + id, List.of()), Visit.class);
-      sited.sort(Comparator.comparingLong(Visit::startsAt).thenComparingLong(Visit::key));
-      Layout layout = Practice.withSites(calendar.layout(), sited, settings);
+      Layout layout = Practice.withSites(calendar.layout(), known.sited(id), settings);
       TeamCase alone =
           new TeamCase(
               List.of(

@@ -12,6 +12,7 @@ import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slotwise.jobs.ingest.Contact;
+import org.slotwise.jobs.ingest.DeskInputs;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.values.ContactResult;
 import org.slotwise.jobs.pathway.OpenRequest;
@@ -39,11 +40,11 @@ public record Uptake(Proposal proposal, Uptake.Result result) implements Seriali
       Planning planning,
       LocalDate today,
       int partitions) {
-    JavaRDD<Contact> contacts = extract.desk().contacts();
+    DeskInputs.Contacts contacts = extract.desk().contacts();
     JavaRDD<Contact> answers =
         contacts == null
             ? JavaSparkContext.fromSparkContext(requests.context()).emptyRDD()
-            : contacts.filter(one -> one.requestId() != null && one.offered() != null);
+            : contacts.all().filter(one -> one.requestId() != null && one.offered() != null);
     long madeDay = earlier.proposedOn().toEpochDay();
     return earlier
         .proposals()

@@ -25,7 +25,7 @@ public final class Contacted {
   public record With(String patient, Contact contact) implements Serializable {}
 
   /** The visits with the feature, and whom the contacts were with. */
-  record Joined(JavaRDD<Visit> visits, JavaRDD<With> patients) {}
+  record Joined(JavaRDD<Visit> visits, DeskInputs.Contacts contacts) {}
 
   private Contacted() {}
 
@@ -40,7 +40,8 @@ public final class Contacted {
                 .flatMap(own -> joined(own, today).iterator())
                 .keyBy(Visit.class::isInstance));
     return new Joined(
-        joined.rows(true).map(Visit.class::cast), joined.rows(false).map(With.class::cast));
+        joined.rows(true).map(Visit.class::cast),
+        new DeskInputs.Contacts(contacts, joined.rows(false).map(With.class::cast)));
   }
 
   private static String appointmentOf(Serializable row) {
@@ -62,7 +63,10 @@ public final class Contacted {
     return joined;
   }
 
-  /** Ids are stripped when read, so only the names made up here start with a space. */
+  /**
+   * Ids are stripped when read, so only the names made up here start with a space. The trial's
+   * control group is drawn from these names, so they must not change between releases.
+   */
   public static String patientOf(Visit visit) {
     return visit.patientId() != null ? visit.patientId() : " " + visit.key();
   }

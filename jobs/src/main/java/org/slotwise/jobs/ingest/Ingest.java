@@ -133,8 +133,7 @@ public final class Ingest {
                 ? timetable.uses()
                 : SessionUses.NONE),
         new DeskInputs(
-            contacts,
-            joined == null ? null : joined.patients(),
+            joined == null ? null : joined.contacts(),
             near(timetable, withheld),
             resources(list),
             timetable.uses()),

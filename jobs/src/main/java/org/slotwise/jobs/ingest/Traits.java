@@ -101,7 +101,8 @@ public record Traits(
     return age;
   }
 
-  static Traits read(RowReader row, LocalDate day, IngestSettings inputs) {
+  static Traits read(
+      RowReader row, LocalDate day, @Nullable Boolean inpatient, IngestSettings inputs) {
     double age = row.optional(() -> age(row, day));
     List<String> features = row.conventions().settings().extraFeatures();
     @Nullable String[] extras = new String[features.size()];
@@ -128,7 +129,7 @@ public record Traits(
                         : Spellings.visitType(text),
                 "first or follow_up. List your own words under inputs.visit_types.");
     String kind = row.text("appointment_type");
-    String ward = row.text("patient_class");
+
     return new Traits(
         age,
         sex == null ? null : Spellings.sex(sex),
@@ -137,6 +138,6 @@ public record Traits(
         row.text("group"),
         extras,
         kind == null || Words.folded(kind).isEmpty() ? null : Words.folded(kind),
-        ward != null && Objects.equals(Spellings.inpatient(ward), true));
+        Boolean.TRUE.equals(inpatient));
   }
 }

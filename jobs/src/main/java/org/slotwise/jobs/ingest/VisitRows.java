@@ -12,6 +12,7 @@ import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.config.Parties;
 import org.slotwise.jobs.config.TargetSettings;
 import org.slotwise.jobs.config.Words;
+import org.slotwise.jobs.ingest.values.Spellings;
 import org.slotwise.scenario.Streams;
 
 /** Interprets rows of visits under the as-of rule. */
@@ -182,7 +183,10 @@ record VisitRows(IngestSettings inputs, Roster roster, Placement placement, Targ
     String site = coming ? row.text("site") : null;
     List<String> resources = coming ? roster.facilities().resources().read(row) : List.of();
     boolean died = row.optional(() -> Waiting.died(row));
-    Traits traits = Traits.read(row, start.date(), inputs);
+    // Unlike a request, a visit is not rejected for a class that cannot be read.
+    String ward = row.text("patient_class");
+    Traits traits =
+        Traits.read(row, start.date(), ward == null ? null : Spellings.inpatient(ward), inputs);
     Origin origin = row.optional(() -> Origin.read(row, start.date(), targets, coming));
     // Rows with neither id can be told apart only by what else they hold.
     int other =

@@ -141,11 +141,11 @@ public record Waiting(
             "availability",
             AvailabilityText::read,
             "understood. Write days and times such as Mon AM; Thu; Fri 14:00-16:00.");
-    // Traits keeps the class. Only a request is rejected for one that cannot be read.
-    row.read(
-        "patient_class",
-        Spellings::inpatient,
-        "outpatient or inpatient. Write one of those, or leave it blank.");
+    Boolean inpatient =
+        row.read(
+            "patient_class",
+            Spellings::inpatient,
+            "outpatient or inpatient. Write one of those, or leave it blank.");
     boolean urgent = row.flag("urgent") || targets.makesUrgent(row.text("priority"));
     LocalDate due = row.optional(() -> row.date("due_date"));
     LocalDate target = row.optional(() -> row.date("target_date"));
@@ -156,7 +156,7 @@ public record Waiting(
               : due.minusDays(dueDaysEarly);
       earliest = earliest != null && earliest.isAfter(opens) ? earliest : opens;
     }
-    Traits traits = Traits.read(row, today, inputs);
+    Traits traits = Traits.read(row, today, inpatient, inputs);
     Needs needs =
         RequestNeeds.read(
                 row,

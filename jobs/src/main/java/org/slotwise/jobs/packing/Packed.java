@@ -3,12 +3,14 @@ package org.slotwise.jobs.packing;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.Dependency;
@@ -139,6 +141,28 @@ public final class Packed {
   private static <T> List<T> joined(List<T> some, List<T> more) {
     some.addAll(more);
     return some;
+  }
+
+  /** A task's own pairs, in the order of their keys. */
+  public static <K extends Comparable<K>, V> Map<K, List<V>> byKey(Iterator<Tuple2<K, V>> pairs) {
+    Map<K, List<V>> all = new TreeMap<>();
+    pairs.forEachRemaining(
+        pair -> all.computeIfAbsent(pair._1(), unused -> new ArrayList<>()).add(pair._2()));
+    return all;
+  }
+
+  /**
+   * In one partition, by an evenly spread hash. One of its sixteen ranges is unpacked at a time.
+   */
+  public static <T> JavaRDD<T> inHashOrder(JavaRDD<T> rows, Function<T, Long> hash) {
+    return bundled(rows.keyBy(row -> hash.call(row) >> 60), RowSize.SMALL)
+        .partitionBy(new HashPartitioner(1))
+        .mapPartitions(blocks -> byKey(blocks).values().iterator())
+        .flatMap(
+            range ->
+                Block.unpack(range).stream()
+                    .sorted(Comparator.comparing(row -> Failable.apply(hash::call, row)))
+                    .iterator());
   }
 
   /** The rows of one class, from a group that mixes several. */

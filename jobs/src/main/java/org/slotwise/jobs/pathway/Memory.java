@@ -22,6 +22,7 @@ import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Closures;
 import org.slotwise.jobs.ingest.Contact;
 import org.slotwise.jobs.ingest.CourseReach;
+import org.slotwise.jobs.ingest.DeskInputs;
 import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.ingest.Visit;
 import org.slotwise.jobs.ingest.Waiting;
@@ -171,9 +172,9 @@ public record Memory(
                     .rejected()
                     .filter(row -> row.key() != null)
                     .map(row -> requireNonNull(row.key())));
-    JavaRDD<Contact> contacts = extract.desk().contacts();
+    DeskInputs.Contacts contacts = extract.desk().contacts();
     if (contacts != null) {
-      rows = rows.union(contacts.filter(one -> one.requestId() != null).map(one -> one));
+      rows = rows.union(contacts.all().filter(one -> one.requestId() != null).map(one -> one));
     }
     Function<Serializable, String> id =
         row ->

@@ -71,23 +71,23 @@ final class OwnRequests {
       if (!draft.fromList
           && draft.id().startsWith(OpenRequest.BOOKING)
           && !draft.lost().isEmpty()) {
-        draft.rename(OpenRequest.REPLACES + draft.id().substring(OpenRequest.BOOKING.length()));
+        draft.rename(onceLost(draft.id()));
       }
     }
+  }
+
+  /** An id that was made from a booking changes when that booking is lost. */
+  private static String onceLost(String id) {
+    return id.startsWith(OpenRequest.BOOKING)
+        ? OpenRequest.REPLACES + id.substring(OpenRequest.BOOKING.length())
+        : id;
   }
 
   private static String freeId(Visit visit, PatientFile file, Set<String> ids) {
     return Stream.concat(
             wantedIds(visit).stream(),
             Stream.iterate(OpenRequest.BOOKING + file.tonight.nameless(visit), id -> id + "+"))
-        .filter(
-            id ->
-                !file.contested.contains(id)
-                    && !ids.contains(
-                        id.startsWith(OpenRequest.BOOKING)
-                            ? OpenRequest.REPLACES + id.substring(OpenRequest.BOOKING.length())
-                            : id)
-                    && ids.add(id))
+        .filter(id -> !file.contested.contains(id) && !ids.contains(onceLost(id)) && ids.add(id))
         .findFirst()
         .orElseThrow();
   }

@@ -201,7 +201,7 @@ public record Planning(
     return rows.mapPartitions(
         part ->
             IteratorUtils.transformedIterator(
-                TeamPlans.gathered(part).entrySet().iterator(),
+                Packed.byKey(part).entrySet().iterator(),
                 own -> teams.value().gather(own.getKey(), Block.unpack(own.getValue()), settings)));
   }
 

@@ -4,11 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -31,6 +29,7 @@ import org.slotwise.internal.sharing.Shares;
 import org.slotwise.internal.stages.Clashes;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.packing.Block;
+import org.slotwise.jobs.packing.Packed;
 import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.jobs.predict.model.ShowModel;
 import scala.Tuple2;
@@ -106,13 +105,6 @@ final class TeamPlans implements Rounds.Plans {
     return new Tuple2<>(plan.team().name(), Block.of(List.of(plan), RowSize.TEAM));
   }
 
-  static <T> Map<String, List<T>> gathered(Iterator<Tuple2<String, T>> pairs) {
-    Map<String, List<T>> byTeam = new TreeMap<>();
-    pairs.forEachRemaining(
-        pair -> byTeam.computeIfAbsent(pair._1(), name -> new ArrayList<>()).add(pair._2()));
-    return byTeam;
-  }
-
   JavaRDD<PlannedTeam> unpacked() {
     return plans.flatMap(plan -> plan._2().unpack().iterator());
   }
@@ -181,7 +173,7 @@ final class TeamPlans implements Rounds.Plans {
         plans.zipPartitions(
             advice,
             (own, told) -> {
-              Map<String, List<Clashes.Advice>> byTeam = gathered(told);
+              Map<String, List<Clashes.Advice>> byTeam = Packed.byKey(told);
               return IteratorUtils.transformedIterator(
                   own,
                   plan -> {

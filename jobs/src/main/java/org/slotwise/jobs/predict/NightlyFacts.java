@@ -35,7 +35,8 @@ record NightlyFacts(Packed.Shelved<String, Serializable> byClass) {
                 .keyBy(row -> row.getClass().getName())));
   }
 
-  <T extends Serializable> JavaRDD<T> rows(Class<T> type) {
+  /** Only a record can be asked for, since a subclass's rows would be under another name. */
+  <T extends Record> JavaRDD<T> rows(Class<T> type) {
     return byClass.rows(type.getName()).map(type::cast);
   }
 

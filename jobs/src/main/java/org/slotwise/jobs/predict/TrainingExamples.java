@@ -1,19 +1,14 @@
 package org.slotwise.jobs.predict;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.spark.api.java.JavaRDD;
 import org.slotwise.jobs.config.Outcome;
 import org.slotwise.jobs.config.Settings;
 import org.slotwise.jobs.ingest.Visit;
-import org.slotwise.jobs.packing.Block;
 import org.slotwise.jobs.packing.Packed;
-import org.slotwise.jobs.packing.RowSize;
 import org.slotwise.scenario.Streams;
-import scala.Tuple2;
 
 /** Looks at each sampled visit from a night of its own, as tonight looks at those to come. */
 final class TrainingExamples {
@@ -31,24 +26,11 @@ final class TrainingExamples {
   static JavaRDD<Example> of(PatientGroups patients, Sampling sampling, Settings settings) {
     int today = settings.day();
     long seed = settings.seed();
-    JavaRDD<Example> examples =
+    return Packed.inHashOrder(
         patients
             .rows()
-            .flatMap(own -> of(PatientGroups.timeline(own, today), sampling, seed).iterator());
-    // Only one of sixteen ranges is unpacked at a time.
-    return Packed.bundled(examples.keyBy(example -> order(example) >> 60), RowSize.SMALL)
-        .groupByKey(1)
-        .mapPartitions(
-            ranges ->
-                IteratorUtils.toList(ranges).stream()
-                    .sorted(Comparator.comparingLong(Tuple2::_1))
-                    .map(Tuple2::_2)
-                    .iterator())
-        .flatMap(
-            range ->
-                Block.unpack(range).stream()
-                    .sorted(Comparator.comparingLong(TrainingExamples::order))
-                    .iterator());
+            .flatMap(own -> of(PatientGroups.timeline(own, today), sampling, seed).iterator()),
+        TrainingExamples::order);
   }
 
   private static List<Example> of(Timeline timeline, Sampling sampling, long seed) {

@@ -69,7 +69,7 @@ class DeskInputsTest {
         "Patient,Done,Request\np4,cancelled,r4");
     Extract extract = clinic.ingest();
 
-    assertThat(extract.desk().contacts().collect())
+    assertThat(extract.desk().contacts().all().collect())
         .extracting(
             Contact::result, Contact::requestId, Contact::appointmentId, Contact::offerTimed)
         .containsExactlyInAnyOrder(
@@ -118,7 +118,8 @@ class DeskInputsTest {
                     + "Doe,,accepted,2026-03-11 09:30,ana,x,r2,,2026-03-09\n")
             .set("inputs.contacts.path=offers.csv", "inputs.max_rejected_share=1")
             .ingest();
-    assertThat(extract.desk().contacts().map(Contact::requestId).collect()).containsExactly("r1");
+    assertThat(extract.desk().contacts().all().map(Contact::requestId).collect())
+        .containsExactly("r1");
     assertThat(extract.rejected().collect())
         .singleElement()
         .satisfies(
