@@ -66,7 +66,6 @@ public record Standby(
     @Nullable ZonedDateTime proposed,
     String why)
     implements Serializable {
-
   /** What is left of each resource, and who has the rest. */
   private record Spare(Map<String, Levels> left, Usage taken) implements Serializable {
     /** A gap in a practitioner's session also frees whatever its patient would have used. */
@@ -109,7 +108,6 @@ public record Standby(
                 planning.resources().left(),
                 Usage.sum(
                     List.of(planning.resources().booked(), planning.resources().proposed()))));
-
     return Packed.cached(
         planning
             .teams()

@@ -129,7 +129,6 @@ public record Traits(
                         : Spellings.visitType(text),
                 "first or follow_up. List your own words under inputs.visit_types.");
     String kind = row.text("appointment_type");
-
     return new Traits(
         age,
         sex == null ? null : Spellings.sex(sex),

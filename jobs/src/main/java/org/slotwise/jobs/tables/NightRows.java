@@ -135,7 +135,6 @@ public record NightRows(JavaSparkContext spark, NightResults night, RunStamp sta
   }
 
   private List<Rows> teamRows() {
-
     Rows unplanned = Unbooked.TABLE.rows(night.unplanned().coalesce(files()), stamp);
     return new OnePass<>(night.planning().teams().coalesce(files()), stamp)
             .with(Unbooked.TABLE, team -> Unbooked.of(team).iterator())

@@ -28,7 +28,6 @@ import org.slotwise.internal.model.SetAside;
 import org.slotwise.jobs.TestClinic;
 import org.slotwise.jobs.cli.Slotwise;
 import org.slotwise.jobs.config.Words;
-import org.slotwise.jobs.ingest.Extract;
 import org.slotwise.jobs.plan.PlannedTeam;
 import org.slotwise.jobs.predict.Prediction;
 import org.slotwise.planning.PlannerName;
@@ -95,18 +94,36 @@ class DeskTest {
             "patient_id,practitioner_id,starts_at,status,duration_minutes,site",
             "q,ana,2026-03-10 08:00,booked,30,south")
         .requests(REQUESTS, "a,p1,ana,2026-01-01,yes,");
-    Extract extract = clinic.ingest();
 
-    assertThat(
-            Standby.of(
-                    TestClinic.context(),
-                    extract,
-                    clinic.predict().bookings(),
-                    clinic.plan(),
-                    clinic.settings())
-                .collect())
-        .flatExtracting(Standby::times)
-        .containsExactly(LocalTime.of(9, 30), LocalTime.of(10, 0));
+    assertThat(standbyTimes()).containsExactly(LocalTime.of(9, 30), LocalTime.of(10, 0));
+  }
+
+  @Test
+  void standbyLeavesOutTheTimeOfThePatientsProposalWithAnotherPractitioner() throws IOException {
+    clinic
+        .sessions(
+            "practitioner_id,weekday,start,end,slot_minutes",
+            "ana,Wed,09:00,10:00,30",
+            "bo,Wed,09:00,09:30,30")
+        .requests(
+            REQUESTS,
+            "first,p1,ana,2026-01-01,,",
+            "second,p2,ana,2026-01-02,,",
+            "ready,p3,ana,2026-01-03,yes,",
+            "elsewhere,p3,bo,2026-01-03,,");
+
+    assertThat(standbyTimes()).containsExactly(LocalTime.of(9, 30));
+  }
+
+  private List<LocalTime> standbyTimes() throws IOException {
+    return Standby.of(
+            TestClinic.context(),
+            clinic.ingest(),
+            clinic.predict().bookings(),
+            clinic.plan(),
+            clinic.settings())
+        .flatMap(one -> one.times().iterator())
+        .collect();
   }
 
   @Test
