@@ -48,7 +48,7 @@ final class Board {
   /** The places that somebody had before, which others take last. */
   final BitSet wanted = new BitSet();
 
-  /** Kept from one search to the next, for single visits that are their patients' only requests. */
+  /** Kept from one search for a single visit to the next. */
   final Explored explored = new Explored();
 
   /** Each is full for good of visits that can go nowhere else, but for the first. */
@@ -57,6 +57,7 @@ final class Board {
   private final Starvation starvation;
   private final Claimant.@Nullable Visit[] holders;
   private final Map<Demand, Claimant> byDemand = new HashMap<>();
+  private final Map<String, List<Claimant>> siblings = new HashMap<>();
   private final Deque<Move> moves = new ArrayDeque<>();
 
   /** Nobody is placed yet. What the diary already holds stays as it is. */
@@ -89,6 +90,9 @@ final class Board {
       Claimant claimant = new Claimant(entry, kind, places);
       claimants.add(claimant);
       byDemand.put(entry.demand(), claimant);
+      if (!claimant.alone) {
+        siblings.computeIfAbsent(patient(claimant), none -> new ArrayList<>(2)).add(claimant);
+      }
     }
     for (Placement placement : given) {
       Claimant claimant = byDemand.get(placement.demand());
@@ -105,6 +109,15 @@ final class Board {
 
   Claimant.@Nullable Visit holder(Place place) {
     return holders[place.index()];
+  }
+
+  /** Whether none of a lifted claimant's patient's requests has a place on the board. */
+  boolean noSiblingBooked(Claimant claimant) {
+    return siblings.getOrDefault(patient(claimant), List.of()).stream().noneMatch(Claimant::booked);
+  }
+
+  private static String patient(Claimant claimant) {
+    return claimant.demand.request().patientId();
   }
 
   BitSet zoneOf(Claimant.Visit visit) {

@@ -44,6 +44,18 @@ final class Explored {
     }
   }
 
+  /** For a search whose own failures hold for nobody else. */
+  Explored copy() {
+    Explored copy = new Explored();
+    copy.stuck.addAll(stuck);
+    copy.mobile.addAll(mobile);
+    copy.followed.addAll(followed);
+    copy.withoutVacancy.addAll(withoutVacancy);
+    copy.sessions.or(sessions);
+    unseenByZone.forEach((zone, unseen) -> copy.unseenByZone.put(zone, (BitSet) unseen.clone()));
+    return copy;
+  }
+
   void forget() {
     stuck.clear();
     mobile.clear();

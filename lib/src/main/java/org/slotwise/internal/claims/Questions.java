@@ -91,11 +91,12 @@ record Questions(Board board) {
   private boolean ask(Claimant claimant, int lastDay, boolean moveOthers, boolean thorough) {
     int granted = claimant.lastDay;
     claimant.lastDay = Math.min(granted, lastDay);
+    boolean hadPlace = claimant.booked();
     board.explored.reviewFor(claimant.first());
     board.lift(claimant);
     boolean yes =
         FirstFit.inVacancies(board, claimant, place -> true)
-            || (moveOthers && !board.work.isHasty() && byMovingOthers(claimant, thorough));
+            || (moveOthers && !board.work.isHasty() && byMovingOthers(claimant, hadPlace, thorough));
     if (!yes) {
       board.undoTo(0);
       claimant.lastDay = granted;
@@ -104,15 +105,12 @@ record Questions(Board board) {
     return yes;
   }
 
-  private boolean byMovingOthers(Claimant claimant, boolean thorough) {
+  private boolean byMovingOthers(Claimant claimant, boolean hadPlace, boolean thorough) {
     if (Shortage.proved(board, claimant.first(), thorough)) {
       return false;
     }
-    // A failure holds for the next claimant only if this one's other visits had no part in it.
-    Explored explored =
-        claimant.demand.single() && claimant.alone ? board.explored : new Explored();
-    if (FirstFit.clearing(
-        board, claimant, place -> true, new Shifts(board, claimant, explored, thorough))) {
+        Shifts shifts = new Shifts(board, claimant, known(claimant, hadPlace), thorough);
+    if (FirstFit.clearing(board, claimant, place -> true, shifts)) {
       return true;
     }
     if (!thorough) {
@@ -123,5 +121,20 @@ record Questions(Board board) {
       board.work.leaveUnproven();
     }
     return answer == Rearrangement.Answer.YES;
+  }
+
+  /**
+   * The failures that a lifted claimant's search starts from, and adds to. Its own hold for the
+   * next claimant only if the patient's other visits had no part in them. Those of others hold for
+   * it, unless the time that it has just left may have been in the way of such a visit.
+   */
+  private Explored known(Claimant claimant, boolean hadPlace) {
+    if (!claimant.demand.single()) {
+      return new Explored();
+    }
+    if (board.noSiblingBooked(claimant)) {
+      return board.explored;
+    }
+    return hadPlace ? new Explored() : board.explored.copy();
   }
 }

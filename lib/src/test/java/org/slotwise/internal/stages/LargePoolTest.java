@@ -1,4 +1,5 @@
 package org.slotwise.internal.stages;
+import java.util.concurrent.atomic.AtomicLong;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -227,10 +228,38 @@ class LargePoolTest {
     }
   }
 
+  /** Searched for afresh, each such request that waits would go over the whole pool. */
+  @Test
+  void patientsWithTwoRequestsAddLittleWorkToAnOverduePool() {
+    ask(new Random(5), 800, 8, true);
+    List<Request> list = lists.get(-1);
+    list.replaceAll(LargePoolTest::overdue);
+    long apart = steps(team(8, PlannerName.JOINT, 0, LastNight.NONE));
+    for (int n = 1; n < list.size(); n += 2) {
+      list.set(n, overdue(list.get(n), list.get(n - 1).patientId()));
+    }
+
+    long paired = steps(team(8, PlannerName.JOINT, 0, LastNight.NONE));
+
+    assertThat(paired).isLessThan(4 * apart);
+  }
+
+  private static long steps(TeamCase team) {
+    AtomicLong taken = new AtomicLong();
+    Work work = Work.upTo(Long.MAX_VALUE, (doing, steps) -> taken.set(steps));
+    assertThat(TeamChecker.check(team, new Stages(new Diary(team), work).plan())).isEmpty();
+    work.begin("counting");
+    return taken.get();
+  }
+
   private static Request overdue(Request one) {
+    return overdue(one, one.patientId());
+  }
+
+  private static Request overdue(Request one, String patient) {
     return new Request(
         one.id(),
-        one.patientId(),
+        patient,
         one.requestedOn(),
         one.visitType(),
         false,
