@@ -96,7 +96,9 @@ record Questions(Board board) {
     board.lift(claimant);
     boolean yes =
         FirstFit.inVacancies(board, claimant, place -> true)
-            || (moveOthers && !board.work.isHasty() && byMovingOthers(claimant, hadPlace, thorough));
+            || (moveOthers
+                && !board.work.isHasty()
+                && byMovingOthers(claimant, hadPlace, thorough));
     if (!yes) {
       board.undoTo(0);
       claimant.lastDay = granted;
@@ -109,7 +111,7 @@ record Questions(Board board) {
     if (Shortage.proved(board, claimant.first(), thorough)) {
       return false;
     }
-        Shifts shifts = new Shifts(board, claimant, known(claimant, hadPlace), thorough);
+    Shifts shifts = new Shifts(board, claimant, known(claimant, hadPlace), thorough);
     if (FirstFit.clearing(board, claimant, place -> true, shifts)) {
       return true;
     }

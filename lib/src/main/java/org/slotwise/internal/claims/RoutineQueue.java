@@ -15,6 +15,9 @@ import org.slotwise.internal.model.TeamCase;
  * may take places after it has chosen, so the queue is looked at again across the whole team.
  */
 final class RoutineQueue {
+  /** With fewer moves than one for so many requests, full passes cost far more than they find. */
+  private static final int LIST_FOR_EACH_MOVE = 1000;
+
   /** Requests that are alike in all that decides whose place they may take, but for their wait. */
   private record Likeness(Claimant.Kind kind, int sunday, boolean promised, boolean unseen) {}
 
@@ -31,6 +34,9 @@ final class RoutineQueue {
 
   /** Those to whom none has been offered since anybody moved. */
   private final Set<Offers> offeredNothing = new HashSet<>();
+
+  /** The places that were left for one in an earlier week. */
+  private final List<Place> vacated = new ArrayList<>();
 
   RoutineQueue(
       Board board, Set<String> promised, Set<String> unseen, Map<WeekTerms.Key, WeekTerms> terms) {
@@ -75,21 +81,49 @@ final class RoutineQueue {
     }
   }
 
-  /** Every change gives an earlier week a better claim, so the passes end. */
+  /**
+   * Every change gives an earlier week a better claim, so the passes end. The last is always a full
+   * one in which nobody moves.
+   */
   void keep() {
-    boolean moved = true;
-    while (moved) {
-      moved = false;
-      hopeless.clear();
-      overtaking.recount();
-      for (Claimant claimant : board.claimants) {
-        if (improve(claimant)) {
-          moved = true;
-          offeredNothing.clear();
-        }
-        board.commit();
+    for (int moves = pass(this::improve); moves > 0; moves = pass(this::improve)) {
+      boolean chain = moves < board.claimants.size() / LIST_FOR_EACH_MOVE;
+      while (chain) {
+        chain = pass(this::followOn) > 0;
       }
     }
+  }
+
+  /** Gives everyone a turn, strongest first, and counts those who moved. */
+  private int pass(Predicate<Claimant> turn) {
+    int moves = 0;
+    hopeless.clear();
+    overtaking.recount();
+    for (Claimant claimant : board.claimants) {
+      if (turn.test(claimant)) {
+        moves++;
+        offeredNothing.clear();
+      }
+      board.commit();
+    }
+    return moves;
+  }
+
+  /**
+   * Whoever is overtaken finds another place, and may be overtaken there too, once in each pass.
+   * This turn follows such a chain, and spares everyone else the search for a vacancy.
+   */
+  private boolean followOn(Claimant claimant) {
+    if (!claimant.routineSingle()) {
+      return false;
+    }
+    if (claimant.booked()) {
+      return !overtaking.promised(claimant) && overtake(claimant);
+    }
+    vacated.removeIf(place -> board.holder(place) != null);
+    return (overtaking.unseen(claimant)
+            || vacated.stream().anyMatch(place -> board.open(claimant.first(), place)))
+        && improve(claimant);
   }
 
   private boolean improve(Claimant claimant) {
@@ -240,12 +274,16 @@ final class RoutineQueue {
 
   private boolean replace(Claimant holder, Claimant claimant) {
     Place place = holder.first().place();
+    Place left = claimant.first().at;
     List<Claimant> both = List.of(holder, claimant);
     both.forEach(one -> overtaking.count(one, -1));
     both.forEach(board::lift);
     boolean replaced = board.put(claimant.first(), place);
     if (replaced) {
       overtaking.lostItsPlace(holder);
+      if (left != null) {
+        vacated.add(left);
+      }
     } else {
       board.undoTo(0);
     }

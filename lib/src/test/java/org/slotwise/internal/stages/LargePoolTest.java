@@ -1,5 +1,4 @@
 package org.slotwise.internal.stages;
-import java.util.concurrent.atomic.AtomicLong;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,16 +21,22 @@ import org.slotwise.clinic.Availability;
 import org.slotwise.clinic.Request;
 import org.slotwise.clinic.VisitType;
 import org.slotwise.internal.calendar.Layout;
+import org.slotwise.internal.calendar.Opening;
 import org.slotwise.internal.check.TeamChecker;
+import org.slotwise.internal.claims.ClaimSearch;
+import org.slotwise.internal.claims.Claims;
 import org.slotwise.internal.claims.Work;
 import org.slotwise.internal.diary.Diary;
 import org.slotwise.internal.model.ChangeCause;
 import org.slotwise.internal.model.ClinicPolicy;
+import org.slotwise.internal.model.Demand;
+import org.slotwise.internal.model.Demands;
 import org.slotwise.internal.model.FollowOn;
 import org.slotwise.internal.model.InpatientSlots;
 import org.slotwise.internal.model.LastNight;
 import org.slotwise.internal.model.Links;
 import org.slotwise.internal.model.Needs;
+import org.slotwise.internal.model.Placement;
 import org.slotwise.internal.model.Practitioner;
 import org.slotwise.internal.model.TeamCase;
 import org.slotwise.internal.model.TeamSchedule;
@@ -168,6 +174,61 @@ class LargePoolTest {
         lastNight = remembered(plan);
       }
     }
+  }
+
+  /**
+   * The planner has left 20 slots of the first week empty, and only somebody who is overtaken may
+   * take one. So one short wait lets the longer waits of the second week in, one at a time.
+   */
+  @Test
+  void aChainOfOvertakingIsFollowedWithoutAPassOverTheListForEachLink() {
+    List<Request> list = new ArrayList<>();
+    for (int n = 0; n < 8000; n++) {
+      String id = "r%04d".formatted(n);
+      list.add(
+          new Request(
+              id,
+              id,
+              Clinic.MONDAY.minusDays(n < 29 ? 200 - n : 10),
+              VisitType.FOLLOW_UP,
+              false,
+              false,
+              // No two are alike, so a search for one says nothing about the next.
+              Clinic.MONDAY.minusDays(200L + n),
+              null,
+              Availability.ANY_TIME,
+              List.of()));
+    }
+    lists.put(-1, list);
+    TeamCase team = team(1, PlannerName.JOINT, 0, LastNight.NONE);
+    Claims claims = new Claims(new Demands(team), team);
+    List<Demand> queue = claims.inOrder().stream().map(Claims.Entry::demand).toList();
+    List<Opening> slots =
+        team.caseload(0).sessions().stream()
+            .flatMap(session -> team.member(0).freeIn(session).stream())
+            .toList();
+    List<Placement> placed = new ArrayList<>();
+    for (int n = 0; n < 30; n++) {
+      int slot = n < 4 ? 5 * n : n < 29 ? 21 + n : 20;
+      placed.add(Placement.of(queue.get(n), 0, slots.get(slot)));
+    }
+    AtomicLong taken = new AtomicLong();
+    Work work = Work.upTo(Long.MAX_VALUE, (doing, steps) -> taken.set(steps));
+    ClaimSearch search = new ClaimSearch(new Diary(team), claims, placed, Set.of(), work);
+    search.restore();
+
+    search.keepQueue(Set.of(), Map.of());
+
+    work.begin("counting");
+    assertThat(taken).as("full passes take 3 million steps").hasValueLessThan(1_000_000);
+    List<Placement> after = search.diary().all();
+    assertThat(after)
+        .extracting(Placement::demand)
+        .containsExactlyInAnyOrderElementsOf(queue.subList(0, 50));
+    assertThat(after)
+        .filteredOn(one -> one.held().date().isBefore(Clinic.MONDAY.plusDays(7)))
+        .extracting(Placement::demand)
+        .containsExactlyInAnyOrderElementsOf(queue.subList(0, 25));
   }
 
   @Test
