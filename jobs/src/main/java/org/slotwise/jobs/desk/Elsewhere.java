@@ -37,6 +37,7 @@ record Elsewhere(Map<String, List<Serializable>> rows) {
   /** One for each partition of the teams, in their order. */
   static JavaRDD<Elsewhere> of(
       JavaRDD<PlannedTeam> teams, JavaRDD<Booked> bookings, LocalDate last, Settings settings) {
+    boolean travel = settings.planner().travelMinutes() > 0;
     JavaRDD<Tuple2<String, Serializable>> rows =
         teams.mapPartitionsWithIndex(
             (number, part) -> {
@@ -44,13 +45,14 @@ record Elsewhere(Map<String, List<Serializable>> rows) {
               part.forEachRemaining(
                   team -> {
                     own.addAll(promised(team, last));
-                    keys(team).forEach(key -> own.add(new Tuple2<>(key, new Asking(number))));
+                    keys(team, travel)
+                        .forEach(key -> own.add(new Tuple2<>(key, new Asking(number))));
                   });
               return own.iterator();
             },
             false);
-    if (settings.planner().travelMinutes() > 0) {
-      rows = rows.union(sited(bookings, last));
+    if (travel) {
+      rows = rows.union(sitedByPractitioner(bookings, last));
     }
     int partitions = teams.getNumPartitions();
     return Packed.shuffled(
@@ -77,7 +79,7 @@ record Elsewhere(Map<String, List<Serializable>> rows) {
   }
 
   /** The lists start sooner than the plans do, so a team may not have these. */
-  private static JavaRDD<Tuple2<String, Serializable>> sited(
+  private static JavaRDD<Tuple2<String, Serializable>> sitedByPractitioner(
       JavaRDD<Booked> bookings, LocalDate last) {
     return bookings
         .map(Booked::visit)
@@ -94,9 +96,11 @@ record Elsewhere(Map<String, List<Serializable>> rows) {
     return Packed.only(rows.getOrDefault(key, List.of()), type);
   }
 
-  private static Stream<String> keys(PlannedTeam team) {
+  private static Stream<String> keys(PlannedTeam team, boolean travel) {
     return Stream.concat(
-        team.members().stream().map(one -> PRACTITIONER + one.practice().id()),
+        travel
+            ? team.members().stream().map(one -> PRACTITIONER + one.practice().id())
+            : Stream.empty(),
         team.team().candidates().stream()
             .filter(Candidate::otherRequests)
             .map(one -> PATIENT + one.request().patientId()));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.Dependency;
@@ -151,18 +152,17 @@ public final class Packed {
     return all;
   }
 
-  /**
-   * In one partition, by an evenly spread hash. One of its sixteen ranges is unpacked at a time.
-   */
-  public static <T> JavaRDD<T> inHashOrder(JavaRDD<T> rows, Function<T, Long> hash) {
-    return bundled(rows.keyBy(row -> hash.call(row) >> 60), RowSize.SMALL)
+  /** Spreads rows evenly over the longs. */
+  public interface Hash<T> extends ToLongFunction<T>, Serializable {}
+
+  /** In one partition, by their hash. One of its sixteen ranges is unpacked at a time. */
+  public static <T> JavaRDD<T> inHashOrder(JavaRDD<T> rows, Hash<T> hash) {
+    return bundled(rows.keyBy(row -> hash.applyAsLong(row) >> 60), RowSize.SMALL)
         .partitionBy(new HashPartitioner(1))
         .mapPartitions(blocks -> byKey(blocks).values().iterator())
         .flatMap(
             range ->
-                Block.unpack(range).stream()
-                    .sorted(Comparator.comparing(row -> Failable.apply(hash::call, row)))
-                    .iterator());
+                Block.unpack(range).stream().sorted(Comparator.comparingLong(hash)).iterator());
   }
 
   /** The rows of one class, from a group that mixes several. */
