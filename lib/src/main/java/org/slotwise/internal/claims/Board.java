@@ -57,7 +57,6 @@ final class Board {
   private final Starvation starvation;
   private final Claimant.@Nullable Visit[] holders;
   private final Map<Demand, Claimant> byDemand = new HashMap<>();
-  private final Map<String, List<Claimant>> siblings = new HashMap<>();
   private final Deque<Move> moves = new ArrayDeque<>();
 
   /** Nobody is placed yet. What the diary already holds stays as it is. */
@@ -90,9 +89,6 @@ final class Board {
       Claimant claimant = new Claimant(entry, kind, places);
       claimants.add(claimant);
       byDemand.put(entry.demand(), claimant);
-      if (!claimant.alone) {
-        siblings.computeIfAbsent(patient(claimant), none -> new ArrayList<>(2)).add(claimant);
-      }
     }
     for (Placement placement : given) {
       Claimant claimant = byDemand.get(placement.demand());
@@ -113,11 +109,9 @@ final class Board {
 
   /** Whether none of a lifted claimant's patient's requests has a place on the board. */
   boolean noSiblingBooked(Claimant claimant) {
-    return siblings.getOrDefault(patient(claimant), List.of()).stream().noneMatch(Claimant::booked);
-  }
-
-  private static String patient(Claimant claimant) {
-    return claimant.demand.request().patientId();
+    return claimant.ofPatient.stream()
+        .map(byDemand::get)
+        .noneMatch(other -> other != null && other.booked());
   }
 
   BitSet zoneOf(Claimant.Visit visit) {

@@ -60,6 +60,7 @@ final class Claimant {
   final Demand demand;
   final Claim claim;
   final int rank;
+  final List<Demand> ofPatient;
   final boolean alone;
   final long weeksWaited;
   final Kind kind;
@@ -86,6 +87,7 @@ final class Claimant {
     demand = entry.demand();
     claim = entry.claim();
     rank = entry.rank();
+    ofPatient = entry.ofPatient();
     alone = entry.alone();
     weeksWaited = entry.weeksWaited();
     firstDay = places.firstDay();

@@ -21,10 +21,15 @@ public final class Claims {
    *
    * @param rank from 0 for the strongest
    * @param kind the same for demands that could always exchange their times
-   * @param alone whether it is its patient's only request
+   * @param ofPatient all of its patient's demands, itself among them
    */
   public record Entry(
-      Demand demand, Claim claim, int rank, int kind, boolean alone, long weeksWaited) {}
+      Demand demand, Claim claim, int rank, int kind, List<Demand> ofPatient, long weeksWaited) {
+    /** Whether it is its patient's only request. */
+    public boolean alone() {
+      return ofPatient.size() == 1;
+    }
+  }
 
   private final List<Entry> inOrder = new ArrayList<>();
   private final Map<Demand, Entry> byDemand = new HashMap<>();
@@ -39,15 +44,18 @@ public final class Claims {
             one -> {
               Demand demand = one.getValue();
               int rank = inOrder.size();
-              boolean alone = demands.ofPatient(demand).size() == 1;
-              int kind = alone ? kinds.computeIfAbsent(demand.shape(), unseen -> rank) : rank;
+              List<Demand> ofPatient = demands.ofPatient(demand);
+              int kind =
+                  ofPatient.size() == 1
+                      ? kinds.computeIfAbsent(demand.shape(), unseen -> rank)
+                      : rank;
               Entry entry =
                   new Entry(
                       demand,
                       one.getKey(),
                       rank,
                       kind,
-                      alone,
+                      ofPatient,
                       demand.request().wholeWeeksWaited(team.caseload(0).today()));
               inOrder.add(entry);
               byDemand.put(demand, entry);
