@@ -20,6 +20,7 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.RDD;
@@ -28,7 +29,12 @@ import org.apache.spark.util.collection.ExternalAppendOnlyMap;
 import scala.Tuple2;
 import scala.collection.JavaConverters;
 
-/** Spark's caching and shuffling, for records. Use these in place of Spark's own for large sets. */
+/**
+ * Spark's caching and shuffling, for records. Use these in place of Spark's own for large sets.
+ *
+ * <p>They take as few RDD steps as they can, since Spark inspects the code of each step and sends
+ * it with every later task.
+ */
 public final class Packed {
   /** A task hands on what it has combined once it holds this many keys. */
   private static final int MOST_KEYS = 100_000;
@@ -47,7 +53,7 @@ public final class Packed {
   public static <T> JavaRDD<T> cached(JavaRDD<T> rows, RowSize size) {
     return blocks(rows, size)
         .persist(StorageLevel.MEMORY_AND_DISK())
-        .mapPartitions(Unpacked::new, true);
+        .mapPartitions(part -> new Flattened<>(part, Block::unpack), true);
   }
 
   /** The same for rows under a few keys. The reader of one key does not unpack the others' rows. */
@@ -58,7 +64,8 @@ public final class Packed {
   /** Rows that are cached under their keys. */
   public record Shelved<K, V>(JavaPairRDD<K, Block<V>> blocks) {
     public JavaRDD<V> rows(K key) {
-      return blocks.filter(block -> block._1().equals(key)).values().mapPartitions(Unpacked::new);
+      return blocks.mapPartitions(
+          part -> unpacked(IteratorUtils.filteredIterator(part, block -> block._1().equals(key))));
     }
   }
 
@@ -77,27 +84,38 @@ public final class Packed {
 
   /** A few blocks for each key, ready for any of Spark's shuffles. It suits keys with many rows. */
   public static <K, V> JavaPairRDD<K, Block<V>> bundled(JavaPairRDD<K, V> pairs, RowSize size) {
-    return pairs
-        .mapPartitions(part -> new Batches<>(part, BLOCKS_A_BATCH * size.rowsABlock))
-        .flatMapToPair(
-            batch -> {
-              Map<K, List<V>> shares = new LinkedHashMap<>();
-              for (Tuple2<K, V> pair : batch) {
-                shares.computeIfAbsent(pair._1(), unused -> new ArrayList<>()).add(pair._2());
-              }
-              return shares.entrySet().stream()
-                  .map(share -> new Tuple2<>(share.getKey(), Block.of(share.getValue(), size)))
-                  .iterator();
-            });
+    return bundled(pairs, Tuple2::_1, Tuple2::_2, size);
+  }
+
+  private static <T, K, V> JavaPairRDD<K, Block<V>> bundled(
+      JavaRDDLike<T, ?> rows, Function<T, K> key, Function<T, V> value, RowSize size) {
+    return rows.mapPartitionsToPair(
+        part ->
+            new Flattened<>(
+                new Batches<>(part, BLOCKS_A_BATCH * size.rowsABlock),
+                batch -> {
+                  Map<K, List<V>> shares = new LinkedHashMap<>();
+                  for (T row : batch) {
+                    shares
+                        .computeIfAbsent(key.call(row), unused -> new ArrayList<>())
+                        .add(value.call(row));
+                  }
+                  return shares.entrySet().stream()
+                      .map(share -> new Tuple2<>(share.getKey(), Block.of(share.getValue(), size)))
+                      .toList();
+                }));
+  }
+
+  private static <K, V> Iterator<V> unpacked(Iterator<Tuple2<K, Block<V>>> blocks) {
+    return new Flattened<>(blocks, block -> block._2().unpack());
   }
 
   /** Moves each row to the partition that a number names, modulo the number of partitions. */
   public static <T> JavaRDD<T> shuffled(
       JavaRDD<T> rows, Function<T, Integer> destination, int partitions, RowSize size) {
-    return bundled(rows.keyBy(row -> Math.floorMod(destination.call(row), partitions)), size)
+    return bundled(rows, row -> Math.floorMod(destination.call(row), partitions), row -> row, size)
         .partitionBy(new HashPartitioner(partitions))
-        .values()
-        .mapPartitions(Unpacked::new);
+        .mapPartitions(Packed::unpacked);
   }
 
   /** The small rows that share a key, in no fixed order. A key must hash alike in every JVM. */
@@ -157,7 +175,7 @@ public final class Packed {
 
   /** In one partition, by their hash. One of its sixteen ranges is unpacked at a time. */
   public static <T> JavaRDD<T> inHashOrder(JavaRDD<T> rows, Hash<T> hash) {
-    return bundled(rows.keyBy(row -> hash.applyAsLong(row) >> 60), RowSize.SMALL)
+    return bundled(rows, row -> hash.applyAsLong(row) >> 60, row -> row, RowSize.SMALL)
         .partitionBy(new HashPartitioner(1))
         .mapPartitions(blocks -> byKey(blocks).values().iterator())
         .flatMap(
@@ -190,7 +208,8 @@ public final class Packed {
       Function2<C, C, C> merge,
       int partitions) {
     JavaRDD<Tuple2<K, C>> parts =
-        pairs.mapPartitions(part -> new Combined<>(part, first, add)).flatMap(List::iterator);
+        pairs.mapPartitions(
+            part -> new Flattened<>(new Combined<>(part, first, add), some -> some));
     return grouped(parts, Tuple2::_1, partitions)
         .mapToPair(
             own -> {
@@ -276,24 +295,26 @@ public final class Packed {
     }
   }
 
-  /** No block is empty. */
-  private static final class Unpacked<T> implements Iterator<T> {
-    private final Iterator<Block<T>> blocks;
+  /** The rows of one part after another. No part is empty. */
+  private static final class Flattened<P, T> implements Iterator<T> {
+    private final Iterator<P> parts;
+    private final Function<P, List<T>> rowsOf;
     private Iterator<T> rows = Collections.emptyIterator();
 
-    Unpacked(Iterator<Block<T>> blocks) {
-      this.blocks = blocks;
+    Flattened(Iterator<P> parts, Function<P, List<T>> rowsOf) {
+      this.parts = parts;
+      this.rowsOf = rowsOf;
     }
 
     @Override
     public boolean hasNext() {
-      return rows.hasNext() || blocks.hasNext();
+      return rows.hasNext() || parts.hasNext();
     }
 
     @Override
     public T next() {
       if (!rows.hasNext()) {
-        rows = blocks.next().unpack().iterator();
+        rows = Failable.apply(rowsOf::call, parts.next()).iterator();
       }
       return rows.next();
     }
